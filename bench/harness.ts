@@ -1,0 +1,99 @@
+import { execFileSync } from "node:child_process";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import Benchmark from "benchmark";
+
+const fromHere = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
+
+export const PYTHON = process.env.EEG_DEPTH_PYTHON ?? "/usr/bin/python3";
+export const CLI = fromHere("../dist/cli.js");
+export const SHARED_DATA = fromHere("../../shared/data");
+/** Short runs on small inputs: they show that a suite works, and their figures mean little. */
+export const QUICK = process.argv.includes("--quick");
+
+/** The built package, as users get it. */
+export const sdk: typeof import("../sdk/node.js") = await import(new URL("../dist/index.js", import.meta.url).href);
+
+const scratchRoot = mkdtempSync(join(tmpdir(), "eeg-depth-bench-"));
+process.on("exit", () => rmSync(scratchRoot, { recursive: true, force: true }));
+
+export function scratchFolder(name: string): string {
+  const folder = join(scratchRoot, name);
+  mkdirSync(folder, { recursive: true });
+  return folder;
+}
+
+/** Seconds a call: the fastest sample, as for the peers. */
+export function time(work: () => unknown): number {
+  const run = new Benchmark(work, { maxTime: QUICK ? 0.05 : 0.6, minSamples: 3 }).run();
+  if (run.error) throw run.error;
+  return Math.min(...run.stats.sample);
+}
+
+/** Seconds for the fastest of a few runs, for work that is long or asynchronous. */
+export async function timeRuns(work: () => unknown, runs = 3): Promise<number> {
+  let best = Infinity;
+  for (let run = 0; run < (QUICK ? 1 : runs); run++) {
+    const start = performance.now();
+    await work();
+    best = Math.min(best, (performance.now() - start) / 1000);
+  }
+  return best;
+}
+
+export interface PeerRun {
+  seconds: number;
+  /** What `run()` returned, flattened. */
+  result: number[];
+}
+
+/** Times the `run()` that `code` defines. NumPy is `np`, modules of bench/peers import, and each input is an array. */
+export function timePython(code: string, inputs: Record<string, Float32Array | Float64Array> = {}): PeerRun {
+  const loads = Object.entries(inputs).map(([name, values]) => {
+    const path = join(scratchFolder("inputs"), name);
+    writeFileSync(path, values);
+    return `${name} = np.fromfile(${JSON.stringify(path)}, "f${values.BYTES_PER_ELEMENT}")`;
+  });
+  const program = `
+import sys, timeit, numpy as np
+sys.path.insert(0, ${JSON.stringify(fromHere("peers"))})
+${loads.join("\n")}
+${code}
+_result = np.asarray(run(), float).ravel()
+_timer = timeit.Timer(run)
+_calls, _first = _timer.autorange()
+_best = min([_first] + _timer.repeat(${QUICK ? 0 : 4}, _calls)) / _calls
+sys.stdout.buffer.write(np.append(_best, _result).tobytes())`;
+  const output = execFileSync(PYTHON, ["-c", program], { maxBuffer: 1 << 30 });
+  const [seconds, ...result] = new Float64Array(Uint8Array.from(output).buffer);
+  return { seconds, result };
+}
+
+/** A ratio means nothing unless both sides did the same work. `tolerance` is relative to the largest value. */
+export function checkEqual(what: string, ours: ArrayLike<number>, theirs: ArrayLike<number>, tolerance: number): void {
+  if (ours.length !== theirs.length) throw new Error(`${what}: ${ours.length} values against ${theirs.length}`);
+  const scale = Array.from(theirs).reduce((most, value) => Math.max(most, Math.abs(value) || 0), 0);
+  for (let i = 0; i < ours.length; i++) {
+    if (!Object.is(ours[i], theirs[i]) && !(Math.abs(ours[i] - theirs[i]) <= tolerance * scale)) {
+      throw new Error(`${what}: value ${i} is ${ours[i]} here and ${theirs[i]} in the peer`);
+    }
+  }
+}
+
+export function duration(seconds: number): string {
+  const [factor, unit] = seconds < 1e-3 ? [1e6, "µs"] : seconds < 1 ? [1e3, "ms"] : [1, "s"];
+  return `${Number((seconds * factor).toPrecision(3))} ${unit}`;
+}
+
+/** Prints our time beside a peer's, and whether the ratio meets its target. */
+export function printRatio(work: string, ours: number, peer: string, theirs: number, target?: number): void {
+  const ratio = theirs / ours;
+  const verdict = target === undefined ? "" : `, target ${target}× ${ratio >= target ? "met" : "MISSED"}`;
+  printFigure(work, `${duration(ours)}; ${peer} ${duration(theirs)}; ${Number(ratio.toPrecision(3))}×${verdict}`);
+}
+
+export function printFigure(work: string, figure: string): void {
+  console.log(`  ${work.padEnd(52)} ${figure}`);
+}

@@ -1,0 +1,64 @@
+import type { Warning } from "../../bindings/errors.js";
+
+/** Bytes that can be read by range: a path, a Blob, a URL or a buffer. */
+export interface ByteSource {
+  /** The file's name, for messages. */
+  readonly name: string;
+  readonly size: number;
+  /** Returns fewer bytes than asked only at the end of the source. */
+  read(offset: number, length: number): Promise<Uint8Array>;
+  /** Opens another file of the same folder, for formats that come as several files. */
+  sibling?(name: string): Promise<ByteSource | undefined>;
+  close?(): Promise<void>;
+}
+
+/** `eeg` is, or may be, EEG. `trend` is slow: a monitor's index, an end-tidal concentration. */
+export type ChannelKind = "eeg" | "ecg" | "trend" | "other";
+
+export interface Channel {
+  readonly label: string;
+  readonly sampleRate: number;
+  /** Gaps included: sample i lies at i / sampleRate seconds. */
+  readonly sampleCount: number;
+  /** The unit of what `read` returns: `µV` for any voltage, else the file's own word, or "" where it has none. */
+  readonly unit: string;
+  readonly kind: ChannelKind;
+  /** The least and greatest value that the file can hold, where it says so. */
+  readonly range?: readonly [number, number];
+}
+
+/** A marker stored in the file. Times are seconds from the start of the recording. */
+export interface Annotation {
+  readonly onset: number;
+  readonly duration: number;
+  readonly text: string;
+}
+
+/** Seconds from the start of the recording, `start` included and `end` not. */
+export interface TimeRange {
+  start?: number;
+  end?: number;
+}
+
+/** Plain data, so that it can travel to a worker and into a manifest. */
+export interface OpenOptions {
+  /** The rate in Hz, for files that do not state it. */
+  sampleRate?: number;
+  /** The unit of the samples (`uV`, `mV`, `V`, `nV`), for files that do not state it. */
+  unit?: string;
+}
+
+export interface Recording {
+  readonly name: string;
+  readonly format: string;
+  /** In seconds, gaps included. */
+  readonly duration: number;
+  readonly channels: readonly Channel[];
+  readonly warnings: readonly Warning[];
+  /** Samples at the channel's own rate, voltages in µV, NaN in gaps. */
+  read(channelIndex: number, range?: TimeRange): Promise<Float64Array>;
+  /** As `read`, by sample index. Returns fewer than `count` only at the channel's end. */
+  readSamples(channelIndex: number, first: number, count: number): Promise<Float64Array>;
+  annotations(): Promise<Annotation[]>;
+  close(): Promise<void>;
+}

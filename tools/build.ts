@@ -1,0 +1,35 @@
+import { execSync } from "node:child_process";
+import { chmodSync, existsSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { basename } from "node:path";
+import { build } from "esbuild";
+import { compileKernels } from "./compile-kernels.js";
+
+/** One entry point for each source file in a folder. */
+function entriesIn(folder: string, prefix: string): Record<string, string> {
+  const names = existsSync(folder) ? readdirSync(folder) : [];
+  return Object.fromEntries(names.map((name) => [prefix + basename(name, ".ts"), `${folder}/${name}`]));
+}
+
+const binary = await compileKernels();
+rmSync("dist", { recursive: true, force: true });
+
+await build({
+  entryPoints: {
+    index: "sdk/node.ts",
+    analysis: "sdk/analysis/public.ts",
+    cli: "sdk/cli/main.ts",
+    ...entriesIn("sdk/cli/commands", "command-"),
+    ...entriesIn("sdk/pool/workers", "worker-"),
+  },
+  outdir: "dist",
+  bundle: true,
+  splitting: true,
+  format: "esm",
+  platform: "node",
+  target: "node20",
+  packages: "external",
+});
+
+writeFileSync("dist/kernels.wasm", binary);
+chmodSync("dist/cli.js", 0o755);
+execSync("tsc --project tools/tsconfig.types.json", { stdio: "inherit" });

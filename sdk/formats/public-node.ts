@@ -1,1 +1,1 @@
-export {};
+export { openRecording } from "./open-node.js";

@@ -7,6 +7,8 @@ export interface ByteSource {
   readonly size: number;
   /** Returns fewer bytes than asked only at the end of the source. */
   read(offset: number, length: number): Promise<Uint8Array>;
+  /** `count` pieces of `length` bytes that start `stride` apart, packed. Offered where many small reads are cheap. */
+  gather?(offset: number, length: number, stride: number, count: number): Promise<Uint8Array>;
   /** Opens another file of the same folder, for formats that come as several files. */
   sibling?(name: string): Promise<ByteSource | undefined>;
   close?(): Promise<void>;
@@ -16,7 +18,10 @@ export interface ByteSource {
 export type ChannelKind = "eeg" | "ecg" | "trend" | "other";
 
 export interface Channel {
+  /** As the file spells it. A file may use one label twice. */
   readonly label: string;
+  /** The label, with `#index` added where an earlier channel has the same one. Tables use this. */
+  readonly name: string;
   readonly sampleRate: number;
   /** Gaps included: sample i lies at i / sampleRate seconds. */
   readonly sampleCount: number;
@@ -46,6 +51,10 @@ export interface OpenOptions {
   sampleRate?: number;
   /** The unit of the samples (`uV`, `mV`, `V`, `nV`), for files that do not state it. */
   unit?: string;
+  /** What `selectChannels` will be asked for. Each bipolar derivation among them, such as `Fp2-A2`, is added as a channel. */
+  channels?: readonly (string | number)[];
+  /** Reads several files, or the files of a folder, as one recording, placed by their start times. */
+  join?: boolean;
 }
 
 export interface Recording {

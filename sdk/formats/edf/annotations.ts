@@ -1,0 +1,61 @@
+// EDF+ annotation lists: a signed onset, perhaps 0x15 and a duration, 0x14, texts each ended by 0x14, then 0x00.
+import { readPieces } from "../frames.js";
+import { decodeText, parseDecimal } from "../header-text.js";
+import type { Annotation, ByteSource } from "../types.js";
+import type { EdfHeader, EdfSignal } from "./header.js";
+
+export const END_OF_TEXT = "\x14";
+export const BEFORE_DURATION = "\x15";
+
+function parseTiming(field: string): { onset: number; duration: number } | undefined {
+  const [onsetText, durationText] = field.split(BEFORE_DURATION);
+  const onset = /^[+-]/.test(onsetText) ? parseDecimal(onsetText) : NaN;
+  return Number.isNaN(onset) ? undefined : { onset, duration: Math.max(0, parseDecimal(durationText) || 0) };
+}
+
+function* parseList(list: string): Generator<Annotation> {
+  const fields = list.split(END_OF_TEXT);
+  let timing = parseTiming(fields[0]);
+  for (let i = 1; timing && i < fields.length; i++) {
+    // Some writers leave out the 0x00. A number that is the last text of its list is a text all the same.
+    const next = i < fields.length - 2 ? parseTiming(fields[i]) : undefined;
+    if (next) timing = next;
+    else if (fields[i] !== "") yield { ...timing, text: fields[i] };
+  }
+}
+
+/** When a record starts, by the first entry of its annotations. NaN where that cannot be read. */
+export async function recordOnset(
+  source: ByteSource,
+  header: EdfHeader,
+  clock: EdfSignal,
+  record: number,
+): Promise<number> {
+  const length = Math.min(64, clock.perRecord * header.sampleBytes);
+  const bytes = await source.read(clock.start + record * header.recordBytes, length);
+  return parseTiming(String.fromCharCode(...bytes).split(END_OF_TEXT)[0])?.onset ?? NaN;
+}
+
+/** Every annotation, timed from `origin`, the onset of the first record. */
+export async function readAnnotations(
+  source: ByteSource,
+  header: EdfHeader,
+  records: number,
+  origin: number,
+): Promise<Annotation[]> {
+  const found: Annotation[] = [];
+  for (const signal of header.signals.filter(({ holdsAnnotations, perRecord }) => holdsAnnotations && perRecord > 0)) {
+    const length = signal.perRecord * header.sampleBytes;
+    for (let record = 0; record < records; ) {
+      const offset = signal.start + record * header.recordBytes;
+      const { bytes, step, count } = await readPieces(source, offset, length, header.recordBytes, records - record);
+      for (let piece = 0; piece < count; piece++) {
+        for (const list of decodeText(bytes.subarray(piece * step, piece * step + length)).split(/\0+/)) {
+          for (const entry of parseList(list)) found.push({ ...entry, onset: entry.onset - origin });
+        }
+      }
+      record += count;
+    }
+  }
+  return found;
+}

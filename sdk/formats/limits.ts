@@ -1,0 +1,25 @@
+import { EegDepthError } from "../../bindings/errors.js";
+
+const DAY = 86_400;
+const MEBIBYTE = 1 << 20;
+
+/** Well above real use. They keep a damaged header from costing hours or gigabytes. */
+export const LIMITS = {
+  channels: { most: 4096, what: "the number of channels" },
+  sampleRate: { most: 1_000_000, what: "the sample rate in Hz" },
+  duration: { most: 366 * DAY, what: "the length in seconds" },
+  gap: { most: 7 * DAY, what: "the time in gaps, in seconds," },
+  headerBytes: { most: 16 * MEBIBYTE, what: "the size in bytes of a header or marker file" },
+  inflatedBytes: { most: 4096 * MEBIBYTE, what: "the inflated size in bytes" },
+  heldBytes: { most: 1024 * MEBIBYTE, what: "the number of bytes to hold in memory" },
+  samplesPerRead: { most: 256 * MEBIBYTE, what: "the number of samples in one read (ask for a shorter range)" },
+} as const;
+
+export function checkLimit(source: { name: string }, limit: keyof typeof LIMITS, value: number): void {
+  const { most, what } = LIMITS[limit];
+  if (value <= most) return;
+  throw new EegDepthError(
+    "limit-exceeded",
+    `${source.name}: ${what} is ${Math.ceil(value)}, and the limit is ${most}.`,
+  );
+}

@@ -1,0 +1,40 @@
+// What a format's reader gives. Units, channel kinds, bounds and the montage are then handled once, in recording.ts.
+import { EegDepthError, type Warning } from "../../bindings/errors.js";
+import type { Annotation, ByteSource, ChannelKind, OpenOptions } from "./types.js";
+
+/** Gives a new array of exactly `count` values, NaN where missing. It is never asked for more than there is. */
+export type ReadSamples = (first: number, count: number) => Promise<Float64Array>;
+
+export interface StoredChannel {
+  label: string;
+  sampleRate: number;
+  /** Gaps included. */
+  sampleCount: number;
+  /** As the file spells it, or "". `read` and `range` are in this unit. */
+  unit: string;
+  /** Only where the format knows better than the label, unit and rate can tell. */
+  kind?: ChannelKind;
+  range?: readonly [number, number];
+  read: ReadSamples;
+}
+
+export interface Contents {
+  format: string;
+  channels: StoredChannel[];
+  warnings: Warning[];
+  /** Seconds since 1970 on the recorder's clock. It serves to join files, and reaches no output. */
+  startTime?: number;
+  annotations?(): Promise<Annotation[]>;
+  /** Frees what the reader holds. The source and its siblings are closed for it. */
+  close?(): Promise<void>;
+}
+
+export type Reader = (source: ByteSource, options: OpenOptions) => Promise<Contents>;
+
+export function corrupt(source: { name: string }, problem: string): EegDepthError {
+  return new EegDepthError("corrupt", `${source.name}: ${problem}.`);
+}
+
+export function unsupported(source: { name: string }, problem: string): EegDepthError {
+  return new EegDepthError("unsupported", `${source.name}: ${problem}.`);
+}

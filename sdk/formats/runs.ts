@@ -1,0 +1,60 @@
+// Stretches of stored samples on a time line with gaps.
+import type { Warning } from "../../bindings/errors.js";
+import { checkLimit } from "./limits.js";
+import type { ReadSamples } from "./reader.js";
+
+/** `count` stored samples, from number `stored` on, lie on the time line from sample `at`. */
+export interface Run {
+  at: number;
+  stored: number;
+  count: number;
+}
+
+/** The first run that ends after `sample`. */
+function firstRunAfter(runs: readonly Run[], sample: number): number {
+  let [low, high] = [0, runs.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (runs[middle].at + runs[middle].count > sample) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
+/** Reads the time line, with NaN between the runs. They are in order and do not overlap. */
+export function readingRuns<R extends Run>(
+  runs: readonly R[],
+  readStored: (first: number, count: number, run: R) => Promise<Float64Array>,
+): ReadSamples {
+  return async (first, count) => {
+    let samples: Float64Array | undefined;
+    for (let r = firstRunAfter(runs, first); r < runs.length && runs[r].at < first + count; r++) {
+      const run = runs[r];
+      const start = Math.max(first, run.at);
+      const length = Math.min(first + count, run.at + run.count) - start;
+      if (length === 0) continue;
+      const piece = await readStored(run.stored + start - run.at, length, run);
+      if (length === count) return piece;
+      samples ??= new Float64Array(count).fill(NaN);
+      samples.set(piece, start - first);
+    }
+    return samples ?? new Float64Array(count).fill(NaN);
+  };
+}
+
+export function lengthOfRuns(runs: readonly Run[]): number {
+  const last = runs.at(-1);
+  return last ? last.at + last.count : 0;
+}
+
+/** Says how much lies in gaps, and refuses a time line that is nearly all gap. `rate` is the runs' units a second. */
+export function gapWarnings(source: { name: string }, runs: readonly Run[], rate: number, channel?: string): Warning[] {
+  const gaps = runs.slice(1).map((run, r) => (run.at - runs[r].at - runs[r].count) / rate);
+  const count = gaps.filter((gap) => gap > 0).length;
+  const seconds = gaps.reduce((sum, gap) => sum + gap, 0);
+  checkLimit(source, "gap", seconds);
+  if (count === 0) return [];
+  const what = count === 1 ? "1 gap" : `${count} gaps`;
+  const message = `${what}, ${Number(seconds.toFixed(3))} s in all. True time is kept, and the samples there are missing.`;
+  return [{ code: "gaps", message, ...(channel === undefined ? {} : { channel }) }];
+}

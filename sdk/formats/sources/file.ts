@@ -1,0 +1,65 @@
+// Files on disk. Only the Node entry reaches this.
+import { readSync } from "node:fs";
+import { open, readdir, stat } from "node:fs/promises";
+import { dirname, join } from "node:path";
+import { EegDepthError } from "../../../bindings/errors.js";
+import { findName } from "../file-names.js";
+import { corrupt } from "../reader.js";
+import type { ByteSource } from "../types.js";
+import { unreadable } from "./bytes.js";
+
+/** A handler that reports a failure of the file system as one of our errors. */
+export function failedOn(path: string): (error: unknown) => never {
+  return (error) => {
+    if (error instanceof EegDepthError) throw error;
+    const { code } = error as NodeJS.ErrnoException;
+    if (code === "ENOENT" || code === "ENOTDIR") throw new EegDepthError("not-found", `${path}: no such file.`);
+    throw unreadable(path, code === "EACCES" ? "permission is denied" : error);
+  };
+}
+
+async function openSibling(path: string, name: string): Promise<ByteSource | undefined> {
+  const folder = dirname(path);
+  const found = findName(await readdir(folder).catch(failedOn(folder)), name);
+  return found === undefined ? undefined : fileSource(join(folder, found));
+}
+
+export async function fileSource(path: string): Promise<ByteSource> {
+  const fail = failedOn(path);
+  // Opening a pipe would wait for its writer, so look first.
+  const status = await stat(path).catch(fail);
+  if (!status.isFile()) throw unreadable(path, status.isDirectory() ? "it is a folder" : "it is not a regular file");
+  const handle = await open(path).catch(fail);
+  const { size } = status;
+
+  async function read(offset: number, length: number): Promise<Uint8Array> {
+    const { buffer } = Buffer.allocUnsafeSlow(Math.max(0, Math.min(length, size - offset)));
+    const bytes = new Uint8Array(buffer);
+    for (let done = 0; done < bytes.length; ) {
+      const { bytesRead } = await handle.read(bytes, done, Math.min(bytes.length - done, 1 << 30), offset + done);
+      if (bytesRead === 0) return bytes.subarray(0, done);
+      done += bytesRead;
+    }
+    return bytes;
+  }
+
+  // Synchronous, because a small read takes far less time than its trip through the thread pool.
+  async function gather(offset: number, length: number, stride: number, count: number): Promise<Uint8Array> {
+    const bytes = new Uint8Array(length * count);
+    for (let piece = 0; piece < count; piece++) {
+      if (readSync(handle.fd, bytes, piece * length, length, offset + piece * stride) < length) {
+        throw corrupt({ name: path }, "the file has become shorter since it was opened");
+      }
+    }
+    return bytes;
+  }
+
+  return {
+    name: path,
+    size,
+    read: (...range) => read(...range).catch(fail),
+    gather: (...pieces) => gather(...pieces).catch(fail),
+    sibling: (name) => openSibling(path, name),
+    close: () => handle.close(),
+  };
+}

@@ -2,7 +2,19 @@ import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 
 const GENERATED = "bindings/generated";
-const FLAGS = ["-O3", "--enable", "simd", "--runtime", "stub", "--noAssert", "--use", "abort="];
+// Warning 112 is about vectors that reach JavaScript. Ours only pass between kernel files.
+const FLAGS = [
+  "-O3",
+  "--enable",
+  "simd",
+  "--runtime",
+  "stub",
+  "--noAssert",
+  "--use",
+  "abort=",
+  "--disableWarning",
+  "112",
+];
 
 const digest = (content: string | Uint8Array): string => createHash("sha256").update(content).digest("hex");
 

@@ -58,3 +58,13 @@ function bounds(min: number, max: number): string {
   if (max < Infinity) return ` from ${min} to ${max}`;
   return min > -Infinity ? ` of at least ${min}` : "";
 }
+
+/** A misspelt option would otherwise be ignored, and the default taken for the caller's choice. */
+export function checkOptions(options: unknown, names: readonly string[]): void {
+  if (typeof options !== "object" || options === null) {
+    throw invalid("options", `an object with ${names.join(", ")}`, options);
+  }
+  for (const name in options) {
+    if (!names.includes(name)) throw invalid("Each option", `one of ${names.join(", ")}`, name);
+  }
+}

@@ -1,1 +1,10 @@
-export {};
+export { type ButterworthOptions, butterworth } from "./butterworth.js";
+export type { Samples } from "./check.js";
+export { firFilter } from "./fir.js";
+export { type PermutationEntropyOptions, permutationEntropy } from "./permutation-entropy.js";
+export { resample } from "./resample.js";
+export { rfft } from "./rfft.js";
+export { type Sections, sosFilter, sosFiltfilt } from "./sos.js";
+export { approximateEntropy, sampleEntropy, type TemplateOptions } from "./template-entropy.js";
+export { type WavedecOptions, wavedec } from "./wavedec.js";
+export { type WelchOptions, welch } from "./welch.js";

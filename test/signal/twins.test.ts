@@ -1,0 +1,93 @@
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { factorial } from "../../sdk/signal/permutation-entropy.js";
+import * as signal from "../../sdk/signal/public.js";
+import { LOW_PASS } from "../../sdk/signal/wavelet-filters.js";
+import { expectClose } from "../support/close.js";
+import { noise } from "../support/signals.js";
+import * as twin from "../twins/signal.js";
+
+const holds = (...parts) => fc.assert(fc.property(...parts), { seed: 20, numRuns: 150 });
+const between = (min, max) => fc.integer({ min, max });
+const precision = fc.constantFrom(Float64Array, Float32Array);
+
+/** Smooth, coarse (many ties), or with an outlier that squeezes the rest into one sorting key. */
+const textures = [(v) => 100 * v, (v) => Math.round(6 * v), (v, i) => (i === 1 ? 1e7 : v)];
+const signals = (lengths, kinds = textures) =>
+  fc
+    .tuple(lengths, between(1, 1e9), fc.constantFrom(...kinds))
+    .map(([n, seed, texture]) => Array.from(noise(n, seed), texture));
+const plain = (lengths) => signals(lengths, textures.slice(0, 2));
+const aroundStripes = fc.oneof(between(5, 40), between(124, 134), between(252, 262), between(380, 520));
+
+describe("kernels beside their plain twins", () => {
+  it("rfft", () => {
+    const lengths = fc.oneof(
+      between(1, 70),
+      between(3, 9).map((power) => 2 ** power),
+    );
+    holds(plain(lengths), precision, (x, type) => {
+      const input = type.from(x);
+      const tolerance = { absolute: type === Float32Array ? 1e-3 : 1e-10 };
+      const [ours, expected] = [signal.rfft(input), twin.dft(Array.from(input))];
+      expect(ours.real).toBeInstanceOf(type);
+      expectClose(ours.real, expected.real, tolerance);
+      expectClose(ours.imag, expected.imag, tolerance);
+    });
+  });
+
+  it("welch, for any number of segments in the last vector", () => {
+    const lengths = fc.constantFrom(5, 8, 12, 16, 32);
+    holds(plain(between(32, 330)), precision, lengths, between(1, 5), (x, type, segmentLength, hop) => {
+      const input = type.from(x);
+      const { power } = signal.welch(input, { sampleRate: 100, segmentLength, overlap: segmentLength - hop });
+      const relative = type === Float32Array ? 1e-4 : 1e-10;
+      expectClose(power, twin.welch(input, 100, segmentLength, hop), { relative, absolute: relative * 1e-3 });
+    });
+  });
+
+  it("wavedec", () => {
+    holds(plain(between(1, 70)), precision, fc.constantFrom(...Object.keys(LOW_PASS)), (x, type, wavelet) => {
+      const input = type.from(x);
+      const first = twin.dwt(Array.from(input), LOW_PASS[wavelet]);
+      const second = twin.dwt(first.approximation, LOW_PASS[wavelet]);
+      const bands = signal.wavedec(input, { wavelet, levels: 2, mode: "zero" });
+      for (const [i, expected] of [second.approximation, second.detail, first.detail].entries()) {
+        expectClose(bands[i], expected, { absolute: type === Float32Array ? 1e-4 : 1e-11 });
+      }
+    });
+  });
+
+  it("firFilter and sosFilter", () => {
+    holds(plain(between(0, 40)), plain(between(1, 12)), between(1, 9), (x, taps, order) => {
+      const convolved = x.map((_, n) => twin.convolve(x, taps, n));
+      expectClose(signal.firFilter(x, taps), convolved, { absolute: 1e-10 });
+      const sections = signal.butterworth({ order, sampleRate: 128, lowpass: 30 });
+      expectClose(signal.sosFilter(x, sections), twin.sosFilter(x, sections), { absolute: 1e-10 });
+    });
+  });
+
+  it("permutationEntropy, with and without a class for ties", () => {
+    const rules = {
+      none: () => false,
+      "any-pair": (pattern) => pattern.some((a, i) => pattern.some((b, j) => i < j && Math.abs(a - b) <= 2)),
+      "near-first": (pattern) => pattern.every((value) => Math.abs(value - pattern[0]) < 2),
+    };
+    const orders = fc.constantFrom(3, 3, 3, 2, 4, 5);
+    const rule = fc.constantFrom("none", ...Object.keys(rules));
+    holds(signals(between(13, 60)), precision, orders, between(1, 3), rule, (x, type, order, delay, tieRule) => {
+      const input = type.from(x);
+      const ties = tieRule === "none" ? {} : { tieRule, tieThreshold: 2 };
+      const classes = factorial(order) + (tieRule === "none" ? 0 : 1);
+      const expected = twin.entropy(twin.motifCounts(input, order, delay, rules[tieRule])) / Math.log(classes);
+      expect(signal.permutationEntropy(input, { order, delay, ...ties })).toBeCloseTo(expected, 12);
+    });
+  });
+
+  it("approximateEntropy and sampleEntropy, ties and distances of exactly r included", () => {
+    holds(signals(aroundStripes), between(1, 4), fc.constantFrom(0, 0.1, 1, 2, 9, 1e8), (x, m, r) => {
+      const ours = [signal.approximateEntropy(x, { m, r }), signal.sampleEntropy(x, { m, r })];
+      expectClose(ours, [twin.approximateEntropy(x, m, r), twin.sampleEntropy(x, m, r)], { absolute: 1e-12 });
+    });
+  });
+});

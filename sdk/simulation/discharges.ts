@@ -33,7 +33,7 @@ const spike = (start: number, height: number, between: Between): Lobe[] =>
 const COMPLEXES: Record<DischargePattern, { gap: [number, number]; lobes(start: number, between: Between): Lobe[] }> = {
   monophasic: {
     gap: [0.9, 1.7],
-    lobes: (start, between) => withAfterWave(start, between(0.09, 0.12), between(0.3, 0.45), between(0.7, 1.2), 1),
+    lobes: (start, between) => withAfterWave(start, between(0.07, 0.1), between(0.3, 0.45), between(0.7, 1.2), 1),
   },
   spikes: {
     gap: [0.5, 1.6],

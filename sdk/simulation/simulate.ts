@@ -37,12 +37,12 @@ export function checkSimulationOptions(options: SimulationOptions = {}): Require
 }
 
 const DISCHARGES: Partial<Record<Stage, Pick<DischargeTrain, "pattern" | "amplitude">[]>> = {
-  monophasic: [{ pattern: "monophasic", amplitude: 100 }],
+  monophasic: [{ pattern: "monophasic", amplitude: 85 }],
   spikes: [
-    { pattern: "monophasic", amplitude: 120 },
+    { pattern: "monophasic", amplitude: 105 },
     { pattern: "spikes", amplitude: 40 },
   ],
-  "periodic discharges": [{ pattern: "periodic discharges", amplitude: 120 }],
+  "periodic discharges": [{ pattern: "periodic discharges", amplitude: 125 }],
 };
 
 /** Neighbouring electrodes see much the same cortex: 64% of a channel's power is common to all. */

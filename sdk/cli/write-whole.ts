@@ -1,0 +1,27 @@
+import { mkdir, rename, rm, stat, writeFile } from "node:fs/promises";
+import { dirname, join } from "node:path";
+import { EegDepthError } from "../../bindings/errors.js";
+
+type Pieces = Iterable<Uint8Array | string> | AsyncIterable<Uint8Array | string>;
+
+/** Writes a file that appears whole or not at all. A file that exists is replaced only with `force`. */
+export async function writeWhole(path: string, pieces: Pieces, { force = false } = {}): Promise<void> {
+  const existing = await stat(path).catch(() => undefined);
+  if (existing?.isDirectory()) throw new EegDepthError("invalid-argument", `${path} is a folder. Name a file.`);
+  if (existing?.isFile() && !force) {
+    throw new EegDepthError("invalid-argument", `${path} already exists. Choose another name, or add --force.`);
+  }
+  const partial = join(dirname(path), `.eeg-depth-${process.pid}.partial`);
+  try {
+    // A pipe or a device is written to, never replaced.
+    if (existing && !existing.isFile()) return await writeFile(path, pieces);
+    await mkdir(dirname(path), { recursive: true });
+    await writeFile(partial, pieces);
+    await rename(partial, path);
+  } catch (cause) {
+    await rm(partial, { force: true }).catch(() => undefined);
+    if (!(cause instanceof Error && "syscall" in cause)) throw cause;
+    const reason = /^[A-Z]+: ([^,]+)/.exec(cause.message)?.[1] ?? cause.message;
+    throw new EegDepthError("write-failed", `Cannot write ${path}: ${reason}.`, { cause });
+  }
+}

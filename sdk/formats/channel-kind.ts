@@ -25,13 +25,24 @@ const isElectrode = (label: string): boolean =>
 
 const isCalledEeg = (label: string): boolean => /eeg/i.test(label);
 
+export const namesEeg = (label: string): boolean => isCalledEeg(label) || isElectrode(label);
+
+const trackOf = (label: string): string => label.slice(label.lastIndexOf("/") + 1);
+
 /** A depth monitor's index or its signal quality. These run from 0 to 100, and any other value means "none". */
 export function isMonitorIndex(label: string): boolean {
-  const track = label.slice(label.lastIndexOf("/") + 1);
-  return /^(avg|min|max)?[ _]?(bis|bispectral|psi|[sr]e|(state|response)[ _]?entropy|qcon|qnox|csi|ioc|wavcns|narcotrend|sqi|b?sr)([ _-]?(index|value|left|right|[lr]|\d))?$/i.test(
-    track,
+  const name = "bis|bispectral|psi|[sr]e|(state|response)[ _]?entropy|qcon|qnox|csi|ioc|wavcns|narcotrend|sqi|b?sr";
+  const qualifier = "index|value|score|monitor|avg|left|right|[lr]|\\d";
+  return new RegExp(`^(avg|min|max|monitor|trend)?[ _]?(${name})([ _(-]{0,2}(${qualifier})\\)?){0,2}$`, "i").test(
+    trackOf(label),
   );
 }
+
+/** What anaesthetists chart beside the EEG. Some exports repeat these at the rate of the EEG. */
+const isCharted = (label: string): boolean =>
+  isMonitorIndex(label) ||
+  anyWord(`(et|fi|exp|insp)?(sevo?|des|iso)(flurane)? et(aa|co2|agent) end.?tidal mac ce propofol remi(fentanil)? ppf
+    hr heart.?rate sef stage`).test(trackOf(label));
 
 interface Described {
   label: string;
@@ -44,10 +55,9 @@ export function judgeKind({ label, unit, sampleRate }: Described, amongVoltages:
   const isVoltage = microvoltsPer(unit) !== undefined;
   if (isMarker(label)) return "other";
   if (sampleRate < SLOWEST_WAVE) return "trend";
-  // A table repeats an index on every row, at the rate of the EEG beside it.
-  if (!isVoltage && isMonitorIndex(label)) return "trend";
+  if (!isVoltage && !isCalledEeg(label) && isCharted(label)) return "trend";
   if (!isVoltage && !isUnstated(unit)) return isCalledEeg(label) ? "eeg" : "other";
-  if (isEcg(label.slice(label.lastIndexOf("/") + 1))) return "ecg";
+  if (isEcg(trackOf(label))) return "ecg";
   if (isOtherSignal(label)) return "other";
-  return isVoltage || isCalledEeg(label) || isElectrode(label) || !amongVoltages ? "eeg" : "other";
+  return isVoltage || namesEeg(label) || !amongVoltages ? "eeg" : "other";
 }

@@ -1,6 +1,7 @@
 // Recognises a format by its content, and loads its reader on demand.
 import { EegDepthError } from "../../bindings/errors.js";
 import { readEdf } from "./edf/read.js";
+import { extensionOf, mainExtensionsOf, withExtension } from "./file-names.js";
 import type { Contents, Reader } from "./reader.js";
 import type { ByteSource, OpenOptions } from "./types.js";
 
@@ -12,20 +13,73 @@ interface Format {
   load(): Promise<Reader>;
 }
 
+/** By its version field or, where a writer got that wrong, by a header size that fits the number of signals. */
 function isEdf(head: string): boolean {
-  return head.startsWith("\xffBIOSEMI") || (/^0[ \0]{7}/.test(head) && !/[\r\n]/.test(head.slice(168, 256)));
+  if (head.startsWith("\xffBIOSEMI")) return true;
+  if (/[\r\n]/.test(head.slice(168, 256))) return false;
+  const signals = Number(head.slice(252, 256));
+  return /^0[ \0]{7}/.test(head) || (signals > 0 && Number(head.slice(184, 192)) === 256 * (signals + 1));
+}
+
+/** The start of a text, whatever its byte-order mark, in UTF-16 too. */
+const textOf = (head: string): string => head.replaceAll("\0", "").replace(/^(\xef\xbb\xbf|\xff\xfe|\xfe\xff)?\s*/, "");
+
+/** A record line, then a signal line that begins with a file name and a format. */
+function isWfdb(head: string, { name }: ByteSource): boolean {
+  const lines = textOf(head)
+    .replace(/^[ \t]*#.*/gm, "")
+    .trimStart();
+  return extensionOf(name) === "hea" || /^[\w-]+ +\d+\b.*[\r\n]\s*[\w-]+\.(dat|mat) +\d/.test(lines);
 }
 
 /** The first that matches is taken, so delimited text, which has no signature, comes last. */
 const FORMATS: readonly Format[] = [
   // EDF is the common case, and comes with the package's entry.
   { matches: isEdf, load: async () => readEdf },
+  // These are bare samples, which only their name tells from any others.
+  {
+    matches: (_, { name }) => /\.r[24]a$/i.test(name),
+    load: async () => (await import("./bis/read.js")).readBisExport,
+  },
+  { matches: (head) => /^VITA.\0\0\0/s.test(head), load: async () => (await import("./vital/read.js")).readPlainVital },
+  {
+    matches: (head) => /^(S_HDR\d|HISTORY) *\|/.test(textOf(head)),
+    load: async () => (await import("./bis/trends.js")).readBisTrendsAlone,
+  },
+  {
+    matches: (head) => /^Brain ?Vision[\w -]* Header File/i.test(textOf(head)),
+    load: async () => (await import("./brainvision/read.js")).readBrainVision,
+  },
+  { matches: isWfdb, load: async () => (await import("./wfdb/read.js")).readWfdb },
 ];
 
-export async function readContents(source: ByteSource, options: OpenOptions): Promise<Contents> {
-  if (source.size === 0) throw new EegDepthError("corrupt", `${source.name} is empty.`);
-  const head = String.fromCharCode(...(await source.read(0, HEAD_BYTES)));
+const headOf = async (source: ByteSource): Promise<string> =>
+  String.fromCharCode(...(await source.read(0, HEAD_BYTES)));
+
+async function readPlain(source: ByteSource, options: OpenOptions): Promise<Contents> {
+  const head = await headOf(source);
   const format = FORMATS.find(({ matches }) => matches(head, source));
   if (format) return (await format.load())(source, options);
-  throw new EegDepthError("unknown-format", `${source.name} is in no format that can be read.`);
+  const known = "EDF, BDF, .vital, BIS exports, BrainVision, WFDB, MATLAB, NumPy and delimited text";
+  const advice = mainExtensionsOf(source.name)
+    .map((extension) => `.${extension}`)
+    .join(" or ");
+  const hint = advice ? `If it is part of a recording, its ${advice} file is missing.` : `These can: ${known}.`;
+  throw new EegDepthError("unknown-format", `${source.name} is in no format that can be read. ${hint}`);
+}
+
+/** A data or marker file stands for the recording that it is part of. */
+async function mainFileOf(source: ByteSource): Promise<ByteSource> {
+  for (const extension of mainExtensionsOf(source.name)) {
+    const main = await source.sibling?.(withExtension(source.name, extension));
+    if (main) return main;
+  }
+  return source;
+}
+
+export async function readContents(given: ByteSource, options: OpenOptions): Promise<Contents> {
+  const source = await mainFileOf(given);
+  if (source.size === 0) throw new EegDepthError("corrupt", `${source.name} is empty.`);
+  if (!(await headOf(source)).startsWith("\x1f\x8b\x08")) return readPlain(source, options);
+  return (await import("./gzipped.js")).readGzipped(source, options, readPlain);
 }

@@ -21,7 +21,12 @@ export function findName(names: readonly string[], wanted: string): string | und
 }
 
 const RECORDING = /\.(vital|r2a|r4a|vhdr|hea|mat|npy|npz|(edf|bdf|rec|csv|tsv|txt)(\.gz)?)$/i;
-const COMPANION = /\.(eeg|vmrk|dat|atr|[htofem]_a|ara|spa)$/i;
+const COMPANIONS: readonly (readonly [RegExp, string[]])[] = [
+  [/\.(eeg|vmrk)$/i, ["vhdr"]],
+  [/\.dat$/i, ["hea", "vhdr"]],
+  [/\.atr$/i, ["hea"]],
+  [/\.([htofem]_a|ara)$/i, ["r2a", "r4a"]],
+];
 const LITTER = /^(\.|~\$)|^(__MACOSX|Thumbs\.db|desktop\.ini|\$RECYCLE\.BIN|System Volume Information)$/i;
 const NOTES =
   /^(readme|licen[cs]e|changes|sha\d+sums|md5sums)\b|^participants\.tsv$|_(channels|events|electrodes|scans|sessions)\.tsv$/i;
@@ -42,7 +47,12 @@ export function recordingsAmong(names: readonly string[]): string[] {
   );
 }
 
+/** For the name of a companion file, the extensions that the recording's main file may have. */
+export function mainExtensionsOf(name: string): string[] {
+  return COMPANIONS.find(([pattern]) => pattern.test(name))?.[1] ?? [];
+}
+
 /** Whether a file of this name is part of a recording that is opened by another name. A lone `.spa` holds no EEG. */
 export function isCompanion(name: string): boolean {
-  return COMPANION.test(name);
+  return mainExtensionsOf(name).length > 0 || extensionOf(name) === "spa";
 }

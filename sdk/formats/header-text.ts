@@ -1,5 +1,6 @@
 // Text and numbers in headers, as other programs write them.
 import { checkLimit } from "./limits.js";
+import { piecesOf } from "./sources/bytes.js";
 import type { ByteSource } from "./types.js";
 
 /** UTF-16 behind its byte-order mark, UTF-8 where it is valid, and otherwise the Western code page. */
@@ -13,6 +14,25 @@ export function decodeText(bytes: Uint8Array): string {
 export async function readLines(source: ByteSource): Promise<string[]> {
   checkLimit(source, "headerBytes", source.size);
   return decodeText(await source.read(0, source.size)).split(/\r\n|[\r\n]/);
+}
+
+/** The lines of a long text in an encoding that extends ASCII, some at a time. */
+export async function* linesOf(source: ByteSource): AsyncGenerator<string[]> {
+  const decoder = new TextDecoder();
+  let unfinished = "";
+  for await (const piece of piecesOf(source)) {
+    const lines = (unfinished + decoder.decode(piece, { stream: true })).split(/\r\n|[\r\n]/);
+    unfinished = lines.pop() ?? "";
+    checkLimit(source, "headerBytes", unfinished.length);
+    yield lines;
+  }
+  yield [unfinished];
+}
+
+/** The decimal that a single-precision field was most likely written from: 0.05, not 0.05000000075. */
+export function shortestFloat32(value: number): number {
+  const short = Number(value.toPrecision(7));
+  return Math.fround(short) === value ? short : value;
 }
 
 /** A finite number with a decimal point or comma, or else NaN. */

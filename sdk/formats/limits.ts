@@ -12,6 +12,7 @@ export const LIMITS = {
   headerBytes: { most: 16 * MEBIBYTE, what: "the size in bytes of a header or marker file" },
   inflatedBytes: { most: 4096 * MEBIBYTE, what: "the inflated size in bytes" },
   heldBytes: { most: 1024 * MEBIBYTE, what: "the number of bytes to hold in memory" },
+  entries: { most: 16 * MEBIBYTE, what: "the number of markers or single readings" },
   samplesPerRead: { most: 256 * MEBIBYTE, what: "the number of samples in one read (ask for a shorter range)" },
 } as const;
 

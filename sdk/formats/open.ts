@@ -1,4 +1,4 @@
-import { EegDepthError } from "../../bindings/errors.js";
+import { EegDepthError, type Warning } from "../../bindings/errors.js";
 import { checkPositive, invalid } from "../signal/check.js";
 import { readContents } from "./detect.js";
 import { baseName, findName, isLitter, recordingsAmong } from "./file-names.js";
@@ -86,11 +86,22 @@ export async function openWith(
   try {
     for (const one of isList(source) ? Array.from(source) : [source]) opened.push(await toByteSource(one, locate));
     const given = [...opened];
-    for (const main of mainFiles(given, options.join)) {
-      parts.push({ ...(await readContents(withSiblings(main, given, opened), options)), name: main.name });
+    const mains = mainFiles(given, options.join);
+    const warnings: Warning[] = [];
+    for (const main of mains) {
+      try {
+        parts.push({ ...(await readContents(withSiblings(main, given, opened), options)), name: main.name });
+      } catch (error) {
+        // One broken file of a split case leaves a gap, unless it is all that there is.
+        const broken = error instanceof EegDepthError && ["corrupt", "unknown-format"].includes(error.code);
+        if (!broken || warnings.length === mains.length - 1) throw error;
+        warnings.push({ code: "unusable-part", message: `A file is left out. ${error.message}` });
+      }
     }
-    const contents = parts[0];
-    const recording = assembleRecording(name ?? contents.name, { ...contents, close }, options);
+    const whole = name ?? parts[0].name;
+    const contents =
+      mains.length > 1 ? (await import("./join.js")).joinParts(whole, parts, options, warnings) : parts[0];
+    const recording = assembleRecording(whole, { ...contents, close }, options);
     return { recording, files: [...new Set(opened.map((file) => file.name))] };
   } catch (error) {
     await close();

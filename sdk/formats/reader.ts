@@ -10,11 +10,12 @@ export interface StoredChannel {
   sampleRate: number;
   /** Gaps included. */
   sampleCount: number;
-  /** As the file spells it, or "". `read` and `range` are in this unit. */
+  /** As the file spells it, or "". `read`, `range` and `step` are in this unit. */
   unit: string;
   /** Only where the format knows better than the label, unit and rate can tell. */
   kind?: ChannelKind;
   range?: readonly [number, number];
+  step?: number;
   read: ReadSamples;
 }
 
@@ -37,4 +38,9 @@ export function corrupt(source: { name: string }, problem: string): EegDepthErro
 
 export function unsupported(source: { name: string }, problem: string): EegDepthError {
   return new EegDepthError("unsupported", `${source.name}: ${problem}.`);
+}
+
+export function missingCompanion(source: { name: string }, name: string): EegDepthError {
+  const advice = "Keep the files in one folder or, in a browser, choose them together.";
+  return new EegDepthError("not-found", `${source.name}: its samples are in ${name}, which is missing. ${advice}`);
 }

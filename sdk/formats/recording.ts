@@ -8,29 +8,35 @@ import { type Contents, corrupt, type ReadSamples, type StoredChannel } from "./
 import type { Channel, OpenOptions, Recording, TimeRange } from "./types.js";
 import { isUnstated, MICROVOLTS, microvoltsPer } from "./units.js";
 
-function mapped(read: ReadSamples, change: (value: number) => number): ReadSamples {
+function scaled(read: ReadSamples, factor: number): ReadSamples {
   return async (first, count) => {
     const samples = await read(first, count);
-    for (let i = 0; i < samples.length; i++) samples[i] = change(samples[i]);
+    for (let i = 0; i < samples.length; i++) samples[i] *= factor;
     return samples;
   };
 }
 
+/** The margin allows for an index that was rounded to a file's steps. */
+const indexOrMissing = (value: number): number => (value > -0.5 && value < 100.5 ? value : NaN);
+
 function standardise(stored: StoredChannel, amongVoltages: boolean, fallbackUnit = ""): Omit<ReadableChannel, "name"> {
-  const { label, sampleRate, sampleCount, range, read } = stored;
+  const { label, sampleRate, sampleCount, unit, range, step, read } = stored;
   const kind = stored.kind ?? judgeKind(stored, amongVoltages);
-  const base = { label, sampleRate, sampleCount, kind };
-  if (kind === "trend" && isMonitorIndex(label) && microvoltsPer(stored.unit) === undefined) {
-    return { ...base, unit: stored.unit, read: mapped(read, (value) => (value >= 0 && value <= 100 ? value : NaN)) };
+  const asStored = { label, sampleRate, sampleCount, kind, unit, range, step, read };
+  if (kind === "trend" && isMonitorIndex(label)) {
+    // Some writers mark every channel as µV.
+    const ownUnit = microvoltsPer(unit) === undefined ? unit : "";
+    return { ...asStored, unit: ownUnit, read: async (first, count) => (await read(first, count)).map(indexOrMissing) };
   }
-  const takesFallback = kind === "eeg" || (kind === "ecg" && isUnstated(stored.unit));
-  const factor = microvoltsPer(stored.unit) ?? (takesFallback ? microvoltsPer(fallbackUnit) : undefined);
-  if (factor === undefined) return { ...base, unit: stored.unit, range, read };
+  const takesFallback = kind === "eeg" || (kind === "ecg" && isUnstated(unit));
+  const factor = microvoltsPer(unit) ?? (takesFallback ? microvoltsPer(fallbackUnit) : undefined);
+  if (factor === undefined) return asStored;
   return {
-    ...base,
+    ...asStored,
     unit: MICROVOLTS,
     range: range && [range[0] * factor, range[1] * factor],
-    read: factor === 1 ? read : mapped(read, (value) => value * factor),
+    step: step && step * factor,
+    read: factor === 1 ? read : scaled(read, factor),
   };
 }
 

@@ -10,15 +10,28 @@ export interface Run {
   count: number;
 }
 
-/** The first run that ends after `sample`. */
-function firstRunAfter(runs: readonly Run[], sample: number): number {
-  let [low, high] = [0, runs.length];
+/** The first index below `length` that passes `test`, or else `length`. All after it must pass too. */
+export function firstWhere(length: number, test: (index: number) => boolean): number {
+  let [low, high] = [0, length];
   while (low < high) {
     const middle = (low + high) >>> 1;
-    if (runs[middle].at + runs[middle].count > sample) high = middle;
+    if (test(middle)) high = middle;
     else low = middle + 1;
   }
   return low;
+}
+
+/** Puts runs in order. Where two cover the same time, the one that began first is kept. */
+export function withoutOverlaps<R extends Run>(runs: readonly R[]): R[] {
+  let end = 0;
+  return runs
+    .toSorted((a, b) => a.at - b.at)
+    .flatMap((run) => {
+      const covered = Math.max(0, end - run.at);
+      if (covered >= run.count) return [];
+      end = run.at + run.count;
+      return [{ ...run, at: run.at + covered, stored: run.stored + covered, count: run.count - covered }];
+    });
 }
 
 /** Reads the time line, with NaN between the runs. They are in order and do not overlap. */
@@ -28,7 +41,8 @@ export function readingRuns<R extends Run>(
 ): ReadSamples {
   return async (first, count) => {
     let samples: Float64Array | undefined;
-    for (let r = firstRunAfter(runs, first); r < runs.length && runs[r].at < first + count; r++) {
+    const from = firstWhere(runs.length, (r) => runs[r].at + runs[r].count > first);
+    for (let r = from; r < runs.length && runs[r].at < first + count; r++) {
       const run = runs[r];
       const start = Math.max(first, run.at);
       const length = Math.min(first + count, run.at + run.count) - start;

@@ -30,6 +30,8 @@ export interface Channel {
   readonly kind: ChannelKind;
   /** The least and greatest value that the file can hold, where it says so. */
   readonly range?: readonly [number, number];
+  /** The distance between the values that the file can hold, where it stores integers. */
+  readonly step?: number;
 }
 
 /** A marker stored in the file. Times are seconds from the start of the recording. */

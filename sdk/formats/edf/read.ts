@@ -5,10 +5,11 @@ import { parseDecimal } from "../header-text.js";
 import { type Contents, corrupt, type StoredChannel } from "../reader.js";
 import { lengthOfRuns, type Run, readingRuns } from "../runs.js";
 import { bytesSource } from "../sources/bytes.js";
-import type { ByteSource } from "../types.js";
+import type { Annotation, ByteSource } from "../types.js";
 import { readAnnotations } from "./annotations.js";
 import { type EdfHeader, type EdfSignal, MISSING_NOTE, readEdfHeader } from "./header.js";
 import { readTimeline } from "./timeline.js";
+import { readTriggers } from "./triggers.js";
 
 /** How much of the data is looked at on opening, to see whether the declared ranges hold. */
 const PROBE_BYTES = 1 << 16;
@@ -84,6 +85,7 @@ async function readChannels(source: ByteSource, header: EdfHeader, recordRuns: R
       sampleCount: lengthOfRuns(runs),
       unit: fields.unit,
       range: overflows ? undefined : range,
+      step: Math.abs(scale.gain),
       read: readingRuns(runs, readingFrames(source, layout, scale)),
     });
   }
@@ -104,11 +106,17 @@ export async function readEdf(source: ByteSource): Promise<Contents> {
   }
   const { runs, origin, warnings: timeWarnings } = await readTimeline(source, header, records);
   warnings.push(...timeWarnings);
+  async function annotations(): Promise<Annotation[]> {
+    const notes = await readAnnotations(source, header, records, origin);
+    const status = header.signals.find(({ fields, perRecord }) => /^status$/i.test(fields.label) && perRecord > 0);
+    if (!status || header.sampleBytes !== 3) return notes;
+    return notes.concat(await readTriggers(source, header, status, runsInSamples(runs, status.perRecord)));
+  }
   return {
     format: header.format,
     channels: await readChannels(source, header, runs, warnings),
     warnings,
     startTime: header.startTime === undefined ? undefined : header.startTime + origin,
-    annotations: () => readAnnotations(source, header, records, origin),
+    annotations,
   };
 }

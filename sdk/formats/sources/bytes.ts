@@ -24,3 +24,22 @@ export function blobSource(blob: Blob & { name?: string }): ByteSource {
     },
   };
 }
+
+/** A single piece is returned as it is. */
+export function concatenate(pieces: readonly Uint8Array[]): Uint8Array {
+  if (pieces.length === 1) return pieces[0];
+  const whole = new Uint8Array(pieces.reduce((length, piece) => length + piece.length, 0));
+  let at = 0;
+  for (const piece of pieces) {
+    whole.set(piece, at);
+    at += piece.length;
+  }
+  return whole;
+}
+
+const PIECE_BYTES = 1 << 20;
+
+/** The whole source in order, a piece at a time. */
+export async function* piecesOf(source: ByteSource): AsyncGenerator<Uint8Array> {
+  for (let offset = 0; offset < source.size; offset += PIECE_BYTES) yield source.read(offset, PIECE_BYTES);
+}

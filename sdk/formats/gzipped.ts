@@ -1,0 +1,14 @@
+// A gzip file is either a `.vital` file, whose reader takes the stream as it comes, or another format wrapped.
+import type { Contents, Reader } from "./reader.js";
+import { inflated, inflatePieces } from "./sources/gzip.js";
+import type { ByteSource, OpenOptions } from "./types.js";
+
+export async function readGzipped(packed: ByteSource, options: OpenOptions, readPlain: Reader): Promise<Contents> {
+  const { value: opening } = await inflatePieces(packed).next();
+  if (String.fromCharCode(...opening.subarray(0, 4)) === "VITA") {
+    return (await import("./vital/read.js")).readVital(packed, (warnings) => inflatePieces(packed, warnings));
+  }
+  const { source, warnings } = await inflated(packed);
+  const contents = await readPlain(source, options);
+  return { ...contents, warnings: [...warnings, ...contents.warnings] };
+}

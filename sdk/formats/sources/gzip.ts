@@ -1,0 +1,109 @@
+// Gzip, inflated piece by piece. What comes before a cut is kept; a wrong checksum refuses the file.
+import { Gunzip } from "fflate";
+import type { Warning } from "../../../bindings/errors.js";
+import { viewOf } from "../frames.js";
+import { checkLimit } from "../limits.js";
+import { corrupt } from "../reader.js";
+import type { ByteSource } from "../types.js";
+import { concatenate, piecesOf } from "./bytes.js";
+import { createCrc32 } from "./crc32.js";
+
+/** Deflate shrinks up to a thousandfold, so this bounds what one step can give. */
+const STEP_BYTES = 1 << 15;
+/** How far a reader can go back without the file being inflated again from its start. */
+const WINDOW_BYTES = 48 << 20;
+const TRAILER_BYTES = 8;
+/** How far before the file's end the last trailer is looked for. Tapes and transfers pad files. */
+const TAIL_BYTES = 1 << 16;
+
+async function statesChecksum(source: ByteSource, end: number, checksum: number, within: number): Promise<boolean> {
+  const tail = viewOf(await source.read(Math.max(0, end - within), Math.min(end, within)));
+  for (let at = tail.byteLength - 4; at >= 0; at--) if (tail.getUint32(at, true) === checksum) return true;
+  return false;
+}
+
+async function* stepsOf(source: ByteSource): AsyncGenerator<Uint8Array> {
+  for await (const bytes of piecesOf(source)) {
+    for (let at = 0; at < bytes.length; at += STEP_BYTES) yield bytes.subarray(at, at + STEP_BYTES);
+  }
+  yield new Uint8Array(0);
+}
+
+/** The inflated bytes in order. Where they end early, `warnings` is told. */
+export async function* inflatePieces(source: ByteSource, warnings: Warning[] = []): AsyncGenerator<Uint8Array> {
+  const ready: Uint8Array[] = [];
+  // A file may be several gzip members in a row, each with its own checksum.
+  const ended: { checksum: number; end: number }[] = [];
+  let crc = createCrc32();
+  const gunzip = new Gunzip((piece) => {
+    crc.add(piece);
+    if (piece.length > 0) ready.push(piece);
+  });
+  gunzip.onmember = (end) => {
+    ended.push({ checksum: crc.value(), end });
+    crc = createCrc32();
+  };
+  const changed = () => corrupt(source, "its gzip checksum is wrong or missing, so its values cannot be trusted");
+  let [total, stopped] = [0, false];
+  for await (const step of stepsOf(source)) {
+    try {
+      gunzip.push(step, step.length === 0);
+    } catch {
+      stopped = true;
+    }
+    for (const { checksum, end } of ended.splice(0)) {
+      if (!(await statesChecksum(source, end, checksum, TRAILER_BYTES))) throw changed();
+    }
+    for (const piece of ready.splice(0)) {
+      total += piece.length;
+      checkLimit(source, "inflatedBytes", total);
+      yield piece;
+    }
+    if (stopped) break;
+  }
+  if (total === 0) throw corrupt(source, "its compressed data is empty, cut or damaged from the start");
+  if (await statesChecksum(source, source.size, crc.value(), TAIL_BYTES)) return;
+  if (!stopped) throw changed();
+  const message = "The compressed data is cut or damaged. What comes before that point is read, and the rest is lost.";
+  warnings.push({ code: "cut-file", message });
+}
+
+/** A gzip file as the plain bytes within. Memory is bounded, and reading forwards is fast. */
+export async function inflated(packed: ByteSource): Promise<{ source: ByteSource; warnings: Warning[] }> {
+  const warnings: Warning[] = [];
+  let pieces = inflatePieces(packed, warnings);
+  let held: { start: number; bytes: Uint8Array }[] = [];
+  let reached = 0;
+
+  /** Inflates up to `end`, and lets go of old pieces that end before `keepFrom`. */
+  async function advance(end: number, keepFrom: number): Promise<void> {
+    while (reached < end) {
+      const { done, value } = await pieces.next();
+      if (done) return;
+      held.push({ start: reached, bytes: value });
+      reached += value.length;
+      while (held.length > 1 && held[1].start <= Math.min(keepFrom, reached - WINDOW_BYTES)) held.shift();
+    }
+  }
+
+  await advance(Infinity, Infinity);
+  const size = reached;
+
+  async function read(offset: number, length: number): Promise<Uint8Array> {
+    const end = Math.min(size, offset + length);
+    if (offset < (held[0]?.start ?? 0)) [pieces, held, reached] = [inflatePieces(packed), [], 0];
+    await advance(end, offset);
+    const touched = held.filter(({ start, bytes }) => start < end && start + bytes.length > offset);
+    return concatenate(touched.map(({ start, bytes }) => bytes.subarray(Math.max(0, offset - start), end - start)));
+  }
+
+  // There is one stream, so reads take turns.
+  let turn: Promise<unknown> = Promise.resolve();
+  function readInTurn(offset: number, length: number): Promise<Uint8Array> {
+    const result = turn.then(() => read(offset, length));
+    turn = result.catch(() => {});
+    return result;
+  }
+
+  return { source: { name: packed.name, size, read: readInTurn, sibling: packed.sibling }, warnings };
+}

@@ -31,6 +31,27 @@ describe("numbers in text tables", () => {
     fc.assert(fc.property(anySize, close), seeded);
   });
 
+  it("writes the digits that toPrecision does, at and beside every power of ten and of two", () => {
+    const edges = Array.from({ length: 40 }, (_, i) => [10 ** ((i % 13) - 7), 2 ** (i - 20)]).flat();
+    const values = edges.flatMap((edge) =>
+      [1 - 1.137e-6, 1 - 1e-12, 1, 1 + 1e-12, Math.SQRT2, -Math.LN2].map((x) => edge * x),
+    );
+    const expected = values.map((value) => String(Number(value.toPrecision(7))));
+    expect(
+      text(csvRows([{ name: "x", values }]))
+        .trimEnd()
+        .split("\n"),
+    ).toEqual(expected);
+  });
+
+  it("writes whole numbers as they are", () => {
+    const whole = fc.oneof(fc.integer({ min: -2e8, max: 2e8 }), fc.integer({ min: 0, max: 2e4 }), fc.maxSafeInteger());
+    fc.assert(
+      fc.property(whole, fc.boolean(), (value, exact) => written(value, exact) === String(value)),
+      seeded,
+    );
+  });
+
   it("keeps every digit of an exact field", () => {
     const finite = fc.double({ noNaN: true, noDefaultInfinity: true });
     fc.assert(

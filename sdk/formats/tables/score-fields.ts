@@ -7,6 +7,9 @@ interface Rows {
   columns: Record<string, Float64Array>;
 }
 
+/** What a file is called in the `recording` column. */
+export const withoutExtension = (path: string): string => path.replace(/(?<=[^/])\.[^./]+(\.gz)?$/i, "");
+
 /** The fields of a table of scores. A column that these rows lack, such as another file's trend, is empty. */
 export function scoreFields(recording: string, channel: string, columns: readonly TableColumn[], rows: Rows): Field[] {
   return [

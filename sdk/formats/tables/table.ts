@@ -9,10 +9,19 @@ export interface Field {
   readonly exact?: boolean;
 }
 
-/** Turns blocks of rows into the bytes of one file. Every block has the same fields, in the same order. */
+/**
+ * Turns blocks of rows into the bytes of one file. Every block has the same fields, in the same order. Several
+ * encoders may each make a stretch of one table, and any of them its start and its end.
+ */
 export interface TableEncoder {
+  start(): Uint8Array;
   rows(fields: readonly Field[]): Uint8Array;
-  end(): Uint8Array;
+  /** Gives the rows that are held back. */
+  flush(): Uint8Array;
+  /** What a footer must know of the rows encoded here, as plain data. */
+  groups(): unknown[];
+  /** The footer, from the groups of the whole table in their order. */
+  end(groups: readonly unknown[]): Uint8Array;
 }
 
 export function rowCount(fields: readonly Field[]): number {

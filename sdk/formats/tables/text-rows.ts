@@ -1,5 +1,6 @@
-// The row loop that CSV, TSV and JSON Lines share.
-import { MAX_NUMBER_BYTES, writeExact, writeRounded } from "./digits.js";
+// Rows as text, for CSV, TSV and JSON Lines alike.
+import { allocate, copyIn, view, withScratch } from "../../../bindings/memory.js";
+import { kernels } from "../../../bindings/module.js";
 import { type Field, rowCount } from "./table.js";
 
 export interface Dialect {
@@ -11,63 +12,90 @@ export interface Dialect {
   lineEnd: string;
 }
 
-/** A field with its texts encoded. Where it has `texts`, `numbers` index them. */
-interface PreparedField {
-  before: Uint8Array;
-  numbers: Float64Array;
-  texts: Uint8Array[] | undefined;
-  exact: boolean;
+/** A field as numbers, which index `labels` where it has those. */
+interface Cells {
+  before: string;
+  numbers: ArrayLike<number>;
+  labels?: readonly string[];
+  exact?: boolean;
 }
 
-const utf8 = (text: string): Uint8Array => new TextEncoder().encode(text);
+/** The longest text of a number: `-0.0000012345678901234567`. */
+const MAX_NUMBER_BYTES = 25;
+const SIGNIFICANT = 7;
+/** UTF-8 needs at most three bytes for a UTF-16 unit. */
+const BYTES_PER_UNIT = 3;
 
-function prepare(field: Field, index: number, rows: number, dialect: Dialect): PreparedField {
-  const { values } = field;
-  let { labels } = field;
-  let numbers: Float64Array;
-  if (typeof values === "string") {
-    [labels, numbers] = [[values], new Float64Array(rows)];
-  } else if (typeof values[0] === "string") {
-    const places = new Map([...new Set(values as readonly string[])].map((text, place) => [text, place]));
-    labels = [...places.keys()];
-    numbers = Float64Array.from(values as readonly string[], (text) => places.get(text) ?? NaN);
-  } else {
-    numbers = values instanceof Float64Array ? values : Float64Array.from(values as ArrayLike<number>);
+function asCells({ name, values, labels, exact }: Field, index: number, rows: number, dialect: Dialect): Cells {
+  const before = dialect.before(name, index);
+  if (typeof values === "string") return { before, numbers: new Float64Array(rows), labels: [dialect.text(values)] };
+  if (typeof values[0] !== "string") {
+    return { before, numbers: values as ArrayLike<number>, labels: labels?.map(dialect.text), exact };
   }
-  const texts = labels?.map((label) => utf8(dialect.text(label)));
-  return { before: utf8(dialect.before(field.name, index)), numbers, texts, exact: field.exact ?? false };
+  const texts = values as readonly string[];
+  const places = new Map([...new Set(texts)].map((text, place) => [text, place]));
+  return {
+    before,
+    numbers: texts.map((text) => places.get(text) ?? NaN),
+    labels: [...places.keys()].map(dialect.text),
+  };
 }
 
-function widestCell({ before, texts = [] }: PreparedField): number {
-  return before.length + texts.reduce((widest, text) => Math.max(widest, text.length), MAX_NUMBER_BYTES);
+function widestCell({ before, labels = [] }: Cells): number {
+  const widest = labels.reduce((width, label) => Math.max(width, BYTES_PER_UNIT * label.length), MAX_NUMBER_BYTES);
+  return BYTES_PER_UNIT * before.length + widest;
 }
 
-/** For a few bytes, a loop beats `set`. */
-function put(bytes: Uint8Array, at: number, piece: Uint8Array): number {
-  for (let i = 0; i < piece.length; i++) bytes[at + i] = piece[i];
-  return at + piece.length;
-}
-
-function writeRow(bytes: Uint8Array, start: number, fields: PreparedField[], row: number, missing: Uint8Array): number {
-  let at = start;
-  for (let column = 0; column < fields.length; column++) {
-    const { before, numbers, texts, exact } = fields[column];
-    const value = numbers[row];
-    at = put(bytes, at, before);
-    if (!Number.isFinite(value)) at = put(bytes, at, missing);
-    else if (texts) at = put(bytes, at, texts[value | 0] ?? missing);
-    else at = exact ? writeExact(bytes, at, value) : writeRounded(bytes, at, value);
+/** Lays the texts end to end, and returns the address of a list of where each starts and the last one ends. */
+function copyPiecesIn(texts: readonly string[]): number {
+  const all = texts.join("");
+  const room = BYTES_PER_UNIT * all.length;
+  const edges = [allocate(room)];
+  const bytes = view(Uint8Array, edges[0], room);
+  const encoder = new TextEncoder();
+  let used = 0;
+  for (const text of texts) {
+    used += encoder.encodeInto(text, bytes.subarray(used)).written;
+    edges.push(edges[0] + used);
   }
-  return at;
+  return copyIn(edges, Int32Array);
+}
+
+/** The numbers that the kernel leaves: very small, very large, or exact and not whole. */
+function numberText(value: number, exact = false): string {
+  if (exact) return String(value);
+  return String(Math.abs(value) < 1 ? Number(value.toPrecision(SIGNIFICANT)) : Math.round(value));
+}
+
+function writeColumns(columns: readonly Cells[], rows: number, missing: string): Uint8Array<ArrayBuffer> {
+  const texts = [missing];
+  const described = columns.flatMap(({ before, numbers, labels, exact }) => {
+    const description = [copyIn(numbers), texts.length, labels?.length ?? -1, Number(exact ?? false)];
+    texts.push(before);
+    for (const label of labels ?? []) texts.push(label);
+    return description;
+  });
+  const [fields, pieces] = [copyIn(described, Int32Array), copyPiecesIn(texts)];
+  const room = rows * columns.reduce((width, cells) => width + widestCell(cells), 0);
+  const out = allocate(room);
+  const cursorAt = copyIn([out], Int32Array);
+  const [cursor, bytes] = [view(Int32Array, cursorAt, 1), view(Uint8Array, 0, out + room)];
+
+  const { writeCells } = kernels();
+  const [width, end] = [columns.length, rows * columns.length];
+  for (let cell = 0; cell < end; cell++) {
+    cell = writeCells(fields, width, pieces, cell, end, cursorAt);
+    if (cell === end) break;
+    const { numbers, exact } = columns[cell % width];
+    const text = numberText(numbers[Math.floor(cell / width)], exact);
+    for (let i = 0; i < text.length; i++) bytes[cursor[0]++] = text.charCodeAt(i);
+  }
+  return bytes.slice(out, cursor[0]);
 }
 
 export function textRows(fields: readonly Field[], dialect: Dialect): Uint8Array<ArrayBuffer> {
   const rows = rowCount(fields);
-  const prepared = fields.map((field, index) => prepare(field, index, rows, dialect));
-  const [missing, lineEnd] = [utf8(dialect.missing), utf8(dialect.lineEnd)];
-  const widestRow = prepared.reduce((width, field) => width + widestCell(field), lineEnd.length);
-  const bytes = new Uint8Array(rows * widestRow);
-  let at = 0;
-  for (let row = 0; row < rows; row++) at = put(bytes, writeRow(bytes, at, prepared, row, missing), lineEnd);
-  return bytes.subarray(0, at);
+  const columns = fields.map((field, index) => asCells(field, index, rows, dialect));
+  columns.push({ before: "", numbers: new Float64Array(rows), labels: [dialect.lineEnd] });
+  return withScratch(() => writeColumns(columns, rows, dialect.missing));
 }

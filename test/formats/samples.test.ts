@@ -38,8 +38,10 @@ function expectChannel(channel, samples, wanted) {
   const mean = values.reduce((sum, value) => sum + value, 0) / values.length;
   const std = Math.sqrt(values.reduce((sum, value) => sum + (value - mean) ** 2, 0) / values.length);
   const tolerance = { absolute: 1e-6 * (wanted.std + 1e-3), relative: 1e-6 };
+  // MNE takes micro-units to whole ones in the channels that it does not hold to be EEG.
+  const factor = wanted.values_in === "native" && /^[µu][VS]$/.test(channel.unit) ? 1e-6 : 1;
   expectClose(
-    [...samples.slice(0, 5), mean, std],
+    [...samples.slice(0, 5), mean, std].map((value) => value * factor),
     [...wanted.first5, wanted.mean, wanted.std],
     tolerance,
     wanted.label,

@@ -29,7 +29,7 @@ export interface EdfPlan {
 
 export interface EdfWriter {
   readonly header: Uint8Array;
-  /** The bytes of the next whole records, from one array a channel. NaN is written as missing. */
+  /** The bytes of the next whole records, from one array a channel. NaN and infinities are written as missing. */
   encode(samples: readonly ArrayLike<number>[]): Uint8Array;
 }
 
@@ -40,10 +40,15 @@ function fitNumber(value: number, round: (value: number) => number): number {
   for (let decimals = NUMBER_WIDTH - 2; decimals >= 0; decimals--) {
     const unit = Number(`1e${decimals}`);
     const nearest = Number(value.toFixed(decimals));
-    const fitted = Math.abs(nearest - value) <= 1e-12 * Math.abs(value) ? nearest : round(value * unit) / unit;
+    const fitted = Math.abs(nearest - value) <= 1e-9 ? nearest : round(value * unit) / unit;
     if (String(fitted).length <= NUMBER_WIDTH) return fitted;
   }
   throw invalid("The range of an EDF channel", `a number of at most ${NUMBER_WIDTH} characters`, value);
+}
+
+/** Whether a header field can state `value`, but for the last bits. */
+export function fitsHeader(value: number): boolean {
+  return Number(value.toFixed(9)).toString().length <= NUMBER_WIDTH;
 }
 
 function joinFields<Name extends string>(widths: Record<Name, number>, items: Partial<Record<Name, string>>[]): string {
@@ -81,7 +86,7 @@ function planSignal(channel: EdfChannelPlan, recordSeconds: number, missing: num
   };
   const steps = (greatest - least) / (high - low);
   const quantise = (value: number): number =>
-    Number.isNaN(value) ? missing : Math.min(greatest, Math.max(least, Math.round((value - low) * steps) + least));
+    !Number.isFinite(value) ? missing : Math.min(greatest, Math.max(least, Math.round((value - low) * steps) + least));
   return { fields, perRecord, quantise };
 }
 

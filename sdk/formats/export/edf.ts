@@ -1,0 +1,99 @@
+// Samples as EDF or BDF: one pass to find a scale for each channel, and one to write.
+import { EegDepthError, type Warning } from "../../../bindings/errors.js";
+import { SIGNAL_FIELDS } from "../edf/header.js";
+import { createEdfWriter, type EdfChannelPlan, fitsHeader } from "../edf/write.js";
+import type { Recording } from "../types.js";
+import { BLOCK_VALUES, type Excerpt, type ExportOptions, excerptsOf } from "./selection.js";
+
+const LONGEST_RECORD_SECONDS = 1000;
+
+interface Extent {
+  least: number;
+  greatest: number;
+  missing: number;
+}
+
+/** The shortest record that holds a whole number of samples of every channel, in whole seconds if there is one. */
+function recordSecondsFor(name: string, excerpts: readonly Excerpt[]): number {
+  const rates = [...new Set(excerpts.map(({ sampleRate }) => sampleRate))];
+  const holds = (seconds: number, tolerance: number): boolean =>
+    rates.every((rate) => Math.abs(Math.round(rate * seconds) / (rate * seconds) - 1) < tolerance);
+  for (let seconds = 1; seconds <= LONGEST_RECORD_SECONDS; seconds++) if (holds(seconds, 1e-12)) return seconds;
+  const slowest = Math.min(...rates);
+  const rounded = Number((Math.ceil(slowest) / slowest).toPrecision(7));
+  if (holds(rounded, 1e-6)) return rounded;
+  const message = `${name}: no EDF record fits the rates ${rates.join(", ")} Hz together. Choose fewer with --channels.`;
+  throw new EegDepthError("unsupported", message);
+}
+
+async function extentOf(excerpt: Excerpt, count: number): Promise<Extent> {
+  let [least, greatest, missing] = [Infinity, -Infinity, 0];
+  for (let from = 0; from < count; from += BLOCK_VALUES) {
+    const samples = await excerpt.read(from, Math.min(BLOCK_VALUES, count - from));
+    for (let i = 0; i < samples.length; i++) {
+      if (!Number.isFinite(samples[i])) missing++;
+      else [least, greatest] = [Math.min(least, samples[i]), Math.max(greatest, samples[i])];
+    }
+  }
+  return missing === count ? { least: 0, greatest: 0, missing } : { least, greatest, missing };
+}
+
+/** Keeps the source's own steps where the header can state them. Otherwise `step` says how finely values are rounded. */
+function scaleFor({ range, step }: Excerpt, { least, greatest, missing }: Extent, bits: number) {
+  const top = (1 << (bits - 1)) - 1;
+  const mostSteps = 2 * top + (missing > 0 ? 0 : 1);
+  // A margin keeps the extremes from looking like clipping.
+  const margin = (greatest - least) / 16 || 1;
+  const widened = (by: number): [number, number] => [least - by, greatest + by];
+  const holdsAll = range && range[0] <= least && greatest <= range[1];
+  for (const candidate of step ? [...(holdsAll ? [range] : []), widened(step * Math.ceil(margin / step))] : []) {
+    const steps = Math.round((candidate[1] - candidate[0]) / (step as number));
+    const digitalRange: [number, number] = [-Math.ceil(steps / 2), Math.floor(steps / 2)];
+    if (steps <= mostSteps && candidate.every(fitsHeader)) return { scale: { range: candidate, digitalRange }, rounding: 0 };
+  }
+  return { scale: { range: widened(margin) }, rounding: (greatest - least + 2 * margin) / (2 * top) };
+}
+
+/** A device's name gives way where a label is too long for the header. */
+function shortLabel(label: string): string {
+  return label.length > SIGNAL_FIELDS.label ? label.slice(label.lastIndexOf("/") + 1) : label;
+}
+
+export async function* samplesAsEdf(
+  recording: Recording,
+  options: ExportOptions & { bits: 16 | 24 },
+  warn: (warning: Warning) => void,
+): AsyncGenerator<Uint8Array> {
+  const { bits, start = 0, end = Infinity } = options;
+  const excerpts = excerptsOf(recording, options);
+  const recordSeconds = recordSecondsFor(recording.name, excerpts);
+  const perRecord = excerpts.map(({ sampleRate }) => Math.round(sampleRate * recordSeconds));
+  const records = Math.max(...excerpts.map(({ sampleCount }, c) => Math.ceil(sampleCount / perRecord[c])));
+  const channels: EdfChannelPlan[] = [];
+  for (const [c, excerpt] of excerpts.entries()) {
+    const { label, name, unit, kind, sampleRate } = excerpt;
+    const extent = await extentOf(excerpt, records * perRecord[c]);
+    const { scale, rounding } = scaleFor(excerpt, extent, bits);
+    channels.push({ label: shortLabel(label), unit, sampleRate, ...scale });
+    if (kind === "eeg" && rounding > 0 && bits === 16) {
+      const message = `Values are rounded to steps of ${Number(rounding.toPrecision(2))} ${unit}. BDF is finer, and CSV exact.`;
+      warn({ code: "rounded", channel: name, message });
+    }
+    if (kind === "eeg" && extent.missing > 0) {
+      const message = `${extent.missing} samples are missing or fill the last record. Other programs will show them as the lowest value.`;
+      warn({ code: "missing-samples", channel: name, message });
+    }
+  }
+  const annotations = (await recording.annotations())
+    .filter(({ onset, duration }) => onset < end && onset + duration >= start)
+    .map((annotation) => ({ ...annotation, onset: annotation.onset - start }));
+  const writer = createEdfWriter({ channels, records, recordSeconds, annotations, bits });
+  yield writer.header;
+  const perBlock = Math.ceil(BLOCK_VALUES / perRecord.reduce((sum, count) => sum + count));
+  for (let record = 0; record < records; record += perBlock) {
+    const taken = Math.min(perBlock, records - record);
+    const block: Float64Array[] = [];
+    for (const [c, excerpt] of excerpts.entries()) block.push(await excerpt.read(record * perRecord[c], taken * perRecord[c]));
+    yield writer.encode(block);
+  }
+}

@@ -1,0 +1,91 @@
+// Decimal text to the nearest double, straight from bytes. This is the hot loop of reading a CSV.
+import { textOf } from "./cells.js";
+
+const [PLUS, MINUS, ZERO, LOWER_E] = [43, 45, 48, 101];
+export const POINT = 46;
+
+/** Every power of ten that a double holds exactly. */
+const POWERS = [
+  1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20,
+  1e21, 1e22,
+];
+const EXACT = 22;
+/** Below this, another digit still gives an exact whole number. */
+const ROOM = 9e14;
+const SPLITTER = 134217729;
+
+/** What rounding took from a × b (Dekker's product). */
+function productError(a: number, b: number): number {
+  const aHigh = SPLITTER * a - (SPLITTER * a - a);
+  const bHigh = SPLITTER * b - (SPLITTER * b - b);
+  return aHigh * bHigh - a * b + aHigh * (b - bHigh) + (a - aHigh) * bHigh + (a - aHigh) * (b - bHigh);
+}
+
+/**
+ * (high × 10^lowDigits + low) / 10^places, in pairs of doubles, as the 17 and 19 digits that pandas and NumPy write
+ * need. NaN where that is too close to halfway between two doubles to tell.
+ */
+function longQuotient(high: number, low: number, lowDigits: number, places: number): number {
+  const shifted = high * POWERS[lowDigits];
+  const rest = productError(high, POWERS[lowDigits]) + low;
+  const first = POWERS[Math.min(places, EXACT)];
+  const second = POWERS[Math.max(places - EXACT, 0)];
+  const divisor = first * second;
+  const quotient = shifted / divisor;
+  const divisorError = places > EXACT ? productError(first, second) : 0;
+  const remainder = shifted - quotient * divisor - productError(quotient, divisor) + rest - quotient * divisorError;
+  const correction = remainder / divisor;
+  const margin = quotient * 1e-28;
+  const rounded = quotient + (correction + margin);
+  return rounded === quotient + (correction - margin) ? rounded : NaN;
+}
+
+function scanRare(bytes: Uint8Array, start: number, end: number): number {
+  const value = Math.abs(Number(textOf(bytes, start, end).replace(",", ".")));
+  return value < Infinity ? value : NaN;
+}
+
+/**
+ * Stores the number that starts at `start` in `out[index]`, and returns where it ends. Returns `start`, and stores
+ * nothing, where no number starts there. `mark` is the byte of the decimal mark.
+ */
+export function scanNumber(bytes: Uint8Array, start: number, mark: number, out: Float64Array, index: number): number {
+  const sign = bytes[start];
+  const digitsStart = sign === MINUS || sign === PLUS ? start + 1 : start;
+  let at = digitsStart;
+  let high = 0;
+  let low = 0;
+  let lowDigits = 0;
+  let digit = bytes[at] - ZERO;
+  for (; digit >= 0 && digit <= 9 && high < ROOM; digit = bytes[++at] - ZERO) high = high * 10 + digit;
+  for (; digit >= 0 && digit <= 9; digit = bytes[++at] - ZERO, lowDigits++) low = low * 10 + digit;
+  let places = 0;
+  if (digit === mark - ZERO) {
+    const markAt = at;
+    digit = bytes[++at] - ZERO;
+    for (; digit >= 0 && digit <= 9 && high < ROOM; digit = bytes[++at] - ZERO) high = high * 10 + digit;
+    for (; digit >= 0 && digit <= 9; digit = bytes[++at] - ZERO, lowDigits++) low = low * 10 + digit;
+    places = at - markAt - 1;
+    if (at === digitsStart + 1) return start;
+  } else if (at === digitsStart) return start;
+
+  if ((bytes[at] | 32) === LOWER_E) {
+    const exponentSign = bytes[++at];
+    if (exponentSign === MINUS || exponentSign === PLUS) at++;
+    const exponentStart = at;
+    let exponent = 0;
+    for (digit = bytes[at] - ZERO; digit >= 0 && digit <= 9; digit = bytes[++at] - ZERO) {
+      if (exponent < 1e8) exponent = exponent * 10 + digit;
+    }
+    if (at === exponentStart) return start;
+    places += exponentSign === MINUS ? exponent : -exponent;
+  }
+
+  let value = NaN;
+  if (lowDigits === 0 && places >= 0 && places <= EXACT) value = high / POWERS[places];
+  else if (lowDigits === 0 && places < 0 && places >= -EXACT) value = high * POWERS[-places];
+  else if (lowDigits <= 8 && places >= 0 && places <= 2 * EXACT) value = longQuotient(high, low, lowDigits, places);
+  if (Number.isNaN(value)) value = scanRare(bytes, start, at);
+  out[index] = sign === MINUS ? -value : value;
+  return at;
+}

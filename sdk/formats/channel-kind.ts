@@ -14,11 +14,10 @@ const isMarker = (label: string): boolean =>
   anyWord(`status d?trig(ger)?s? events? markers? stim? sync annotations? counter timestamps? packets?`).test(label);
 
 const isOtherSignal = (label: string): boolean =>
-  /e[om]g/i.test(label) ||
+  /e[om]g|\$a[12]/i.test(label) ||
   anyWord(`loc roc chin legs? resp[a-z]* (air)?flow nasal thor[a-z]* chest abd[a-z]* snor[a-z]* pleth ppg s[ap]o2 co2
-    a[bw]p art cvp pap icp temp[a-z]* gsr eda acc(el[a-z]*)?[xyz]? gyro[a-z]* aux ergo photic battery impedance`).test(
-    label,
-  );
+    a[bw]p art cvp pap icp temp[a-z]* gsr eda acc(el[a-z]*)?[xyz]? gyro[a-z]* aux ergo photic battery impedance
+    dc pulse ibi bursts suppr osat pr hr`).test(label);
 
 const isElectrode = (label: string): boolean =>
   /(?<![a-z0-9])(fp|af|f|ft|fc|t|c|tp|cp|p|po|o)(z|10|[1-9])(?![a-z0-9])/i.test(label);

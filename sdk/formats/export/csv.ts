@@ -42,10 +42,14 @@ export async function* samplesAsCsv(
   const perBlock = Math.ceil(BLOCK_VALUES / (columns.length + 1));
   yield csvHeader(["time_s", ...columns.map(headingOf)]);
   for (let row = 0; row < rows; row += perBlock) {
-    const times = Float64Array.from({ length: Math.min(perBlock, rows - row) }, (_, i) => (first + row + i) / sampleRate);
+    const times = Float64Array.from(
+      { length: Math.min(perBlock, rows - row) },
+      (_, i) => (first + row + i) / sampleRate,
+    );
     const fields: Field[] = [{ name: "time_s", values: times, exact: true }];
     for (const excerpt of columns) {
-      const values = excerpt.sampleRate === sampleRate ? excerpt.read(row, times.length) : heldAt(recording, excerpt, times);
+      const values =
+        excerpt.sampleRate === sampleRate ? excerpt.read(row, times.length) : heldAt(recording, excerpt, times);
       fields.push({ name: excerpt.name, values: await values, exact: true });
     }
     yield csvRows(fields);

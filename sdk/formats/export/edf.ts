@@ -49,7 +49,8 @@ function scaleFor({ range, step }: Excerpt, { least, greatest, missing }: Extent
   for (const candidate of step ? [...(holdsAll ? [range] : []), widened(step * Math.ceil(margin / step))] : []) {
     const steps = Math.round((candidate[1] - candidate[0]) / (step as number));
     const digitalRange: [number, number] = [-Math.ceil(steps / 2), Math.floor(steps / 2)];
-    if (steps <= mostSteps && candidate.every(fitsHeader)) return { scale: { range: candidate, digitalRange }, rounding: 0 };
+    if (steps <= mostSteps && candidate.every(fitsHeader))
+      return { scale: { range: candidate, digitalRange }, rounding: 0 };
   }
   return { scale: { range: widened(margin) }, rounding: (greatest - least + 2 * margin) / (2 * top) };
 }
@@ -93,7 +94,8 @@ export async function* samplesAsEdf(
   for (let record = 0; record < records; record += perBlock) {
     const taken = Math.min(perBlock, records - record);
     const block: Float64Array[] = [];
-    for (const [c, excerpt] of excerpts.entries()) block.push(await excerpt.read(record * perRecord[c], taken * perRecord[c]));
+    for (const [c, excerpt] of excerpts.entries())
+      block.push(await excerpt.read(record * perRecord[c], taken * perRecord[c]));
     yield writer.encode(block);
   }
 }

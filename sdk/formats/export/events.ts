@@ -18,7 +18,11 @@ export async function eventRows(recording: Recording, name: string, options: Eve
   const nextAfter = (onset: number): number =>
     all[firstWhere(all.length, (i) => all[i].onset > onset)]?.onset ?? Math.max(onset, recording.duration);
   const events = all
-    .map(({ onset, duration, text }) => ({ onset, text, offset: untilNext && duration === 0 ? nextAfter(onset) : onset + duration }))
+    .map(({ onset, duration, text }) => ({
+      onset,
+      text,
+      offset: untilNext && duration === 0 ? nextAfter(onset) : onset + duration,
+    }))
     .filter(({ onset, offset }) => onset < end && offset >= start);
   return csvRows([
     { name: "recording", values: name },

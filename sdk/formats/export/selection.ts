@@ -31,7 +31,11 @@ export function excerptsOf(recording: Recording, { channels, start = 0, end }: E
     const first = sampleAt(start, channel.sampleRate);
     const last = Math.min(channel.sampleCount, sampleAt(end ?? duration, channel.sampleRate));
     async function read(from: number, count: number): Promise<Float64Array> {
-      const stored = await recording.readSamples(index, first + from, Math.max(0, Math.min(count, last - first - from)));
+      const stored = await recording.readSamples(
+        index,
+        first + from,
+        Math.max(0, Math.min(count, last - first - from)),
+      );
       if (stored.length === count) return stored;
       const padded = new Float64Array(count).fill(NaN);
       padded.set(stored);

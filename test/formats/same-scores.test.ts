@@ -1,0 +1,25 @@
+import { expect, test } from "vitest";
+import { selectChannels } from "../../sdk/node.js";
+import { expectClose } from "../support/close.js";
+import { referenceSignals } from "../support/signals.js";
+import { inEveryFormat, openFiles } from "./builders.js";
+
+const { B, C } = referenceSignals();
+const digits = [B, C].map((signal) => Array.from(signal.subarray(0, 30 * 128), (value) => Math.round(10 * value)));
+const formats = inEveryFormat(digits[0], digits[1]);
+
+test.each(Object.keys(formats))("%s", async (name) => {
+  const recording = await openFiles(formats[name]);
+  expect(recording.warnings).toEqual([]);
+  expect(selectChannels(recording)).toEqual([0, 1]);
+  for (const index of [0, 1]) {
+    const samples = await recording.read(index);
+    expect(recording.channels[index].sampleRate).toBe(128);
+    expectClose(
+      samples,
+      digits[index].map((digit) => digit / 10),
+      { absolute: 1e-11 },
+    );
+    expect(await recording.readSamples(index, 131, 1001)).toEqual(samples.slice(131, 1132));
+  }
+});

@@ -36,7 +36,7 @@ export function edf(signals, fields: Record<string, unknown> = {}) {
   const each = (get, length) => all.map((signal) => pad(get(signal), length)).join("");
   const header = [
     bdf ? "\xffBIOSEMI" : pad(rest.version ?? 0, 8),
-    pad("P-0815 F 01-JAN-1950 Erika_Mustermann", 80) + pad("Startdate 02-MAR-2021", 80) + `${date}${time}`,
+    pad("P-0815 F 01-JAN-1950 Erika_Mustermann", 80) + pad("Startdate 02-MAR-2021", 80) + pad(date, 8) + pad(time, 8),
     pad(256 * (all.length + 1), 8) + pad(reserved, 44) + pad(rest.records ?? records, 8) + pad(seconds, 8),
     pad(rest.signals ?? all.length, 4) + each((s) => s.label, 16) + each(() => "", 80) + each((s) => s.unit, 8),
     each((s) => s.physical[0], 8) + each((s) => s.physical[1], 8) + each((s) => s.digital[0], 8),

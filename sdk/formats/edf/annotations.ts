@@ -1,6 +1,7 @@
 // EDF+ annotation lists: a signed onset, perhaps 0x15 and a duration, 0x14, texts each ended by 0x14, then 0x00.
 import { readPieces } from "../frames.js";
 import { decodeText, parseDecimal } from "../header-text.js";
+import { checkLimit } from "../limits.js";
 import type { Annotation, ByteSource } from "../types.js";
 import type { EdfHeader, EdfSignal } from "./header.js";
 
@@ -22,6 +23,15 @@ function* parseList(list: string): Generator<Annotation> {
     if (next) timing = next;
     else if (fields[i] !== "") yield { ...timing, text: fields[i] };
   }
+}
+
+/** Most records hold only their own time, and need not be decoded. */
+function holdsText(bytes: Uint8Array, from: number, to: number): boolean {
+  const endOfText = END_OF_TEXT.charCodeAt(0);
+  let at = from;
+  while (at < to && bytes[at] !== endOfText) at++;
+  while (at < to && (bytes[at] === endOfText || bytes[at] === 0)) at++;
+  return at < to;
 }
 
 /** When a record starts, by the first entry of its annotations. NaN where that cannot be read. */
@@ -50,10 +60,12 @@ export async function readAnnotations(
       const offset = signal.start + record * header.recordBytes;
       const { bytes, step, count } = await readPieces(source, offset, length, header.recordBytes, records - record);
       for (let piece = 0; piece < count; piece++) {
+        if (!holdsText(bytes, piece * step, piece * step + length)) continue;
         for (const list of decodeText(bytes.subarray(piece * step, piece * step + length)).split(/\0+/)) {
           for (const entry of parseList(list)) found.push({ ...entry, onset: entry.onset - origin });
         }
       }
+      checkLimit(source, "entries", found.length);
       record += count;
     }
   }

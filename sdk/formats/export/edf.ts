@@ -5,6 +5,7 @@ import { createEdfWriter, type EdfChannelPlan, fitsHeader } from "../edf/write.j
 import type { Recording } from "../types.js";
 import { BLOCK_VALUES, type Excerpt, type ExportOptions, excerptsOf } from "./selection.js";
 
+const SHORTEST_RECORD_SECONDS = 0.1;
 const LONGEST_RECORD_SECONDS = 1000;
 
 interface Extent {
@@ -13,12 +14,22 @@ interface Extent {
   missing: number;
 }
 
-/** The shortest record that holds a whole number of samples of every channel, in whole seconds if there is one. */
+/** A record holds a whole number of samples of every channel. Best is one that leaves no last record to fill up. */
 function recordSecondsFor(name: string, excerpts: readonly Excerpt[]): number {
   const rates = [...new Set(excerpts.map(({ sampleRate }) => sampleRate))];
-  const holds = (seconds: number, tolerance: number): boolean =>
-    rates.every((rate) => Math.abs(Math.round(rate * seconds) / (rate * seconds) - 1) < tolerance);
-  for (let seconds = 1; seconds <= LONGEST_RECORD_SECONDS; seconds++) if (holds(seconds, 1e-12)) return seconds;
+  const isWhole = (value: number, tolerance = 1e-12): boolean => Math.abs(Math.round(value) / value - 1) < tolerance;
+  const holds = (seconds: number, tolerance?: number): boolean =>
+    rates.every((rate) => isWhole(rate * seconds, tolerance));
+  const duration = Math.max(...excerpts.map(({ sampleCount, sampleRate }) => sampleCount / sampleRate));
+  const wholeSeconds = Array.from({ length: LONGEST_RECORD_SECONDS }, (_, i) => i + 1).find((seconds) =>
+    holds(seconds),
+  );
+  if (wholeSeconds && isWhole(duration / wholeSeconds)) return wholeSeconds;
+  for (let records = Math.ceil(duration); records <= duration / SHORTEST_RECORD_SECONDS; records++) {
+    const seconds = Number((duration / records).toFixed(6));
+    if (isWhole(duration / seconds) && holds(seconds)) return seconds;
+  }
+  if (wholeSeconds) return wholeSeconds;
   const slowest = Math.min(...rates);
   const rounded = Number((Math.ceil(slowest) / slowest).toPrecision(7));
   if (holds(rounded, 1e-6)) return rounded;
@@ -71,19 +82,21 @@ export async function* samplesAsEdf(
   const perRecord = excerpts.map(({ sampleRate }) => Math.round(sampleRate * recordSeconds));
   const records = Math.max(...excerpts.map(({ sampleCount }, c) => Math.ceil(sampleCount / perRecord[c])));
   const channels: EdfChannelPlan[] = [];
+  let [coarsest, missing] = [0, 0];
   for (const [c, excerpt] of excerpts.entries()) {
-    const { label, name, unit, kind, sampleRate } = excerpt;
+    const { label, unit, kind, sampleRate } = excerpt;
     const extent = await extentOf(excerpt, records * perRecord[c]);
     const { scale, rounding } = scaleFor(excerpt, extent, bits);
     channels.push({ label: shortLabel(label), unit, sampleRate, ...scale });
-    if (kind === "eeg" && rounding > 0 && bits === 16) {
-      const message = `Values are rounded to steps of ${Number(rounding.toPrecision(2))} ${unit}. BDF is finer, and CSV exact.`;
-      warn({ code: "rounded", channel: name, message });
-    }
-    if (kind === "eeg" && extent.missing > 0) {
-      const message = `${extent.missing} samples are missing or fill the last record. Other programs will show them as the lowest value.`;
-      warn({ code: "missing-samples", channel: name, message });
-    }
+    if (kind === "eeg") [coarsest, missing] = [Math.max(coarsest, rounding), Math.max(missing, extent.missing)];
+  }
+  if (coarsest > 0 && bits === 16) {
+    const message = `The EEG is rounded to steps of up to ${Number(coarsest.toPrecision(2))} µV. BDF is finer, and CSV exact.`;
+    warn({ code: "rounded", message });
+  }
+  if (missing > 0) {
+    const message = `Up to ${missing} samples a channel are missing or fill the last record. Other programs will show them as the lowest value.`;
+    warn({ code: "missing-samples", message });
   }
   const annotations = (await recording.annotations())
     .filter(({ onset, duration }) => onset < end && onset + duration >= start)

@@ -28,7 +28,9 @@ export function excerptsOf(recording: Recording, { channels, start = 0, end }: E
   const indices = channels ? matchChannels(recording, channels) : [...recording.channels.keys()];
   const excerpts = indices.map((index): Excerpt => {
     const channel = recording.channels[index];
-    const first = sampleAt(start, channel.sampleRate);
+    // A trend begins with the value that stands at the start.
+    const first =
+      channel.kind === "trend" ? Math.floor(start * channel.sampleRate + 1e-6) : sampleAt(start, channel.sampleRate);
     const last = Math.min(channel.sampleCount, sampleAt(end ?? duration, channel.sampleRate));
     async function read(from: number, count: number): Promise<Float64Array> {
       const stored = await recording.readSamples(

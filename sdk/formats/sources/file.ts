@@ -2,11 +2,19 @@
 import { readSync } from "node:fs";
 import { open, readdir, stat } from "node:fs/promises";
 import { dirname, join } from "node:path";
+import { setImmediate } from "node:timers/promises";
 import { EegDepthError } from "../../../bindings/errors.js";
 import { findName } from "../file-names.js";
 import { corrupt } from "../reader.js";
 import type { ByteSource } from "../types.js";
 import { unreadable } from "./bytes.js";
+
+/** Up to this size a read takes less time than its trip through the thread pool, so it is made at once. */
+const SMALL_READ_BYTES = 2 << 20;
+/** A loop of such reads gives way to timers and signals this often. */
+const LONGEST_TURN_MS = 20;
+
+const uninitialised = (length: number): Uint8Array => new Uint8Array(Buffer.allocUnsafeSlow(length).buffer, 0, length);
 
 /** A handler that reports a failure of the file system as one of our errors. */
 export function failedOn(path: string): (error: unknown) => never {
@@ -32,20 +40,30 @@ export async function fileSource(path: string): Promise<ByteSource> {
   const handle = await open(path).catch(fail);
   const { size } = status;
 
+  let lastPause = performance.now();
+
+  async function letOthersRun(): Promise<void> {
+    if (performance.now() - lastPause < LONGEST_TURN_MS) return;
+    await setImmediate();
+    lastPause = performance.now();
+  }
+
   async function read(offset: number, length: number): Promise<Uint8Array> {
-    const { buffer } = Buffer.allocUnsafeSlow(Math.max(0, Math.min(length, size - offset)));
-    const bytes = new Uint8Array(buffer);
+    await letOthersRun();
+    const bytes = uninitialised(Math.max(0, Math.min(length, size - offset)));
     for (let done = 0; done < bytes.length; ) {
-      const { bytesRead } = await handle.read(bytes, done, Math.min(bytes.length - done, 1 << 30), offset + done);
-      if (bytesRead === 0) return bytes.subarray(0, done);
-      done += bytesRead;
+      const piece = [bytes, done, Math.min(bytes.length - done, 1 << 30), offset + done] as const;
+      const count =
+        bytes.length <= SMALL_READ_BYTES ? readSync(handle.fd, ...piece) : (await handle.read(...piece)).bytesRead;
+      if (count === 0) return bytes.subarray(0, done);
+      done += count;
     }
     return bytes;
   }
 
-  // Synchronous, because a small read takes far less time than its trip through the thread pool.
   async function gather(offset: number, length: number, stride: number, count: number): Promise<Uint8Array> {
-    const bytes = new Uint8Array(length * count);
+    await letOthersRun();
+    const bytes = uninitialised(length * count);
     for (let piece = 0; piece < count; piece++) {
       if (readSync(handle.fd, bytes, piece * length, length, offset + piece * stride) < length) {
         throw corrupt({ name: path }, "the file has become shorter since it was opened");

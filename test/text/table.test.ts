@@ -1,3 +1,4 @@
+import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { bytesSource } from "../../sdk/formats/sources/bytes.js";
 import { csvHeader, csvRows } from "../../sdk/formats/tables/csv.js";
@@ -13,6 +14,7 @@ describe("a table as people save it", () => {
   test.each(
     Object.entries({
       clean: CLEAN,
+      gzipped: gzipSync(CLEAN),
       "byte-order mark": `\uFEFF${CLEAN}`,
       "UTF-16": Buffer.from(`\uFEFF${CLEAN.replaceAll(",", "\t")}`, "utf16le"),
       "UTF-16, big end first, unmarked": Buffer.from(CLEAN, "utf16le").swap16(),

@@ -26,6 +26,10 @@ export interface TextFile {
 const PROBE_BYTES = 1024;
 const END_OF_FILE = 0x1a;
 
+/** The start of a file, one character a byte. */
+export const headOf = async (source: ByteSource): Promise<string> =>
+  String.fromCharCode(...(await source.read(0, PROBE_BYTES)));
+
 function decoderFor(encoding: string): TextDecoder {
   const aliases: Record<string, string> = { 932: "shift_jis", 936: "gbk", 949: "euc-kr", 950: "big5" };
   try {
@@ -76,7 +80,7 @@ function ended(bytes: Uint8Array): Uint8Array {
 
 /** What the file marks itself overrides `declared`. */
 export async function openText(source: ByteSource, declared?: string): Promise<TextFile> {
-  const head = String.fromCharCode(...(await source.read(0, PROBE_BYTES)));
+  const head = await headOf(source);
   const hasUtf8Mark = head.startsWith("\xef\xbb\xbf");
   const decoder = decoderFor(hasUtf8Mark ? "utf-8" : (wideEncoding(head) ?? declared ?? "utf-8"));
   const unitBytes = decoder.encoding.startsWith("utf-16") ? 2 : 1;

@@ -106,3 +106,7 @@ export function lineAt(bytes: Uint8Array, position: number): number {
   }
   return line;
 }
+
+export function withoutLastLine(bytes: Uint8Array): Uint8Array {
+  return bytes.subarray(0, bytes.subarray(0, -1).findLastIndex(isLineEnd) + 1);
+}

@@ -2,9 +2,21 @@
 import { EegDepthError, type Warning } from "../../../bindings/errors.js";
 import { checkLimit } from "../limits.js";
 import { corrupt } from "../reader.js";
+import { inflated } from "../sources/gzip.js";
 import type { ByteSource } from "../types.js";
-import { openText } from "./blocks.js";
-import { cellEnd, cellText, isLineEnd, isRemark, lineAt, nextCell, nextLine, skipBlanks, splitRow } from "./cells.js";
+import { headOf, openText } from "./blocks.js";
+import {
+  cellEnd,
+  cellText,
+  isLineEnd,
+  isRemark,
+  lineAt,
+  nextCell,
+  nextLine,
+  skipBlanks,
+  splitRow,
+  withoutLastLine,
+} from "./cells.js";
 import { evidentOrder, isClock } from "./clock.js";
 import { type ColumnLayout, checkTextOptions, findLayout, type Layout, type TextOptions } from "./layout.js";
 import { nameKey } from "./names.js";
@@ -161,12 +173,14 @@ function settled(column: ColumnLayout, rowCount: number, cellAt: (row: number) =
 export async function readTable(source: ByteSource, options: TextOptions = {}): Promise<Table> {
   checkTextOptions(options);
   const { name } = source;
-  const warnings: Warning[] = [];
-  const plain = source;
-  const head = String.fromCharCode(...(await plain.read(0, 1024)));
+  const isPacked = (await headOf(source)).startsWith("\x1f\x8b");
+  const { source: plain, warnings } = isPacked ? await inflated(source) : { source, warnings: [] };
+  const head = await headOf(plain);
   if (!looksLikeText(head)) throw notText(name, head);
   const file = await openText(plain, options.encoding);
-  const { bytes } = await file.block(file.start, Infinity);
+  const whole = await file.block(file.start, Infinity);
+  // Where the file was cut, its last number may be too.
+  const bytes = warnings.length > 0 && whole.unended ? withoutLastLine(whole.bytes) : whole.bytes;
   const layout = findLayout(name, bytes, options);
   const grid = { ...layout, name, bytes, starts: findCells(name, bytes, layout, warnings) };
   const columns = layout.columns

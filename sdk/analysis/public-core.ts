@@ -1,1 +1,1 @@
-export {};
+export { type PredictionProbability, predictionProbability } from "./statistics/pk.js";

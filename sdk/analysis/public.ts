@@ -1,1 +1,13 @@
-export {};
+export type { Course } from "./dose-response/course.js";
+export { type EffectSiteOptions, effectSite } from "./dose-response/effect-site.js";
+export { type DoseResponseOptions, fitDoseResponse } from "./dose-response/fit.js";
+export { type Agent, ageAdjustedMac, macFraction } from "./dose-response/mac.js";
+export type { DoseResponse, FitStudy, RecordingFit } from "./dose-response/types.js";
+export type { Evaluation, IndexEvaluation } from "./evaluation/types.js";
+export type { TestResult } from "./statistics/distributions.js";
+export { kolmogorovSmirnov } from "./statistics/kolmogorov.js";
+export { type Direction, type Estimate, type PredictionProbability, predictionProbability } from "./statistics/pk.js";
+export { compareIndependentPk, comparePairedPk, type PkDifference } from "./statistics/pk-comparison.js";
+export { kruskalWallis, spearman, wilcoxonRankSum, wilcoxonSignedRank } from "./statistics/rank-tests.js";
+export { type Roc, rocCurve } from "./statistics/roc.js";
+export { studentT } from "./statistics/student.js";

@@ -1,0 +1,54 @@
+// Successive seconds of one patient are not independent, so these intervals leave out whole patients, one at a time.
+// Unlike a bootstrap that needs no seed, and costs no more than the estimate itself however many patients there are.
+import { student975 } from "./distributions.js";
+import { countPairs, type PairCounts } from "./pair-counts.js";
+import { type Estimate, jackknifeError, pkOf } from "./pk.js";
+import { pick, sum } from "./samples.js";
+
+/** The rows of each patient. */
+export type Patients = readonly (readonly number[])[];
+
+/** `without` holds the estimate without each patient in turn. */
+export function overPatients(estimate: number, without: Float64Array): Estimate {
+  const standardError = jackknifeError(without);
+  const reach = student975(without.length - 1) * standardError;
+  return { estimate, standardError, interval: [estimate - reach, estimate + reach] };
+}
+
+/** For a probability. The interval is made on the logit scale, which keeps it between 0 and 1. */
+export function shareOverPatients(share: number, without: Float64Array): Estimate {
+  const { standardError, interval } = overPatients(share, without);
+  // At 0 or 1 every patient agrees, and leaving one out says nothing about the next.
+  if (share === 0 || share === 1) return { estimate: share, standardError, interval: [NaN, NaN] };
+  const factor = Math.exp((interval[1] - share) / (share * (1 - share)));
+  const againstOdds = (1 - share) / share;
+  return { estimate: share, standardError, interval: [1 / (1 + againstOdds * factor), 1 / (1 + againstOdds / factor)] };
+}
+
+/** Σ top / Σ bottom without each patient in turn, from each patient's own sums. */
+export function ratioWithoutEach(top: readonly number[], bottom: readonly number[]): Float64Array {
+  const [allTop, allBottom] = [sum(top), sum(bottom)];
+  return Float64Array.from(top, (own, i) => (allTop - own) / (allBottom - bottom[i]));
+}
+
+/** Each patient's own Pk (NaN with one state only), and the pooled Pk without that patient. */
+export function pkByPatient(
+  indicator: Float64Array,
+  state: Float64Array,
+  pooled: PairCounts,
+  patients: Patients,
+): { own: Float64Array; without: Float64Array } {
+  const [allLead, allPairs] = [sum(pooled.lead), sum(pooled.others)];
+  const [own, without] = [new Float64Array(patients.length), new Float64Array(patients.length)];
+  patients.forEach((rows, patient) => {
+    const within = patients.length === 1 ? pooled : countPairs(pick(indicator, rows), pick(state, rows));
+    const [lead, pairs] = [sum(within.lead), sum(within.others)];
+    own[patient] = pkOf(lead, pairs);
+    // Taking out both ends of each of the patient's pairs takes out those within the patient twice.
+    without[patient] = pkOf(
+      allLead - 2 * sum(pick(pooled.lead, rows)) + lead,
+      allPairs - 2 * sum(pick(pooled.others, rows)) + pairs,
+    );
+  });
+  return { own, without };
+}

@@ -3,9 +3,14 @@ import type { Contents, Reader } from "./reader.js";
 import { inflated, inflatePieces } from "./sources/gzip.js";
 import type { ByteSource, OpenOptions } from "./types.js";
 
+async function holdsVital(packed: ByteSource): Promise<boolean> {
+  for await (const opening of inflatePieces(packed))
+    return /^VITA.\0/s.test(String.fromCharCode(...opening.subarray(0, 6)));
+  return false;
+}
+
 export async function readGzipped(packed: ByteSource, options: OpenOptions, readPlain: Reader): Promise<Contents> {
-  const { value: opening } = await inflatePieces(packed).next();
-  if (String.fromCharCode(...opening.subarray(0, 4)) === "VITA") {
+  if (await holdsVital(packed)) {
     return (await import("./vital/read.js")).readVital(packed, (warnings) => inflatePieces(packed, warnings));
   }
   const { source, warnings } = await inflated(packed);

@@ -12,7 +12,9 @@ export const LIMITS = {
   headerBytes: { most: 16 * MEBIBYTE, what: "the size in bytes of a header or marker file" },
   inflatedBytes: { most: 4096 * MEBIBYTE, what: "the inflated size in bytes" },
   heldBytes: { most: 1024 * MEBIBYTE, what: "the number of bytes to hold in memory" },
-  entries: { most: 16 * MEBIBYTE, what: "the number of markers or single readings" },
+  inflation: { most: 200, what: "the factor by which it inflates" },
+  entries: { most: 2_000_000, what: "the number of markers, declarations and separate stretches" },
+  readings: { most: 16_000_000, what: "the number of single readings" },
   samplesPerRead: { most: 256 * MEBIBYTE, what: "the number of samples in one read (ask for a shorter range)" },
 } as const;
 

@@ -6,6 +6,7 @@ import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { bytesSource } from "../../sdk/formats/sources/bytes.js";
+import { fileSource } from "../../sdk/formats/sources/file.js";
 import { inflated } from "../../sdk/formats/sources/gzip.js";
 import { openRecording } from "../../sdk/node.js";
 import { scratchFolder } from "../support/command.js";
@@ -97,10 +98,15 @@ test("a data file stands for its recording", async () => {
   await recording.close();
 });
 
-describe("gzip", () => {
+describe.each(["bytes", "a file"])("gzip from %s", (from) => {
+  const sourceOf = async (content) => {
+    const source = from === "bytes" ? bytesSource(content) : await fileSource(saved("a.gz", content));
+    onTestFinished(() => source.close?.());
+    return source;
+  };
   const packed = gzipSync(bytes);
   const inflate = async (content) => {
-    const { source, warnings } = await inflated(bytesSource(content));
+    const { source, warnings } = await inflated(await sourceOf(content));
     return { plain: Buffer.from(await source.read(0, source.size)), warnings };
   };
 
@@ -129,7 +135,7 @@ describe("gzip", () => {
 
   test("a file larger than the window is read backwards too", { timeout: 60_000 }, async () => {
     const long = Buffer.alloc(60 << 20, "seventeen bytes..");
-    const { source } = await inflated(bytesSource(gzipSync(long, { level: 1 })));
+    const { source } = await inflated(await sourceOf(gzipSync(long, { level: 1 })));
     const offsets = [59 << 20, 3, 1 << 20];
     const pieces = await Promise.all(offsets.map((offset) => source.read(offset, 40)));
     expect(pieces.map((piece) => Buffer.from(piece))).toEqual(

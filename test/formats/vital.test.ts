@@ -1,3 +1,4 @@
+import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { expectClose } from "../support/close.js";
 import { codesOf, float32, openFiles, vital } from "./builders.js";
@@ -84,4 +85,10 @@ test("a packed record of several megabytes is read whole", async () => {
 test("a packet that claims gigabytes is a cut", async () => {
   const recording = await open(eeg(), wave(1, 0, [1]), Buffer.of(1, 255, 255, 255, 255, 0));
   expect(codesOf(recording)).toEqual(["cut-file"]);
+});
+
+test("a small file that inflates to gigabytes is refused early", { timeout: 60_000 }, async () => {
+  const zeros = Array(200).fill(gzipSync(Buffer.alloc(16 << 20)));
+  const file = Buffer.concat([vital.file(eeg(), wave(1, 0, [1])), ...zeros]);
+  await expect(openFiles({ "a.vital": file })).rejects.toMatchObject({ code: "limit-exceeded" });
 });

@@ -107,7 +107,7 @@ async function readRows(source: ByteSource) {
         unreadable++;
         continue;
       }
-      checkLimit(source, "entries", times.push(time) * columns.length);
+      checkLimit(source, "readings", times.push(time) * columns.length);
       for (const { index, values } of columns) values.push(parseValue(cells[index]));
     }
   }

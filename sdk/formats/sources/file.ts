@@ -7,7 +7,7 @@ import { EegDepthError } from "../../../bindings/errors.js";
 import { findName } from "../file-names.js";
 import { corrupt } from "../reader.js";
 import type { ByteSource } from "../types.js";
-import { unreadable } from "./bytes.js";
+import { piecesOf, unreadable } from "./bytes.js";
 
 /** Up to this size a read takes less time than its trip through the thread pool, so it is made at once. */
 const SMALL_READ_BYTES = 2 << 20;
@@ -28,8 +28,16 @@ export function failedOn(path: string): (error: unknown) => never {
 
 async function openSibling(path: string, name: string): Promise<ByteSource | undefined> {
   const folder = dirname(path);
+  // Listing a folder of thousands for each of its files would be slow, so that is only for a name in another case.
+  if (await stat(join(folder, name)).catch(() => undefined)) return fileSource(join(folder, name));
   const found = findName(await readdir(folder).catch(failedOn(folder)), name);
   return found === undefined ? undefined : fileSource(join(folder, found));
+}
+
+async function* gunzip(source: ByteSource): AsyncGenerator<Uint8Array> {
+  const [{ pipeline }, { createGunzip }] = await Promise.all([import("node:stream"), import("node:zlib")]);
+  // A failure comes out of the loop over the stream.
+  yield* pipeline(piecesOf(source), createGunzip({ chunkSize: 1 << 18 }), () => {});
 }
 
 export async function fileSource(path: string): Promise<ByteSource> {
@@ -72,12 +80,14 @@ export async function fileSource(path: string): Promise<ByteSource> {
     return bytes;
   }
 
-  return {
+  const source: ByteSource = {
     name: path,
     size,
     read: (...range) => read(...range).catch(fail),
     gather: (...pieces) => gather(...pieces).catch(fail),
     sibling: (name) => openSibling(path, name),
+    gunzip: () => gunzip(source),
     close: () => handle.close(),
   };
+  return source;
 }

@@ -1,5 +1,4 @@
 // Gzip, inflated piece by piece. What comes before a cut is kept; a wrong checksum refuses the file.
-import { Gunzip } from "fflate";
 import type { Warning } from "../../../bindings/errors.js";
 import { viewOf } from "../frames.js";
 import { checkLimit } from "../limits.js";
@@ -12,6 +11,8 @@ import { createCrc32 } from "./crc32.js";
 const STEP_BYTES = 1 << 15;
 /** How far a reader can go back without the file being inflated again from its start. */
 const WINDOW_BYTES = 48 << 20;
+/** A short flat line shrinks without bound. Beyond this size, only a file made to exhaust its reader does. */
+const ANY_INFLATION_BYTES = 128 << 20;
 const TRAILER_BYTES = 8;
 /** How far before the file's end the last trailer is looked for. Tapes and transfers pad files. */
 const TAIL_BYTES = 1 << 16;
@@ -29,8 +30,8 @@ async function* stepsOf(source: ByteSource): AsyncGenerator<Uint8Array> {
   yield new Uint8Array(0);
 }
 
-/** The inflated bytes in order. Where they end early, `warnings` is told. */
-export async function* inflatePieces(source: ByteSource, warnings: Warning[] = []): AsyncGenerator<Uint8Array> {
+async function* inflateForgiving(source: ByteSource, warnings: Warning[]): AsyncGenerator<Uint8Array> {
+  const { Gunzip } = await import("fflate");
   const ready: Uint8Array[] = [];
   // A file may be several gzip members in a row, each with its own checksum.
   const ended: { checksum: number; end: number }[] = [];
@@ -56,7 +57,6 @@ export async function* inflatePieces(source: ByteSource, warnings: Warning[] = [
     }
     for (const piece of ready.splice(0)) {
       total += piece.length;
-      checkLimit(source, "inflatedBytes", total);
       yield piece;
     }
     if (stopped) break;
@@ -66,6 +66,35 @@ export async function* inflatePieces(source: ByteSource, warnings: Warning[] = [
   if (!stopped) throw changed();
   const message = "The compressed data is cut or damaged. What comes before that point is read, and the rest is lost.";
   warnings.push({ code: "cut-file", message });
+}
+
+/** The platform's inflater is some times faster. Where it meets damage, ours takes over from that point. */
+async function* inflateFastest(source: ByteSource, warnings: Warning[]): AsyncGenerator<Uint8Array> {
+  let given = 0;
+  try {
+    for await (const piece of source.gunzip?.() ?? []) {
+      given += piece.length;
+      yield piece;
+    }
+    if (given > 0) return;
+  } catch {
+    // What is wrong, and what can be saved, is found below.
+  }
+  for await (const piece of inflateForgiving(source, warnings)) {
+    if (given < piece.length) yield piece.subarray(Math.max(0, given));
+    given -= piece.length;
+  }
+}
+
+/** The inflated bytes in order. Where they end early, `warnings` is told. */
+export async function* inflatePieces(source: ByteSource, warnings: Warning[] = []): AsyncGenerator<Uint8Array> {
+  let total = 0;
+  for await (const piece of inflateFastest(source, warnings)) {
+    total += piece.length;
+    checkLimit(source, "inflatedBytes", total);
+    if (total > ANY_INFLATION_BYTES) checkLimit(source, "inflation", total / source.size);
+    yield piece;
+  }
 }
 
 /** A gzip file as the plain bytes within. Memory is bounded, and reading forwards is fast. */

@@ -24,10 +24,20 @@ function kindOfWave({ name, unit, sampleRate }: Track): ChannelKind {
 
 /** The period that holds most of the data. A device with an unset clock puts its records years away from it. */
 function mainPeriod(tracks: readonly Track[]): { start: number; end: number } {
-  const spans = tracks.flatMap(({ stretches, sampleRate, times }) => [
-    ...stretches.map(({ time, count }) => ({ start: time, end: time + count / sampleRate, weight: count })),
-    ...times.map((time) => ({ start: time, end: time, weight: 1 })),
-  ]);
+  const spans: { start: number; end: number; weight: number }[] = [];
+  function note(start: number, end: number, weight: number): void {
+    const last = spans.at(-1);
+    if (last && start >= last.start && start - last.end <= LIMITS.gap.most) {
+      last.end = Math.max(last.end, end);
+      last.weight += weight;
+    } else {
+      spans.push({ start, end, weight });
+    }
+  }
+  for (const { stretches, sampleRate, times } of tracks) {
+    for (const { time, count } of stretches) note(time, time + count / sampleRate, count);
+    for (const time of times) note(time, time, 1);
+  }
   let best = { start: 0, end: -Infinity, weight: 0 };
   let period = best;
   for (const span of spans.sort((a, b) => a.start - b.start)) {
@@ -43,6 +53,7 @@ function mainPeriod(tracks: readonly Track[]): { start: number; end: number } {
 function keepWithin(track: Track, start: number, end: number): void {
   const before = track.stretches.length + track.times.length;
   const inside = (time: number): boolean => time >= start && time <= end;
+  if (track.times.every(inside) && track.stretches.every(({ time }) => inside(time))) return;
   track.stretches = track.stretches.filter(({ time }) => inside(time));
   track.values = track.values.filter((_, i) => inside(track.times[i]));
   track.texts = track.texts.filter((_, i) => inside(track.times[i]));

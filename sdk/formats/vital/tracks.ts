@@ -135,17 +135,19 @@ export async function scanTracks(
   const tracks: Track[] = [];
   const byId = new Map<number, Track>();
   const devices = new Map<number, string>();
-  let [start, records, keptBytes] = [0, 0, 0];
+  const byIdentity = new Map<string, Track>();
+  let [start, entries, readings, keptBytes] = [0, 0, 0, 0];
 
   function declare(body: Body): void {
     const { id, described } = parseTrack(body);
-    const same = ["name", "device", "type", "unit", "sampleRate"] as const;
-    let track = tracks.find((known) => same.every((field) => Object.is(known[field], described[field])));
+    const identity = JSON.stringify({ ...described, declaration: undefined });
+    let track = byIdentity.get(identity);
     if (!track) {
       const empty = { stretches: [], bytes: undefined, byteCount: 0, times: [], values: [], texts: [] };
       track = { ...described, ...empty, unusableRecords: 0 };
       if (keeps(track, tracks.length)) track.bytes = new Uint8Array(0);
       checkLimit(source, "channels", tracks.push(track));
+      byIdentity.set(identity, track);
     }
     track.declaration = described.declaration;
     byId.set(id, track);
@@ -156,16 +158,20 @@ export async function scanTracks(
     const time = body.f64();
     const track = byId.get(body.u16());
     if (!track || body.at > body.end) return;
-    const before = track.stretches.length + track.times.length;
+    const before = track.stretches.length + track.texts.length;
     body.at = payload;
     if (track.bytes) keptBytes += Math.max(0, body.end - payload);
     checkLimit(source, "heldBytes", keptBytes);
     if (!addRecord(track, time, body)) track.unusableRecords++;
-    records += track.stretches.length + track.times.length - before;
-    checkLimit(source, "entries", records);
+    entries += track.stretches.length + track.texts.length - before;
+    if (track.type === TRACK.number) checkLimit(source, "readings", ++readings);
   }
 
   const warnings = await scanPackets(source, pieces, (kind, body) => {
+    // A recorder that crashed can leave zeros, which read as empty packets.
+    if (body.at === body.end) return;
+    if (kind === PACKET.track || kind === PACKET.device || kind === PACKET.command) entries++;
+    checkLimit(source, "entries", entries);
     if (kind === PACKET.record) {
       record(body);
     } else if (kind === PACKET.track) {

@@ -65,7 +65,10 @@ def half_waves(band):
             ideal = hazen_iqr(np.abs(np.diff(np.sin(np.pi * (np.arange(m) + 0.5) / m))))
             spread = hazen_iqr(np.abs(np.diff(waves)))
             triangularity[chosen] = 10 * np.log10(np.abs(flat[extremes[chosen]]) * ideal / spread)
-    return epoch[:-1][whole], starts, extremes, triangularity
+    epoch, heights = epoch[:-1][whole], np.abs(flat[extremes])
+    tallest = np.maximum.reduceat(heights, np.searchsorted(epoch, np.arange(len(band))))
+    triangularity[heights < 1e-6 * tallest[epoch]] = np.nan
+    return epoch, starts, extremes, triangularity
 
 
 def by_epoch(epoch, values):
@@ -82,7 +85,7 @@ def triangularity(eeg):
     return medians(epoch, values)
 
 
-def symmetries(x, epoch, starts, extremes):
+def symmetries(x, epoch, starts, extremes, values):
     before, top, after = x[extremes - 1], x[extremes], x[extremes + 1]
     times = extremes + (before - after) / (2 * (before - 2 * top + after))
     # Flank k leads from extreme k to extreme k + 1. All flanks step towards their halfway level together.
@@ -94,25 +97,29 @@ def symmetries(x, epoch, starts, extremes):
             moving = moving[(direction[moving] * (x[place[moving] + look] - level[moving]) < 0) == (step > 0)]
             place[moving] += step
     halfway = place - (x[place] - level) / (x[place] - x[place - 1])
-    peak = np.flatnonzero((top[2:-1] >= 0) & (epoch[:-3] == epoch[3:])) + 2
+    peak = np.flatnonzero((top[2:-1] >= 0) & (epoch[:-3] == epoch[3:]) & ~np.isnan(values[2:-1])) + 2
     rise_decay = (times[peak] - times[peak - 1]) / (times[peak + 1] - times[peak - 1])
     peak_trough = (halfway[peak] - halfway[peak - 1]) / (halfway[peak] - halfway[peak - 2])
     return medians(epoch[peak], rise_decay), medians(epoch[peak], peak_trough)
 
 
 def dominant_alpha(epochs, rate):
-    frequencies, power = signal.welch(epochs, rate, nperseg=round(2 * rate))
-    low, high = (round(hertz / frequencies[1]) for hertz in (7, 17))
-    return frequencies[low + power[:, low : high + 1].argmax(1)]
+    frequencies, power = signal.welch(epochs, rate, nperseg=2 ** round(np.log2(2 * rate)))
+    band = (frequencies >= 7) & (frequencies <= 17)
+    return frequencies[band][power[:, band].argmax(1)]
 
 
 def spectrum(eeg):
-    return signal.welch(eeg, RATE, "hamming", RATE)[1]
+    return signal.welch(eeg, RATE, signal.windows.hamming(RATE), nfft=512, detrend=False)[1]
+
+
+def nearest_bin(hertz):
+    return np.floor(np.multiply(hertz, 512 / RATE) + 0.5).astype(int)
 
 
 def ratios(eeg):
     power = spectrum(eeg)
-    band = lambda low, high: power[:, low : high + 1].sum(1)
+    band = lambda low, high: power[:, nearest_bin(low) : nearest_bin(high) + 1].sum(1)
     return np.log10(band(30, 47) / band(11, 20)), np.log10(band(40, 47) / band(1, 47))
 
 
@@ -132,7 +139,7 @@ def redraw(eeg, frequencies):
         heights = np.copysign(np.maximum.reduceat(np.abs(wave), starts), wave[starts])
         square[row] = np.repeat(heights, lengths)
         sawtooth[row] = np.interp(places, starts + (lengths - 1) / 2, heights)
-    at_alpha = lambda waves: spectrum(waves)[np.arange(len(eeg)), np.floor(frequencies + 0.5).astype(int), None]
+    at_alpha = lambda waves: spectrum(waves)[np.arange(len(eeg)), nearest_bin(frequencies), None]
     wanted = at_alpha(alpha)
     return [eeg - alpha + wave * np.sqrt(wanted / at_alpha(wave)) for wave in (sawtooth, square)]
 
@@ -145,7 +152,7 @@ def table(epochs, rate, reconstruct=False):
     parts = by_epoch(epoch, values)
     frequencies = dominant_alpha(epochs, rate)
     columns = [medians(epoch, values), [hazen_iqr(part) for part in parts], [len(part) for part in parts], frequencies]
-    columns += symmetries(band.ravel(), epoch, starts, extremes)
+    columns += symmetries(band.ravel(), epoch, starts, extremes, values)
     if reconstruct:
         columns += ratios(eeg)
         for redrawn in redraw(eeg, frequencies):

@@ -28,6 +28,9 @@ const ROW_BYTES = 64;
 /** Slopes are sorted in single precision. A smaller share of the sinusoid's spread would be rounding. */
 const LEAST_SPREAD = 1e-5;
 
+/** A half-wave lower than this share of the tallest is a filter ringing on in a dead stretch. */
+const LEAST_HEIGHT = 1e-6;
+
 const cachedSpreads: Record<Reference, number[]> = { midpoints: [], ends: [] };
 
 /** The interquartile range of the absolute slopes of a half sinusoid of height 1. */
@@ -55,6 +58,14 @@ function compareWithSinusoids(spreads: Float64Array, crossings: Int32Array, refe
   return spreads;
 }
 
+function dropRinging(x: Float64Array, { extremes, triangularity }: HalfWaves): void {
+  let tallest = 0;
+  for (let wave = 0; wave < extremes.length; wave++) tallest = Math.max(tallest, Math.abs(x[extremes[wave]]));
+  for (let wave = 0; wave < extremes.length; wave++) {
+    if (Math.abs(x[extremes[wave]]) < LEAST_HEIGHT * tallest) triangularity[wave] = NaN;
+  }
+}
+
 export function halfWavesOf(signal: Span, reference: Reference): HalfWaves {
   const crossings = crossingsOf(signal);
   const count = Math.max(0, crossings.length - 1);
@@ -63,11 +74,13 @@ export function halfWavesOf(signal: Span, reference: Reference): HalfWaves {
   return withScratch(() => {
     const [rows, extremes, spreads] = [ROW_BYTES * (longest + 1), 4 * count, 8 * count].map(allocate);
     kernels().measureHalfWaves(signal.address, copyIn(crossings, Int32Array), count, rows, extremes, spreads);
-    return {
+    const waves = {
       crossings,
       extremes: view(Int32Array, extremes, count).slice(),
       triangularity: compareWithSinusoids(copyOut(spreads, count), crossings, reference),
     };
+    dropRinging(view(Float64Array, signal.address, signal.length), waves);
+    return waves;
   });
 }
 
@@ -78,7 +91,8 @@ export function checkReference(reference: unknown = "midpoints"): Reference {
 /**
  * The triangularity of every peak and trough of a signal as it is, with no filtering:
  * 10 log₁₀(IQR |Δ sinusoid| / IQR |Δ half-wave|), the sinusoid having the same width and height (Pullon 2019).
- * It is NaN for a half-wave of under 5 samples, and where the slopes do not spread, as in an ideal square wave.
+ * It is NaN for a half-wave of under 5 samples or under a millionth of the tallest, and where the slopes do not spread,
+ * as in an ideal square wave.
  */
 export function halfWaves(x: Samples, options: { reference?: Reference } = {}): HalfWaves {
   checkOptions(options, ["reference"]);

@@ -4,7 +4,7 @@ import { butterworth } from "../signal/butterworth.js";
 import { sosFiltfilt } from "../signal/sos.js";
 import { SHAPE_RATE } from "./extended-alpha.js";
 import { crossingsOf } from "./half-waves.js";
-import { paperSpectrum } from "./spectrum.js";
+import { nearestBin, paperSpectrum } from "./spectrum.js";
 import type { Reconstruction } from "./types.js";
 
 export interface Redrawn {
@@ -45,7 +45,7 @@ export function redrawAlpha(eeg: Float64Array, frequency: number): Record<keyof 
   const alpha = sosFiltfilt(eeg, band);
   const crossings = withScratch(() => crossingsOf({ address: copyIn(alpha), length: alpha.length }));
   const bounds = [0, ...crossings, alpha.length];
-  const bin = Math.round(frequency);
+  const bin = nearestBin(frequency);
   const wanted = paperSpectrum(alpha)[bin];
 
   function putBack(wave: Float64Array): Redrawn {

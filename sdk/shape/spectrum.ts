@@ -1,31 +1,60 @@
 import { log10 } from "../../bindings/math.js";
+import { allocate, copyIn, copyOut, view, withScratch } from "../../bindings/memory.js";
+import { kernels } from "../../bindings/module.js";
 import type { Samples } from "../signal/check.js";
+import { loadPlan } from "../signal/fft-plan.js";
+import { densityScale, taper } from "../signal/tapers.js";
 import { welch } from "../signal/welch.js";
 import { SHAPE_RATE } from "./extended-alpha.js";
 
 export type Spectrum = ReturnType<typeof welch>;
 
-/** The paper's spectrum of a signal at 500 Hz: 1 s Hamming segments that overlap by half. Bin k is k Hz. */
+const SEGMENT = 500;
+const POINTS = 512;
+export const BIN_WIDTH = SHAPE_RATE / POINTS;
+export const nearestBin = (hertz: number): number => Math.round(hertz / BIN_WIDTH);
+
+/**
+ * The paper's Welch density of a signal at 500 Hz, up to 64 Hz: 1 s segments that overlap by half. The rest is as
+ * MATLAB's pwelch has it by default: a Hamming window, padding to 512 points, and no removal of the mean.
+ */
 export function paperSpectrum(x: Float64Array): Float64Array {
-  return welch(x, { sampleRate: SHAPE_RATE, segmentLength: SHAPE_RATE, window: "hamming" }).power;
+  const hamming = taper("hamming", SEGMENT, true);
+  const segments = Math.floor((2 * x.length) / SEGMENT) - 1;
+  const power = withScratch(() => {
+    const padded = (values: Float64Array): number => {
+      const address = allocate(8 * (values.length + POINTS - SEGMENT));
+      view(Float64Array, address, values.length + POINTS - SEGMENT)
+        .fill(0, values.length)
+        .set(values);
+      return address;
+    };
+    const { plan, work } = loadPlan(POINTS, 0);
+    const [lanes, sums] = [allocate(16 * POINTS), copyIn(new Float64Array(POINTS / 2 + 1))];
+    kernels().addPowers(padded(x), POINTS, SEGMENT / 2, segments, 0, padded(hamming), 0, plan, work, lanes, sums);
+    return copyOut(sums, Math.floor(64 / BIN_WIDTH) + 1);
+  });
+  const scale = densityScale(hamming, SHAPE_RATE) / segments;
+  return power.map((sum, bin) => sum * (bin === 0 ? scale / 2 : scale));
 }
 
-function logRatio(power: Float64Array, above: [number, number], below: [number, number]): number {
-  const total = ([low, high]: [number, number]): number => power.subarray(low, high + 1).reduce((a, b) => a + b);
-  return log10(total(above) / total(below));
+function bandPower(power: Float64Array, low: number, high: number): number {
+  return power.subarray(nearestBin(low), nearestBin(high) + 1).reduce((sum, value) => sum + value);
 }
 
-export const betaRatio = (power: Float64Array): number => logRatio(power, [30, 47], [11, 20]);
-export const powerFastSlow = (power: Float64Array): number => logRatio(power, [40, 47], [1, 47]);
+export const betaRatio = (power: Float64Array): number => log10(bandPower(power, 30, 47) / bandPower(power, 11, 20));
+export const powerFastSlow = (power: Float64Array): number => log10(bandPower(power, 40, 47) / bandPower(power, 1, 47));
 
-/** In steps of 0.5 Hz, or as near as the rate allows. */
+/** Of the recording's own samples, in segments of the power of two nearest to 2 s, which transform fastest. */
 export function fineSpectrum(x: Samples, sampleRate: number): Spectrum {
-  return welch(x, { sampleRate, segmentLength: Math.round(2 * sampleRate) });
+  let segmentLength = 2;
+  while (segmentLength < Math.SQRT2 * sampleRate) segmentLength *= 2;
+  return welch(x, { sampleRate, segmentLength });
 }
 
 /** The frequency from 7 to 17 Hz that has the most power. */
 export function dominantAlpha({ frequencies, power }: Spectrum): number {
-  const [low, high] = [7, 17].map((hertz) => Math.round(hertz / frequencies[1]));
+  const [low, high] = [Math.ceil(7 / frequencies[1]), Math.floor(17 / frequencies[1])];
   let best = low;
   for (let k = low; k <= high; k++) if (power[k] > power[best]) best = k;
   return frequencies[best];

@@ -2,7 +2,7 @@
 // samples, since a median of whole-sample ratios is nearly always exactly 0.5.
 import type { HalfWaves } from "./half-waves.js";
 
-/** One value for each cycle from trough to trough. 0.5 is symmetric. */
+/** One value for each cycle from trough to trough, NaN where its peak has no triangularity. 0.5 is symmetric. */
 export interface Symmetries {
   /** The share of the cycle spent rising. */
   riseDecay: Float64Array;
@@ -26,7 +26,7 @@ function halfwayTime(x: Float64Array, from: number, crossing: number, to: number
   return i - (x[i] - level) / (x[i] - x[i - 1]);
 }
 
-export function symmetriesOf(x: Float64Array, { crossings, extremes }: HalfWaves): Symmetries {
+export function symmetriesOf(x: Float64Array, { crossings, extremes, triangularity }: HalfWaves): Symmetries {
   const firstPeak = x[extremes[2]] < 0 ? 3 : 2;
   const cycles = Math.max(0, Math.floor((extremes.length - firstPeak) / 2));
   const [riseDecay, peakTrough] = [new Float64Array(cycles), new Float64Array(cycles)];
@@ -38,8 +38,9 @@ export function symmetriesOf(x: Float64Array, { crossings, extremes }: HalfWaves
     const end = extremeTime(x, extremes[peak + 1]);
     const rose = flankInto(peak);
     const falls = flankInto(peak + 1);
-    riseDecay[cycle] = (extremeTime(x, extremes[peak]) - start) / (end - start);
-    peakTrough[cycle] = (falls - rose) / (falls - fell);
+    const counts = !Number.isNaN(triangularity[peak]);
+    riseDecay[cycle] = !counts ? NaN : (extremeTime(x, extremes[peak]) - start) / (end - start);
+    peakTrough[cycle] = !counts ? NaN : (falls - rose) / (falls - fell);
     start = end;
     fell = falls;
   }

@@ -20,7 +20,9 @@ export interface SpectralEffect {
   betaRatio: number;
   /** log₁₀ of the power in 40-47 Hz over that in 1-47 Hz. */
   powerFastSlow: number;
-  /** µV²/Hz at 0, 1, ... 64 Hz. NaN from the recording's Nyquist frequency up, as is a ratio that needs those. */
+  /** 0 to 64 Hz, in steps of 500/512 Hz. */
+  frequencies: Float64Array;
+  /** In µV²/Hz. NaN from the recording's Nyquist frequency up, as is a ratio that needs those. */
   power: Float64Array;
   /** With `signals`: the alpha rhythm alone. */
   alpha?: Float64Array;

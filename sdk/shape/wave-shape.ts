@@ -6,7 +6,7 @@ import { checkReference, halfWavesOf, type Reference } from "./half-waves.js";
 import { loadPair, type Pair, type Span, splitPair } from "./pair.js";
 import { quartiles } from "./quartiles.js";
 import { type Redrawn, redrawAlpha } from "./reconstruct.js";
-import { betaRatio, dominantAlpha, fineSpectrum, paperSpectrum, powerFastSlow } from "./spectrum.js";
+import { BIN_WIDTH, betaRatio, dominantAlpha, fineSpectrum, paperSpectrum, powerFastSlow } from "./spectrum.js";
 import { createSurrogates } from "./surrogate.js";
 import { symmetriesOf } from "./symmetry.js";
 import type { Reconstruction, ShapeSettings, SpectralEffect, WaveShape } from "./types.js";
@@ -14,7 +14,6 @@ import type { Reconstruction, ShapeSettings, SpectralEffect, WaveShape } from ".
 /** In Hz. Slower sampling leaves too few points on an alpha wave to show a shape. */
 export const LOWEST_RATE = 60;
 const SHORTEST_SECONDS = 4;
-const TOP_BIN = 64;
 /** A signal that bends by less than this share of its size is a straight line and rounding. */
 const ROUNDING = 1e-12;
 
@@ -86,10 +85,11 @@ function reconstruct(
     medianTriangularities(loadPair(redrawn.sawtooth.eeg, redrawn.square.eeg), settings.reference),
   );
   const effectOf = (signals: Redrawn, triangularity: number): SpectralEffect => {
-    const power = paperSpectrum(signals.eeg).slice(0, TOP_BIN + 1);
-    power.fill(NaN, Math.ceil(sampleRate / 2));
+    const power = paperSpectrum(signals.eeg);
+    power.fill(NaN, Math.ceil(sampleRate / 2 / BIN_WIDTH));
     const ratios = { betaRatio: betaRatio(power), powerFastSlow: powerFastSlow(power) };
-    return { triangularity, ...ratios, power, ...(settings.signals && signals) };
+    const frequencies = power.map((_, bin) => bin * BIN_WIDTH);
+    return { triangularity, ...ratios, frequencies, power, ...(settings.signals && signals) };
   };
   return {
     original: effectOf(redrawn.original, shape.triangularity),

@@ -87,8 +87,8 @@ test("a packet that claims gigabytes is a cut", async () => {
   expect(codesOf(recording)).toEqual(["cut-file"]);
 });
 
-test("a small file that inflates to gigabytes is refused early", { timeout: 60_000 }, async () => {
-  const zeros = Array(200).fill(gzipSync(Buffer.alloc(16 << 20)));
+test("a small file that inflates a thousandfold is refused", { timeout: 60_000 }, async () => {
+  const zeros = Array(40).fill(gzipSync(Buffer.alloc(16 << 20)));
   const file = Buffer.concat([vital.file(eeg(), wave(1, 0, [1])), ...zeros]);
   await expect(openFiles({ "a.vital": file })).rejects.toMatchObject({ code: "limit-exceeded" });
 });

@@ -1,4 +1,3 @@
-import { stat } from "node:fs/promises";
 import { type Command, Option } from "commander";
 import { EegDepthError, type Warning } from "../../../bindings/errors.js";
 import { samplesAsCsv } from "../../formats/export/csv.js";
@@ -10,6 +9,7 @@ import { checkChoice } from "../../signal/check.js";
 import { parseNumber } from "../arguments.js";
 import { forEachRecording } from "../each-recording.js";
 import { addInputOptions, type InputOptions, openOptionsFrom } from "../input-options.js";
+import { checkNotInput } from "../not-input.js";
 import { print, printWarning } from "../output.js";
 import { writeWhole } from "../write-whole.js";
 
@@ -30,14 +30,6 @@ function formatOf({ format, out, events }: Options): (typeof FORMATS)[number] {
   if (chosen !== "csv" && !out && process.stdout.isTTY)
     throw wrongCall("EDF and BDF are binary. Name a file with --out.");
   return chosen;
-}
-
-/** Even --force must not put an export in the place of its source. */
-async function checkNotInput(out: string, inputs: readonly string[]): Promise<void> {
-  const [target, ...sources] = await Promise.all([out, ...inputs].map((path) => stat(path).catch(() => undefined)));
-  if (target && sources.some((source) => source?.ino === target.ino && source.dev === target.dev)) {
-    throw wrongCall(`${out} is an input. Choose another name for --out.`);
-  }
 }
 
 async function* samples(inputs: string[], format: string, options: Options): AsyncGenerator<Uint8Array> {

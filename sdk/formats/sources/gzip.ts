@@ -4,13 +4,12 @@ import { viewOf } from "../frames.js";
 import { checkLimit } from "../limits.js";
 import { corrupt } from "../reader.js";
 import type { ByteSource } from "../types.js";
-import { concatenate, piecesOf } from "./bytes.js";
+import { piecesOf } from "./bytes.js";
 import { createCrc32 } from "./crc32.js";
+import { seekable } from "./seekable.js";
 
 /** Deflate shrinks up to a thousandfold, so this bounds what one step can give. */
 const STEP_BYTES = 1 << 15;
-/** How far a reader can go back without the file being inflated again from its start. */
-const WINDOW_BYTES = 48 << 20;
 /** A short flat line shrinks without bound. Beyond this size, only a file made to exhaust its reader does. */
 const ANY_INFLATION_BYTES = 128 << 20;
 const TRAILER_BYTES = 8;
@@ -97,42 +96,10 @@ export async function* inflatePieces(source: ByteSource, warnings: Warning[] = [
   }
 }
 
-/** A gzip file as the plain bytes within. Memory is bounded, and reading forwards is fast. */
+/** A gzip file as the plain bytes within, in bounded memory. */
 export async function inflated(packed: ByteSource): Promise<{ source: ByteSource; warnings: Warning[] }> {
-  const warnings: Warning[] = [];
-  let pieces = inflatePieces(packed, warnings);
-  let held: { start: number; bytes: Uint8Array }[] = [];
-  let reached = 0;
-
-  /** Inflates up to `end`, and lets go of old pieces that end before `keepFrom`. */
-  async function advance(end: number, keepFrom: number): Promise<void> {
-    while (reached < end) {
-      const { done, value } = await pieces.next();
-      if (done) return;
-      held.push({ start: reached, bytes: value });
-      reached += value.length;
-      while (held.length > 1 && held[1].start <= Math.min(keepFrom, reached - WINDOW_BYTES)) held.shift();
-    }
-  }
-
-  await advance(Infinity, Infinity);
-  const size = reached;
-
-  async function read(offset: number, length: number): Promise<Uint8Array> {
-    const end = Math.min(size, offset + length);
-    if (offset < (held[0]?.start ?? 0)) [pieces, held, reached] = [inflatePieces(packed), [], 0];
-    await advance(end, offset);
-    const touched = held.filter(({ start, bytes }) => start < end && start + bytes.length > offset);
-    return concatenate(touched.map(({ start, bytes }) => bytes.subarray(Math.max(0, offset - start), end - start)));
-  }
-
-  // There is one stream, so reads take turns.
-  let turn: Promise<unknown> = Promise.resolve();
-  function readInTurn(offset: number, length: number): Promise<Uint8Array> {
-    const result = turn.then(() => read(offset, length));
-    turn = result.catch(() => {});
-    return result;
-  }
-
-  return { source: { name: packed.name, size, read: readInTurn, sibling: packed.sibling }, warnings };
+  const noticed: Warning[] = [];
+  const plain = await seekable(packed.name, () => inflatePieces(packed, noticed));
+  // A later pass would only notice the same again.
+  return { source: { ...plain, sibling: packed.sibling }, warnings: [...noticed] };
 }

@@ -48,3 +48,11 @@ function isAllFinite<T>(x: usize, n: i32): bool {
 export function allFinite(x: usize, n: i32, single: bool): bool {
   return single ? isAllFinite<f32>(x, n) : isAllFinite<f64>(x, n);
 }
+
+/** Whether no value is NaN or beyond ±`limit`. */
+export function allWithin(x: usize, n: i32, limit: f64): bool {
+  const bound = f64x2.splat(limit);
+  let inside = i32x4.splat(-1);
+  for (let i = 0; i + 2 <= n; i += 2) inside = v128.and(inside, f64x2.le(f64x2.abs(v128.load(at(x, i))), bound));
+  return i32x4.all_true(inside) && (n === 0 || abs(load<f64>(at(x, n - 1))) <= limit);
+}

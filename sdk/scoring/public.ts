@@ -1,1 +1,2 @@
-export {};
+export { createScorer, type ScoreOptions, type Scorer, score } from "./scorer.js";
+export type { ScoreEvent, ScoreSettings, Scores } from "./types.js";

@@ -1,4 +1,8 @@
 import type { Warning } from "../../bindings/errors.js";
+import type { ScoreEvent } from "../measures/signal.js";
+
+export type { Column } from "../measures/measure.js";
+export type { ScoreEvent };
 
 /** What to score and how. Plain data, so that it can travel to a worker and into a manifest. */
 export interface ScoreSettings {
@@ -14,13 +18,8 @@ export interface ScoreSettings {
   set?: Readonly<Record<string, unknown>>;
   /** Fitted models, as parsed from their JSON files. */
   models?: readonly object[];
-}
-
-/** A stretch of one kind of activity. Times are seconds from the start of the recording. */
-export interface ScoreEvent {
-  onset: number;
-  duration: number;
-  kind: string;
+  /** URLs of modules whose default export is a measure, or a list of them. These are scored too. */
+  plugins?: readonly string[];
 }
 
 /** Finished rows. A value that cannot be had is NaN. */

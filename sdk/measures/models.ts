@@ -1,0 +1,27 @@
+// Fitted models are JSON objects that say what they are: { "format": "eeg-depth/KIND", "version": 1, ... }.
+import { EegDepthError } from "../../bindings/errors.js";
+import { checkChoice, checkInteger, invalid } from "../signal/check.js";
+import type { Measure } from "./measure.js";
+
+export interface ModelKind {
+  readonly format: string;
+  /** The newest version that `read` knows. It must read every older one too. */
+  readonly version: number;
+  /** Checks every field. The measure is scored beside the chosen ones, or in place of the one with its name. */
+  read(model: Readonly<Record<string, unknown>>): Measure;
+}
+
+const MODEL_KINDS: readonly ModelKind[] = [];
+
+export function measureOfModel(model: unknown): Measure {
+  if (typeof model !== "object" || model === null)
+    throw invalid("A model", "the object that its JSON file holds", model);
+  const fields = model as Record<string, unknown>;
+  const formats = MODEL_KINDS.map(({ format }) => format);
+  const kind = MODEL_KINDS[formats.indexOf(checkChoice("A model's format", fields.format, formats))];
+  if (checkInteger("A model's version", fields.version, 1) > kind.version) {
+    const problem = `This ${kind.format} model has version ${fields.version}, and this release reads up to ${kind.version}.`;
+    throw new EegDepthError("unsupported", `${problem} Update eeg-depth.`);
+  }
+  return kind.read(fields);
+}

@@ -1,0 +1,28 @@
+// The measures that a user adds to the catalogue.
+import { EegDepthError } from "../../bindings/errors.js";
+import { DEFAULT_MEASURES, FURTHER_MEASURES, SPECIAL_MEASURES } from "./catalogue.js";
+import type { Measure } from "./measure.js";
+import { type WindowMeasure, windowMeasure } from "./window-measure.js";
+
+const TAKEN = /^(default|all|recording|channel|time_s|trend_.*)$/;
+const registered = /* @__PURE__ */ new Map<string, Measure>();
+
+export const builtInMeasures = (): Measure[] => [...DEFAULT_MEASURES, ...FURTHER_MEASURES, ...SPECIAL_MEASURES];
+export const registeredMeasures = (): Measure[] => [...registered.values()];
+
+export function userMeasure(definition: WindowMeasure): Measure {
+  const measure = windowMeasure(definition);
+  if (TAKEN.test(measure.name) || builtInMeasures().some(({ name }) => name === measure.name)) {
+    throw new EegDepthError("invalid-argument", `The name ${measure.name} is taken. Give the measure another.`);
+  }
+  return measure;
+}
+
+/**
+ * Makes a measure available by its name to `score` and `createScorer` on this thread. For a pool or the command,
+ * export it as the default of a module, and name that module in `plugins`.
+ */
+export function registerMeasure(definition: WindowMeasure): void {
+  const measure = userMeasure(definition);
+  registered.set(measure.name, measure);
+}

@@ -1,0 +1,55 @@
+import { log } from "../../bindings/math.js";
+import { allocate, copyIn, heap } from "../../bindings/memory.js";
+import { kernels } from "../../bindings/module.js";
+import { entropyFrom } from "../signal/permutation-entropy.js";
+import { column, defineMeasure } from "./measure.js";
+import { number, seconds } from "./parameters.js";
+import { RATE } from "./signal.js";
+import { windowRange } from "./stages/windows.js";
+
+export const shannonEntropy = defineMeasure({
+  name: "shannon_entropy",
+  description: "Shannon entropy of the amplitudes, in equal bins from the window's least to its greatest value",
+  source: "Bruhn 2001",
+  parameters: { window: seconds(20), binShare: number(0.02, "bins for each sample of the window", 0.001, 1) },
+  columns: () => [column("shannon_entropy", "", "Entropy of the amplitude histogram, 0 to 1")],
+  create: (signal, { window, binShare }) =>
+    signal.derive("shannon_entropy", 1, () => {
+      const range = windowRange(signal, window).keep(1);
+      const samples = signal.samples.keep(window);
+      const clean = signal.clean.keep(window);
+      const bins = Math.max(2, Math.round(binShare * window * RATE));
+      const greatest = log(bins);
+      const latest = new Float64Array(bins);
+      return (out, count) => {
+        const input = samples.load(window);
+        const counts = copyIn(latest);
+        const terms = allocate(24);
+        const memory = heap();
+        const { addToHistogram, entropyTerms } = kernels();
+        const add = (second: number, low: number, high: number, weight: number): void => {
+          if (clean.get(second))
+            addToHistogram(input + 8 * RATE * second, RATE, low, (high - low) / bins, bins, weight, counts);
+        };
+        for (let row = 0; row < count; row++) {
+          const low = range.get(row, 0);
+          const high = range.get(row, 1);
+          if (Number.isNaN(low)) {
+            out.set(row, 0, low);
+            continue;
+          }
+          // While the range stands, so do the bins, and only the seconds that come and go need counting.
+          if (low === range.get(row - 1, 0) && high === range.get(row - 1, 1)) {
+            add(row - window, low, high, -1);
+            add(row, low, high, 1);
+          } else {
+            memory.fill(0, counts / 8, counts / 8 + bins);
+            for (let second = row - window + 1; second <= row; second++) add(second, low, high, 1);
+          }
+          entropyTerms(counts, 1, 0, bins, 0, terms);
+          out.set(row, 0, entropyFrom(memory[terms / 8], memory[terms / 8 + 1]) / greatest);
+        }
+        latest.set(memory.subarray(counts / 8, counts / 8 + bins));
+      };
+    }),
+});

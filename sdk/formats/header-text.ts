@@ -3,12 +3,26 @@ import { checkLimit } from "./limits.js";
 import { piecesOf } from "./sources/bytes.js";
 import type { ByteSource } from "./types.js";
 
-/** UTF-16 behind its byte-order mark, UTF-8 where it is valid, and otherwise the Western code page. */
+const LINE_FEED = 10;
+
+function markedEncoding([first, second]: Uint8Array): string {
+  return first === 0xff && second === 0xfe ? "utf-16le" : first === 0xfe && second === 0xff ? "utf-16be" : "utf-8";
+}
+
+/** UTF-16 behind its byte-order mark. Otherwise each line is UTF-8 where it is valid, or else the Western code page. */
 export function decodeText(bytes: Uint8Array): string {
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return new TextDecoder("utf-16le").decode(bytes);
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return new TextDecoder("utf-16be").decode(bytes);
-  const text = new TextDecoder().decode(bytes);
-  return text.includes("\uFFFD") ? new TextDecoder("windows-1252").decode(bytes) : text;
+  const decoder = new TextDecoder(markedEncoding(bytes));
+  const text = decoder.decode(bytes);
+  if (decoder.encoding !== "utf-8" || !text.includes("\uFFFD")) return text;
+  const western = new TextDecoder("windows-1252");
+  let start = 0;
+  const lines = text.split("\n").map((line) => {
+    const end = bytes.indexOf(LINE_FEED, start);
+    const stored = bytes.subarray(start, end < 0 ? bytes.length : end);
+    start = end + 1;
+    return line.includes("\uFFFD") ? western.decode(stored) : line;
+  });
+  return lines.join("\n");
 }
 
 export async function readLines(source: ByteSource): Promise<string[]> {
@@ -16,9 +30,9 @@ export async function readLines(source: ByteSource): Promise<string[]> {
   return decodeText(await source.read(0, source.size)).split(/\r\n|[\r\n]/);
 }
 
-/** The lines of a long text in an encoding that extends ASCII, some at a time. */
+/** The lines of a long text, some at a time. */
 export async function* linesOf(source: ByteSource): AsyncGenerator<string[]> {
-  const decoder = new TextDecoder();
+  const decoder = new TextDecoder(markedEncoding(await source.read(0, 2)));
   let unfinished = "";
   for await (const piece of piecesOf(source)) {
     const lines = (unfinished + decoder.decode(piece, { stream: true })).split(/\r\n|[\r\n]/);

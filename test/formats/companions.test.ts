@@ -22,7 +22,7 @@ describe("BIS exports", () => {
       "L1.R4A": int16([10, 20, 30, 40, 7]),
       "L1.H_A": bisHeader([0.05, 0.05, 0.05, 0.1], [0, 0, 0, -10]),
       "L1.T_A": at(0),
-      "L1.SPA": bilateral,
+      "L1.SPA": Buffer.from(`\uFEFF${bilateral}`, "utf16le"),
     });
     expect(labelsOf(recording)).toEqual(["Ch 1", "Ch 2", "Ch 3", "Ch 4", "BIS_L", "BIS_R"]);
     await expectRead(recording, 3, [5]);
@@ -75,6 +75,11 @@ describe("BrainVision", () => {
       code: "not-found",
       message: expect.stringContaining("a.eeg"),
     });
+  });
+
+  test("a stray byte spoils no other line", async () => {
+    const mixed = Buffer.concat([Buffer.from(vhdr(["Stirn-ä"])), Buffer.from("; \xe9\n", "latin1")]);
+    expect(labelsOf(await openFiles({ "a.vhdr": mixed, "a.eeg": int16([2]) }))).toEqual(["Stirn-ä"]);
   });
 
   test("a cut file whose channels follow one another is refused", async () => {

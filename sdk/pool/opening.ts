@@ -1,0 +1,76 @@
+// A recording opened for scoring: its chosen channels, its columns, and its rows block by block.
+
+import { selectChannels } from "../formats/montage.js";
+import { checkOpenOptions } from "../formats/open.js";
+import type { TableColumn } from "../formats/tables/score-fields.js";
+import type { Recording } from "../formats/types.js";
+import { scoreChannel, tableColumns } from "../scoring/channel.js";
+import { checkSettings } from "../scoring/settings.js";
+import type { ScoreSettings, Scores } from "../scoring/types.js";
+import type { Report } from "./jobs.js";
+import { type Share, shareCount, shareOf } from "./shares.js";
+import type { RecordingOptions } from "./types.js";
+
+export interface OpenedChannel {
+  name: string;
+  /** In seconds. */
+  duration: number;
+  blocks(): AsyncGenerator<Scores>;
+}
+
+export interface Opened {
+  recording: Recording;
+  columns: TableColumn[];
+  /** How many of `wanted` shares it pays to score this recording in. */
+  shareCount(wanted: number): number;
+  /** `report` hears what part of the share has been scored. */
+  channels(share: Share, report?: Report): OpenedChannel[];
+}
+
+function settingsOf({ sampleRate, unit, channels, join, ...settings }: RecordingOptions): ScoreSettings {
+  return settings;
+}
+
+/** Throws on what would be wrong for any recording. */
+export async function checkRecordingOptions(options: RecordingOptions): Promise<void> {
+  checkOpenOptions(options);
+  await checkSettings(settingsOf(options));
+}
+
+function openedChannels(recording: Recording, indices: number[], settings: ScoreSettings, report?: Report) {
+  return indices.map((index, place): OpenedChannel => {
+    const { name, sampleCount, sampleRate } = recording.channels[index];
+    const duration = sampleCount / sampleRate;
+    async function* blocks(): AsyncGenerator<Scores> {
+      for await (const scores of scoreChannel(recording, index, settings)) {
+        const reached = scores.time.at(-1);
+        if (reached) report?.((place + Math.min(1, reached / duration)) / indices.length);
+        yield { ...scores, warnings: scores.warnings.map((warning) => ({ ...warning, channel: name })) };
+      }
+    }
+    return { name, duration, blocks };
+  });
+}
+
+export async function withOpened<Result>(
+  open: () => Promise<Recording>,
+  options: RecordingOptions,
+  work: (opened: Opened) => Promise<Result>,
+): Promise<Result> {
+  const started = performance.now();
+  const recording = await open();
+  const openingMs = performance.now() - started;
+  try {
+    const settings = settingsOf(options);
+    const indices = selectChannels(recording, options.channels);
+    const columns = await tableColumns(recording, settings);
+    return await work({
+      recording,
+      columns: columns.map(({ name, labels }) => ({ name, labels })),
+      shareCount: (wanted) => shareCount(wanted, indices.length, recording.duration, openingMs),
+      channels: (share, report) => openedChannels(recording, shareOf(indices, share), settings, report),
+    });
+  } finally {
+    await recording.close();
+  }
+}

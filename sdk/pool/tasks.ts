@@ -1,0 +1,80 @@
+// What a worker does for `Pool`, in Node and in browsers alike.
+import type { RecordingSource } from "../formats/open.js";
+import { assembleRecording } from "../formats/recording.js";
+import type { OpenOptions, Recording } from "../formats/types.js";
+import { MICROVOLTS } from "../formats/units.js";
+import type { Scores } from "../scoring/types.js";
+import { checkPositive, checkSamples } from "../signal/check.js";
+import type { Report } from "./jobs.js";
+import { type Opened, withOpened } from "./opening.js";
+import { type Share, WHOLE } from "./shares.js";
+import type { ChannelScores, PoolSource, RecordingOptions, RecordingScores, SampleSource } from "./types.js";
+
+type Open = (source: RecordingSource, options: OpenOptions) => Promise<Recording>;
+
+interface ScoreTask {
+  source: PoolSource;
+  options: RecordingOptions;
+}
+
+export function holdsSamples(source: PoolSource): source is SampleSource {
+  return typeof source === "object" && source !== null && "samples" in source;
+}
+
+function recordingOfSamples({ samples, sampleRate, label = "EEG" }: SampleSource): Recording {
+  checkSamples("samples", samples);
+  checkPositive("sampleRate", sampleRate);
+  const read = async (first: number, count: number) => new Float64Array(samples.slice(first, first + count));
+  const channel = { label, sampleRate, sampleCount: samples.length, unit: MICROVOLTS, kind: "eeg", read } as const;
+  return assembleRecording("The samples", { format: "samples", channels: [channel], warnings: [] });
+}
+
+function joined(pieces: readonly Float64Array[]): Float64Array {
+  const whole = new Float64Array(pieces.reduce((length, piece) => length + piece.length, 0));
+  let at = 0;
+  for (const piece of pieces) {
+    whole.set(piece, at);
+    at += piece.length;
+  }
+  return whole;
+}
+
+export function joinedScores(blocks: readonly Scores[]): Scores {
+  const column = (name: string) => [name, joined(blocks.map(({ columns }) => columns[name]))];
+  return {
+    time: joined(blocks.map(({ time }) => time)),
+    columns: Object.fromEntries(Object.keys(blocks[0]?.columns ?? {}).map(column)),
+    events: blocks.flatMap(({ events }) => events),
+    warnings: blocks.flatMap(({ warnings }) => warnings),
+  };
+}
+
+async function scoreChannels(opened: Opened, share: Share, report: Report): Promise<RecordingScores> {
+  const channels: ChannelScores[] = [];
+  for (const channel of opened.channels(share, report)) {
+    const blocks: Scores[] = [];
+    for await (const block of channel.blocks()) blocks.push(block);
+    channels.push({ label: channel.name, ...joinedScores(blocks) });
+  }
+  return { channels, warnings: [...opened.recording.warnings] };
+}
+
+/** `open` is the host's `openRecording`. */
+export function poolTasks(open: Open) {
+  function withSource<Result>({ source, options }: ScoreTask, work: (opened: Opened) => Promise<Result>) {
+    const opening = async () => (holdsSamples(source) ? recordingOfSamples(source) : open(source, options));
+    return withOpened(opening, options, work);
+  }
+  return {
+    /** Gives the scores, or the number of shares to ask for instead. */
+    scoreOrShare: (task: ScoreTask & { shares: number }, report: Report) =>
+      withSource<RecordingScores | number>(task, async (opened) => {
+        const count = opened.shareCount(task.shares);
+        return count > 1 ? count : scoreChannels(opened, WHOLE, report);
+      }),
+    scoreShare: (task: ScoreTask & { share: Share }, report: Report) =>
+      withSource(task, (opened) => scoreChannels(opened, task.share, report)),
+  };
+}
+
+export type PoolTasks = ReturnType<typeof poolTasks>;

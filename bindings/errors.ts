@@ -20,6 +20,7 @@ export type ErrorCode =
   | "worker-failed"
   | "write-failed"
   | "locked"
+  | "queue-unreachable"
   | "missing-dependency";
 
 /** Every error that this package throws on purpose. */

@@ -17,7 +17,9 @@ await build({
   entryPoints: {
     index: "sdk/node.ts",
     analysis: "sdk/analysis/public.ts",
+    queue: "sdk/archive/queue/public.ts",
     cli: "sdk/cli/main.ts",
+    "worker-archive": "sdk/archive/worker.ts",
     ...entriesIn("sdk/cli/commands", "command-"),
     ...entriesIn("sdk/pool/workers", "worker-"),
   },

@@ -1,0 +1,62 @@
+import type { EegDepthError, Warning } from "../../bindings/errors.js";
+import { TABLE_FORMATS, type TableFormat } from "../formats/tables/encoders.js";
+import { checkRecordingOptions } from "../pool/opening.js";
+import type { NodePoolOptions } from "../pool/piscina.js";
+import type { RecordingOptions } from "../pool/types.js";
+import { checkChoice, invalid } from "../signal/check.js";
+import type { OutputChoice } from "./layout.js";
+
+/** What has just become of one input, and how far the run is. */
+export interface ArchiveProgress {
+  /** The input's path. */
+  input: string;
+  /** `working` comes now and then within a long recording. `skipped` means that its results were up to date. */
+  status: "working" | "scored" | "skipped" | "failed";
+  error?: EegDepthError;
+  warnings: Warning[];
+  done: number;
+  total: number;
+  /** From 0 to 1, by the size of the inputs that this run has to score. */
+  fraction: number;
+}
+
+export interface RunOptions extends RecordingOptions, NodePoolOptions {
+  /** Of the tables of scores. `csv` by default. */
+  format?: TableFormat;
+  /** Stops the run, which then rejects as `aborted`. What was finished is kept. */
+  signal?: AbortSignal;
+  onProgress?(progress: ArchiveProgress): void;
+}
+
+export interface ArchiveOptions extends RunOptions {
+  /** The results folder. */
+  out: string;
+  /** Also writes an HTML report for each recording, and an index of them. */
+  report?: boolean;
+}
+
+export interface ArchiveResult {
+  scored: number;
+  skipped: number;
+  failures: { input: string; error: EegDepthError }[];
+  /** About the search for recordings. Those about a recording come with its progress, and are in the manifest. */
+  warnings: Warning[];
+}
+
+interface Call extends OutputChoice {
+  inputs: readonly string[];
+  settings: RecordingOptions;
+}
+
+/** Throws on a wrong call, and sets what decides the results apart from what only steers the run. */
+export async function checkCall(inputs: string | readonly string[], options: Partial<ArchiveOptions>): Promise<Call> {
+  const { out, format = "csv", report = false, ...rest } = options;
+  const { signal, onProgress, threads, timeLimit, memoryLimit, workerFile, ...settings } = rest;
+  const list = typeof inputs === "string" ? [inputs] : inputs;
+  if (!Array.isArray(list) || list.length === 0 || !list.every((input) => typeof input === "string" && input)) {
+    throw invalid("inputs", "one or more paths of files or folders, or patterns", inputs);
+  }
+  checkChoice("format", format, TABLE_FORMATS);
+  await checkRecordingOptions(settings);
+  return { inputs: list, settings, format, report };
+}

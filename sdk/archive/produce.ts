@@ -1,0 +1,41 @@
+// Drives the tasks that turn one recording into unfinished files.
+import { rmSync } from "node:fs";
+import type { Report } from "../pool/jobs.js";
+import { executorFor } from "../pool/node.js";
+import { type NodePoolOptions, threadCount } from "../pool/piscina.js";
+import { Scheduler } from "../pool/scheduler.js";
+import { runShares } from "../pool/shares.js";
+import type { ArchiveTasks, Made, WriteTask } from "./tasks.js";
+import { partPath } from "./write-outputs.js";
+
+export type ArchiveScheduler = Scheduler<ArchiveTasks>;
+
+/** No one is watching, so a recording that hangs must not hold a thread all night. */
+const DEFAULT_TIME_LIMIT = 3600;
+
+export function archiveScheduler(options: NodePoolOptions): ArchiveScheduler {
+  const executor = executorFor(
+    { ...options, workerFile: options.workerFile ?? new URL("worker-archive.js", import.meta.url) },
+    async () => (await import("./tasks.js")).archiveTasks,
+  );
+  return new Scheduler(executor, options.timeLimit ?? (threadCount(options) > 0 ? DEFAULT_TIME_LIMIT : undefined));
+}
+
+export async function produce(
+  scheduler: ArchiveScheduler,
+  task: WriteTask,
+  shares: number,
+  signal?: AbortSignal,
+  report?: Report,
+): Promise<Made> {
+  const first = await scheduler.run("writeOrShare", { ...task, shares }, signal, report);
+  if (!("shares" in first)) return first;
+  try {
+    const parts = await runShares(first.shares, report, (share, reportShare) =>
+      scheduler.run("writeShare", { ...task, share }, signal, reportShare),
+    );
+    return await scheduler.run("finish", { ...task, identified: first.identified, parts }, signal);
+  } finally {
+    for (let index = 1; index < first.shares; index++) rmSync(partPath(task.destination, index), { force: true });
+  }
+}

@@ -1,0 +1,155 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Job, Worker } from "bullmq";
+import { EegDepthError, type Warning } from "../../../bindings/errors.js";
+import { abortedError, onAbort, scopedSignal } from "../../pool/abort.js";
+import { asEegDepthError } from "../../pool/jobs.js";
+import type { NodePoolOptions } from "../../pool/piscina.js";
+import { checkNumber, invalid } from "../../signal/check.js";
+import type { ArchiveResult } from "../options.js";
+import { type ArchiveScheduler, archiveScheduler } from "../produce.js";
+import { type Connection, checkAddress, type JobData, type QueueAddress, withQueue } from "./connection.js";
+import { type JobOutcome, runQueueJob } from "./job.js";
+
+export interface WorkOptions extends QueueAddress, NodePoolOptions {
+  /** Returns when no job is waiting or running anywhere. Otherwise it works until the signal aborts. */
+  untilEmpty?: boolean;
+  /** Seconds of silence after which a worker counts as dead and its jobs go to another. 30 by default. */
+  lockDuration?: number;
+  /** Puts the jobs in hand back in the queue, and rejects as `aborted`. */
+  signal?: AbortSignal;
+  onJob?(outcome: JobOutcome): void;
+  /** Hears of trouble that is being waited out, such as a lost connection. */
+  onWarning?(warning: Warning): void;
+}
+
+const EMPTY_CHECK_MS = 100;
+const RETRY_MS = 1000;
+/** With Redis away, a worker that is told to stop does so after this long. Its locks then run out. */
+const GRACE_MS = 3000;
+
+/** One worker's time at a queue. Its main thread only waits for the pool, so that its locks keep being renewed. */
+class Shift {
+  private readonly result: ArchiveResult = { scored: 0, skipped: 0, failures: [], warnings: [] };
+  /** Aborts with the error that ends the shift. */
+  private readonly stop = new AbortController();
+  private readonly connection: Connection;
+  private readonly scheduler: ArchiveScheduler;
+  private readonly options: WorkOptions;
+  private readonly worker: Worker<JobData>;
+  private readonly inHand = new Set<Promise<unknown>>();
+
+  constructor(connection: Connection, scheduler: ArchiveScheduler, options: WorkOptions, lockMs: number) {
+    this.connection = connection;
+    this.scheduler = scheduler;
+    this.options = options;
+    const processor = (job: Job<JobData>, token?: string, lockLost?: AbortSignal): Promise<unknown> => {
+      const work = this.process(job, token, lockLost).finally(() => this.inHand.delete(work));
+      this.inHand.add(work);
+      return work;
+    };
+    this.worker = new connection.bullmq.Worker<JobData>(connection.queue.name, processor, {
+      connection: connection.client,
+      // One more than there are threads, so that the next job is always waiting.
+      concurrency: scheduler.threads + 1,
+      lockDuration: lockMs,
+      stalledInterval: Math.ceil(lockMs / 2),
+      // The job itself gives up, since it can leave the reason in the manifest.
+      maxStalledCount: 1000,
+      runRetryDelay: RETRY_MS,
+    });
+    this.worker.on("lockRenewalFailed", (ids) => {
+      for (const id of ids) this.worker.cancelJob(id);
+    });
+    this.warnOfTrouble();
+  }
+
+  async run(): Promise<ArchiveResult> {
+    const { signal } = this.options;
+    const stopListening = onAbort(signal, () => this.halt(abortedError(signal)));
+    try {
+      await new Promise((resolve, reject) => {
+        onAbort(this.stop.signal, () => reject(this.stop.signal.reason));
+        if (this.options.untilEmpty) void this.emptied().then(resolve);
+      });
+      return this.result;
+    } finally {
+      stopListening();
+      this.halt(abortedError());
+      await Promise.race([Promise.allSettled(this.inHand), sleep(GRACE_MS, undefined, { ref: false })]);
+      await this.worker.close(true);
+    }
+  }
+
+  private halt(reason: unknown): void {
+    void this.worker.pause(true);
+    this.stop.abort(reason);
+  }
+
+  private warnOfTrouble(): void {
+    let warned = false;
+    this.connection.client.on("ready", () => {
+      warned = false;
+    });
+    this.worker.on("error", ({ message }) => {
+      if (warned || this.stop.signal.aborted) return;
+      warned = true;
+      this.options.onWarning?.({ code: "redis-trouble", message: `Trouble with Redis (${message}). Trying again.` });
+    });
+  }
+
+  private async emptied(): Promise<void> {
+    while (!this.stop.signal.aborted) {
+      const isBusy = this.inHand.size > 0;
+      const left =
+        isBusy || (await this.connection.queue.getJobCountByTypes("waiting", "active", "delayed").catch(() => 1));
+      if (!left) return;
+      await sleep(EMPTY_CHECK_MS);
+    }
+  }
+
+  private async process(job: Job<JobData>, token?: string, lockLost?: AbortSignal): Promise<string> {
+    const { bullmq } = this.connection;
+    const scope = scopedSignal(this.stop.signal);
+    onAbort(lockLost, scope.end);
+    let outcome: JobOutcome | undefined;
+    try {
+      const context = { scheduler: this.scheduler, signal: scope.signal, lostWorkers: job.stalledCounter };
+      outcome = await runQueueJob(job.data, context);
+      if (outcome) this.count(outcome);
+    } catch (error) {
+      // The recording is not at fault, so its job goes back. A folder in use frees itself; the rest needs a person.
+      const isLocked = error instanceof EegDepthError && error.code === "locked";
+      if (!isLocked && !scope.signal.aborted) this.halt(asEegDepthError(error));
+      await (isLocked ? job.moveToDelayed(Date.now() + RETRY_MS, token) : job.moveToWait(token)).catch(() => {});
+      throw new bullmq.WaitingError();
+    } finally {
+      scope.end();
+    }
+    // Only the code: a message may quote the file.
+    if (outcome?.error) throw new bullmq.UnrecoverableError(outcome.error.code);
+    return outcome?.status ?? "skipped";
+  }
+
+  private count(outcome: JobOutcome): void {
+    if (outcome.status === "failed") this.result.failures.push({ input: outcome.input, error: outcome.error });
+    else this.result[outcome.status]++;
+    this.options.onJob?.(outcome);
+  }
+}
+
+/**
+ * Scores the queue's jobs on this machine's threads, and returns what this worker did. A bad input fails once and is
+ * not tried again. What is wrong with the machine (a full disk, a missing folder, another version) puts the job back
+ * and rejects.
+ */
+export async function workQueue(options: WorkOptions): Promise<ArchiveResult> {
+  checkAddress(options);
+  const lockMs = Math.round(1000 * checkNumber("lockDuration", options.lockDuration ?? 30, 1, 86_400));
+  if (options.threads === 0) throw invalid("threads", "at least 1, so that locks can be renewed", 0);
+  const scheduler = archiveScheduler(options);
+  try {
+    return await withQueue(options, true, (connection) => new Shift(connection, scheduler, options, lockMs).run());
+  } finally {
+    await scheduler.close();
+  }
+}

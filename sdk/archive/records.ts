@@ -1,0 +1,119 @@
+// What a results folder remembers, in its hidden folder. Each recording has a file of its own there, replaced whole,
+// so that neither a crash nor many machines writing at once can damage what is known of the others.
+import { opendirSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { EegDepthError, type Warning } from "../../bindings/errors.js";
+import type { Failure } from "../pool/jobs.js";
+import { namesIn, readJson, shortHash, statIfThere } from "./files.js";
+import type { Fingerprint, Source } from "./fingerprint.js";
+import { type OutputChoice, STATE_FOLDER } from "./layout.js";
+import type { Recipe } from "./recipe.js";
+import type { ChannelSummary } from "./summary.js";
+
+export const FORMAT_VERSION = 1;
+
+export interface Entry extends Source {
+  /** The path below the folder that was given. */
+  relative: string;
+  /** What its results are called. */
+  name: string;
+}
+
+export interface Scored {
+  recipe: string;
+  parts?: string[];
+  fingerprint: Fingerprint;
+  /** The size of each output, by its suffix. */
+  outputs: Record<string, number>;
+  format: string;
+  duration: number;
+  warnings: Warning[];
+  summaries: ChannelSummary[];
+}
+
+/** A recording's last success, and its failure if one came after. */
+export interface Receipt extends Entry {
+  scored?: Scored;
+  failed?: Failure & { recipe: string; fingerprint?: Fingerprint };
+}
+
+/** A recording that waits in a queue. Redis holds only a reference to this. */
+export interface Ticket extends Entry, OutputChoice {
+  order: string;
+  recipe: string;
+  /** Its part of all that was submitted with it, by size. */
+  weight: number;
+}
+
+/** An input that could not even be listed or found. */
+export interface Problem extends Failure {
+  input: string;
+}
+
+/** The latest call, which the manifest describes. */
+export interface LatestRun extends OutputChoice {
+  formatVersion: number;
+  recipe: string;
+  problems: Problem[];
+  warnings: Warning[];
+}
+
+export interface Records {
+  receipts: Receipt;
+  tickets: Ticket;
+  recipes: Recipe;
+}
+
+export function checkFormatVersion(path: string, version: unknown): void {
+  if (version === FORMAT_VERSION) return;
+  const message = `${path} has format version ${version}, and this eeg-depth knows only ${FORMAT_VERSION}. Upgrade eeg-depth, or choose another folder.`;
+  throw new EegDepthError("unsupported", message);
+}
+
+/** The key of a recording's receipt and ticket. It does not give the name away. */
+export const keyOf = (name: string): string => shortHash(name);
+
+/** Reading needs no lease. */
+export class ResultsRecords {
+  readonly path: string;
+
+  constructor(path: string) {
+    this.path = resolve(path);
+  }
+
+  pathOf(file: string): string {
+    return join(this.path, file);
+  }
+
+  latestRun(): LatestRun | undefined {
+    return readJson(join(this.path, STATE_FOLDER, "run.json"));
+  }
+
+  get<Kind extends keyof Records>(kind: Kind, key: string): Records[Kind] | undefined {
+    return readJson(this.recordPath(kind, key));
+  }
+
+  recordPath(kind: keyof Records, key: string): string {
+    return join(this.path, STATE_FOLDER, kind, key);
+  }
+
+  all<Kind extends keyof Records>(kind: Kind): Records[Kind][] {
+    return this.keys(kind).flatMap((key) => this.get(kind, key) ?? []);
+  }
+
+  keys(kind: keyof Records): string[] {
+    return namesIn(join(this.path, STATE_FOLDER, kind));
+  }
+
+  /** Looks at one entry only, since every job of a queue asks. */
+  hasTickets(): boolean {
+    const path = join(this.path, STATE_FOLDER, "tickets");
+    if (!statIfThere(path)) return false;
+    const listing = opendirSync(path, { bufferSize: 1 });
+    try {
+      return listing.readSync() !== null;
+    } finally {
+      listing.closeSync();
+    }
+  }
+}

@@ -1,0 +1,114 @@
+// The job that brings one recording's results up to date, for a local run and for a queue alike. It is safe to run
+// twice, and to stop at any point.
+import { rmSync } from "node:fs";
+import type { EegDepthError, Warning } from "../../bindings/errors.js";
+import { asEegDepthError, type Report } from "../pool/jobs.js";
+import { endsTheRun } from "../pool/pool.js";
+import { isDiskFull, statIfThere } from "./files.js";
+import { type Fingerprint, haveSameBytes } from "./fingerprint.js";
+import { EVENTS_SUFFIX, holdsForeignData, outputSuffixes } from "./layout.js";
+import { type Order, overwriteRefused, stateOf } from "./plan.js";
+import { type ArchiveScheduler, produce } from "./produce.js";
+import { type Entry, keyOf, type Receipt, type Scored } from "./records.js";
+import type { ResultsFolder } from "./results-folder.js";
+
+export interface Workshop {
+  folder: ResultsFolder;
+  order: Order;
+  scheduler: ArchiveScheduler;
+  signal?: AbortSignal;
+  report?: Report;
+}
+
+export type Outcome =
+  | { status: "scored" | "skipped"; warnings: Warning[]; error?: undefined }
+  | { status: "failed"; warnings: Warning[]; error: EegDepthError };
+
+/** Writes a receipt with the same fields in the same order, whatever else the entry holds. */
+function record(folder: ResultsFolder, { path, relative, name }: Entry, result: Pick<Receipt, "scored" | "failed">) {
+  folder.put("receipts", keyOf(name), { path, relative, name, ...result });
+}
+
+/** Moves finished files into place. While old and new files are mixed, no receipt vouches for any of them. */
+function publish(folder: ResultsFolder, entry: Entry, files: Map<string, string>, fresh: Scored): void {
+  const old = folder.get("receipts", keyOf(entry.name))?.scored;
+  const sameNumbers = old?.recipe === fresh.recipe && haveSameBytes(old.fingerprint, fresh.fingerprint);
+  const outputs = sameNumbers ? { ...old.outputs } : {};
+  if (old && !sameNumbers) {
+    for (const suffix of Object.keys(old.outputs)) folder.remove(entry.name + suffix);
+    folder.delete("receipts", keyOf(entry.name));
+  }
+  for (const [suffix, temporary] of files) {
+    outputs[suffix] = statIfThere(temporary)?.size ?? 0;
+    folder.publish(temporary, entry.name + suffix);
+  }
+  record(folder, entry, { scored: { ...fresh, outputs } });
+}
+
+async function score(shop: Workshop, entry: Entry, shares: number, old?: Scored): Promise<Warning[]> {
+  const { folder, order, scheduler, signal } = shop;
+  const suffixes = outputSuffixes(order);
+  for (const suffix of suffixes) {
+    const path = folder.pathOf(entry.name + suffix);
+    if (!old?.outputs[suffix] && holdsForeignData(path)) throw overwriteRefused(path);
+  }
+  const files = new Map(suffixes.map((suffix) => [suffix, folder.temporaryPath()]));
+  const destination = {
+    name: entry.name,
+    format: order.format,
+    shownAs: folder.pathOf(entry.name + suffixes[0]),
+    tablePath: files.get(suffixes[0]) as string,
+    eventsPath: files.get(EVENTS_SUFFIX),
+  };
+  try {
+    const task = { source: entry, options: order.recipe.settings, destination };
+    const made = await produce(scheduler, task, shares, signal, shop.report);
+    publish(folder, entry, files, { recipe: order.recipeId, parts: entry.parts, ...made, outputs: {} });
+    return made.warnings;
+  } catch (error) {
+    for (const temporary of files.values()) rmSync(temporary, { force: true });
+    throw error;
+  }
+}
+
+function fingerprintNow({ scheduler, signal }: Workshop, source: Entry, like?: Fingerprint): Promise<Fingerprint> {
+  return scheduler.run("fingerprint", { source, like }, signal);
+}
+
+async function bringUpToDate(shop: Workshop, entry: Entry, shares: number, receipt?: Receipt): Promise<Outcome> {
+  const state = stateOf(shop.folder, entry, receipt, shop.order);
+  if (state === "done") return { status: "skipped", warnings: [] };
+  if (state === "touched" && receipt?.scored) {
+    const fingerprint = await fingerprintNow(shop, entry, receipt.scored.fingerprint);
+    if (haveSameBytes(fingerprint, receipt.scored.fingerprint)) {
+      record(shop.folder, entry, { scored: { ...receipt.scored, fingerprint } });
+      return { status: "skipped", warnings: [] };
+    }
+  }
+  return { status: "scored", warnings: await score(shop, entry, shares, receipt?.scored) };
+}
+
+/** A failure deletes nothing: a mistyped option must not cost a night's results. */
+export async function recordFailure(shop: Workshop, entry: Entry, error: EegDepthError): Promise<Outcome> {
+  const { folder, order } = shop;
+  const fingerprint = await fingerprintNow(shop, entry).catch((cause) => {
+    if (endsTheRun(cause)) throw cause;
+    return undefined;
+  });
+  const scored = folder.get("receipts", keyOf(entry.name))?.scored;
+  const failed = { code: error.code, message: error.message, recipe: order.recipeId, fingerprint };
+  record(folder, entry, { scored, failed });
+  const message = "Its results from an earlier run are still in the folder. The manifest lists them as stale.";
+  return { status: "failed", error, warnings: scored ? [{ code: "stale-outputs", message }] : [] };
+}
+
+/** Throws only what would fail every other recording too: an abort, a full disk, workers that cannot start. */
+export async function settle(shop: Workshop, entry: Entry, shares: number): Promise<Outcome> {
+  try {
+    return await bringUpToDate(shop, entry, shares, shop.folder.get("receipts", keyOf(entry.name)));
+  } catch (cause) {
+    const error = asEegDepthError(cause);
+    if (endsTheRun(error) || isDiskFull(error)) throw error;
+    return recordFailure(shop, entry, error);
+  }
+}

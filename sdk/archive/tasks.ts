@@ -1,0 +1,75 @@
+// What a worker does for an archive. Reading, hashing and formatting all happen here, off the main thread.
+import type { Warning } from "../../bindings/errors.js";
+import type { Report } from "../pool/jobs.js";
+import { type Opened, withOpened } from "../pool/opening.js";
+import { type Share, WHOLE } from "../pool/shares.js";
+import type { RecordingOptions } from "../pool/types.js";
+import { compareStamps, type Fingerprint, retake, type Source } from "./fingerprint.js";
+import { openSource } from "./source.js";
+import type { ChannelSummary } from "./summary.js";
+import { type Destination, joinParts, type Part, writePart } from "./write-outputs.js";
+
+interface ReadTask {
+  source: Source;
+  options: RecordingOptions;
+}
+
+export interface WriteTask extends ReadTask {
+  destination: Destination;
+}
+
+/** What opening a recording tells. */
+interface Identified {
+  fingerprint: Fingerprint;
+  format: string;
+  duration: number;
+}
+
+export interface Made extends Identified {
+  /** About the file, then about each channel. */
+  warnings: Warning[];
+  summaries: ChannelSummary[];
+}
+
+const CHANGED_MEANWHILE: Warning = {
+  code: "changed-while-read",
+  message: "The file changed while it was being scored. Run the same command again once it is complete.",
+};
+
+function withSource<Result>(task: ReadTask, work: (opened: Opened) => Promise<Result>, fingerprint?: Fingerprint) {
+  return withOpened(() => openSource(task.source, task.options, fingerprint), task.options, work);
+}
+
+async function finish(task: WriteTask & { identified: Identified; parts: Part[] }): Promise<Made> {
+  const { source, destination, identified, parts } = task;
+  await joinParts(destination, parts);
+  const warnings = parts.flatMap((part) => part.warnings);
+  if (compareStamps(source.path, identified.fingerprint) !== "same") warnings.push(CHANGED_MEANWHILE);
+  return { ...identified, warnings, summaries: parts.flatMap(({ summaries }) => summaries) };
+}
+
+/** Makes the files, or tells how many shares to ask for instead. */
+function writeOrShare(task: WriteTask & { shares: number }, report: Report) {
+  const { destination } = task;
+  const fingerprint: Fingerprint = { files: [], absent: [] };
+  async function work(opened: Opened): Promise<Made | { identified: Identified; shares: number }> {
+    const { format, duration } = opened.recording;
+    const identified = { fingerprint, format, duration };
+    const shares = opened.shareCount(task.shares);
+    if (shares > 1) return { identified, shares };
+    return finish({ ...task, identified, parts: [await writePart(opened, WHOLE, destination, { report })] });
+  }
+  // Rows that are only printed need no fingerprint.
+  return withSource(task, work, destination.sharedColumns ? undefined : fingerprint);
+}
+
+export const archiveTasks = {
+  writeOrShare,
+  writeShare: (task: WriteTask & { share: Share }, report: Report) =>
+    withSource(task, (opened) => writePart(opened, task.share, task.destination, { report })),
+  finish,
+  columns: (task: ReadTask) => withSource(task, async ({ columns }) => columns),
+  fingerprint: async ({ source, like }: { source: Source; like?: Fingerprint }) => retake(source, like),
+};
+
+export type ArchiveTasks = typeof archiveTasks;

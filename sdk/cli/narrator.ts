@@ -1,0 +1,76 @@
+// Tells of a run on standard error: a bar, each warning and failure as it comes, and a last line.
+import { basename, isAbsolute, relative } from "node:path";
+import type { Warning } from "../../bindings/errors.js";
+import type { ArchiveProgress, ArchiveResult } from "../archive/options.js";
+import { printable, printError, printWarning } from "./output.js";
+import { ProgressBar, roughTime } from "./progress.js";
+
+/** From the working folder, where the file is below it. */
+function shortPath(path: string): string {
+  const near = relative(".", path);
+  return near === "" || near.startsWith("..") || isAbsolute(near) ? path : near;
+}
+
+export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
+
+export class Narrator {
+  private readonly quiet: boolean;
+  private readonly bar: ProgressBar;
+  private readonly started = performance.now();
+
+  constructor(quiet = false, wantsBar = true) {
+    this.quiet = quiet;
+    this.bar = new ProgressBar(wantsBar && !quiet);
+  }
+
+  readonly hear = (progress: ArchiveProgress): void => {
+    const { done, total, fraction } = progress;
+    this.tell(progress);
+    this.bar.show(fraction, `${done} of ${counted(total, "recording")}`);
+  };
+
+  /** Prints what is wrong with one input, if anything is. */
+  tell({ input, error, warnings }: Pick<ArchiveProgress, "input" | "error" | "warnings">): void {
+    if (!error && (this.quiet || warnings.length === 0)) return;
+    this.bar.clear();
+    const shown = shortPath(input);
+    if (error) {
+      const message = error.message.replace(input, () => shown);
+      printError(message.includes(basename(input)) ? message : `${shown}: ${message}`);
+      process.exitCode = 1;
+    }
+    for (const warning of this.quiet ? [] : warnings) printWarning(shown, warning);
+  }
+
+  /** Takes the bar off the screen. */
+  pause(): void {
+    this.bar.clear();
+  }
+
+  say(line: string): void {
+    if (!this.quiet) process.stderr.write(`${printable(line)}\n`);
+  }
+
+  readonly warn = ({ message }: Warning): void => this.say(`warning: ${message}`);
+
+  /** A line for each input, where there is no total to draw a bar against. */
+  readonly log = (progress: Pick<ArchiveProgress, "input" | "status" | "error" | "warnings">): void => {
+    this.tell(progress);
+    if (!progress.error) this.say(`${progress.status}: ${shortPath(progress.input)}`);
+  };
+
+  totals({ scored, skipped, failures }: ArchiveResult): string {
+    const seconds = (performance.now() - this.started) / 1000;
+    const counts = [
+      `Scored ${counted(scored, "recording")} in ${roughTime(seconds)}`,
+      skipped > 0 && `${skipped} already up to date`,
+      failures.length > 0 && `${failures.length} failed`,
+    ];
+    return `${counts.filter(Boolean).join("; ")}.`;
+  }
+
+  conclude(result: ArchiveResult, out?: string): void {
+    for (const warning of result.warnings) this.warn(warning);
+    if (out !== undefined && result.scored + result.skipped > 0) this.say(`${this.totals(result)} Results: ${out}`);
+  }
+}

@@ -1,0 +1,61 @@
+// One page that lists an archive's recordings and leads to their reports.
+import { INDEX_ASSETS } from "../generated/index-assets.js";
+import { documentOf, heading } from "./document.js";
+import { type Content, html, keyFigures, table, warningList } from "./html.js";
+import { depthKey, type Figures, SHOWN_FIGURES, withShares } from "./summary.js";
+import { counted, span } from "./text.js";
+
+export interface IndexEntry {
+  name: string;
+  /** The path of its report from the index, with forward slashes. */
+  report?: string;
+  summaries: readonly { channel: string; figures: Figures }[];
+  warnings: readonly { message: string }[];
+}
+
+export interface IndexFailure {
+  input: string;
+  message: string;
+}
+
+function linkTo({ name, report }: IndexEntry): Content {
+  if (report === undefined) return name;
+  // Through the encoder a lone surrogate, on which encodeURIComponent throws, becomes what the file system made of it.
+  const path = new TextDecoder().decode(new TextEncoder().encode(report)).split("/").map(encodeURIComponent).join("/");
+  return html`<a href="./${path}">${name}</a>`;
+}
+
+function warningCount({ warnings }: IndexEntry): Content {
+  const messages = warnings.slice(0, 5).map(({ message }) => message);
+  return html`<data value="${warnings.length}" title="${messages.join("\n")}">${warnings.length || ""}</data>`;
+}
+
+/** The same entries always give the same page. */
+export function archiveIndex(entries: readonly IndexEntry[], failures: readonly IndexFailure[] = []): string {
+  const rows = entries.flatMap((entry) =>
+    entry.summaries.map(({ channel, figures }) => ({ entry, channel, figures: withShares(figures) })),
+  );
+  const shown = SHOWN_FIGURES.filter(({ key }) => rows.some(({ figures }) => key in figures));
+  const cells = rows.map(({ entry, channel, figures }) => [
+    linkTo(entry),
+    channel,
+    ...shown.map(({ key, show }) => html`<data value="${figures[key] ?? ""}">${show(figures[key], figures)}</data>`),
+    warningCount(entry),
+  ]);
+  const seconds = entries.reduce((total, { summaries }) => total + (summaries[0]?.figures.duration_s ?? 0), 0);
+  const failed = failures.map(({ input, message }) => (message.includes(input) ? message : `${input}: ${message}`));
+  const body = html`${heading("Scored recordings", "Choose a recording for its report, or a heading to sort by it.")}
+<main>
+${keyFigures([
+  ["Recordings", entries.length],
+  ["Total length", span(seconds)],
+  ["Failed", failures.length],
+])}
+${warningList(failed)}
+<section id="recordings">
+${shown.some(({ key }) => key === "deep_share") && depthKey()}
+${rows.length > 0 && table(["Recording", "Channel", ...shown.map(({ title }) => title), "Warnings"], cells)}
+</section>
+</main>`;
+  return documentOf({ title: `${counted(entries.length, "recording")} · eeg-depth`, body, assets: INDEX_ASSETS });
+}

@@ -1,0 +1,115 @@
+// Events, rejected stretches and the file's own markers, a lane for each kind.
+import uPlot from "uplot";
+import { counted, figure, MISSING, span } from "../text.js";
+import type { Lane, Timeline } from "../timeline.js";
+import { element } from "./dom.js";
+import { framePanel, GUTTER, type Panel, paint, reading, TIME_AXIS_HEIGHT, timeAxis, timeScale } from "./panel.js";
+import { valueAt } from "./reduce.js";
+import { axis, type Colour, colour } from "./theme.js";
+import type { View } from "./view.js";
+
+const LANE_HEIGHT = 15;
+const LONGEST_NAME = 12;
+/** A marker without a length is found within this share of the view. */
+const REACH = 0.004;
+
+const COLOURS = new Map<string, Colour>([
+  ["suppression", "pink"],
+  ["monophasic", "sky"],
+  ["spike", "orange"],
+]);
+
+type Stretch = Lane["stretches"][number];
+
+interface DrawnLane {
+  name: string;
+  colour: Colour;
+  stretches: readonly Stretch[];
+}
+
+const nameOf = (kind: string): string => kind.replace(/[_-]/g, " ");
+
+function drawnLanes({ lanes, annotations }: Timeline): DrawnLane[] {
+  const drawn = lanes
+    .toSorted((a, b) => Number(a.rejected) - Number(b.rejected))
+    .map(({ kind, rejected, stretches }): DrawnLane => {
+      return { name: nameOf(kind), colour: rejected ? "muted" : (COLOURS.get(kind) ?? "green"), stretches };
+    });
+  return annotations.length > 0 ? [...drawn, { name: "markers", colour: "blue", stretches: annotations }] : drawn;
+}
+
+/** The times that the keyboard jumps between. */
+export function onsetsOf(timeline: Timeline): number[] {
+  return drawnLanes(timeline)
+    .flatMap(({ stretches }) => stretches.map(({ onset }) => onset))
+    .sort((a, b) => a - b);
+}
+
+export function lanePanel(timeline: Timeline, view: View): Panel {
+  const found = drawnLanes(timeline);
+  const lanes: DrawnLane[] = found.length > 0 ? found : [{ name: "none", colour: "muted", stretches: [] }];
+  const quality = timeline.series.find(({ name }) => name === "quality");
+  const qualityReading = reading("", "Signal quality", quality?.description);
+  const here = element("p", { className: "here" });
+  const totals = timeline.lanes.map(
+    ({ kind, count, seconds }) => `${nameOf(kind)}: ${counted(count, "event")}, ${span(seconds)}`,
+  );
+
+  function drawLanes(plot: uPlot, context: CanvasRenderingContext2D): void {
+    const x = (time: number): number => plot.valToPos(Math.min(time, view.now), "x", true);
+    const height = plot.bbox.height / lanes.length;
+    for (const [place, lane] of lanes.entries()) {
+      const top = plot.bbox.top + (place + 0.15) * height;
+      context.fillStyle = colour("band");
+      context.fillRect(plot.bbox.left, top, plot.bbox.width, 0.7 * height);
+      context.fillStyle = colour(lane.colour);
+      for (const { onset, duration } of lane.stretches) {
+        if (onset + duration < view.from || onset > Math.min(view.to, view.now)) continue;
+        context.fillRect(x(onset), top, Math.max(x(onset + duration) - x(onset), uPlot.pxRatio), 0.7 * height);
+      }
+    }
+  }
+
+  const shortened = ({ name }: DrawnLane): string =>
+    name.length > LONGEST_NAME ? `${name.slice(0, LONGEST_NAME - 1)}…` : name;
+  const { root, plot } = framePanel({
+    title: "Events; rejected in grey",
+    height: Math.max(lanes.length, 3) * LANE_HEIGHT + TIME_AXIS_HEIGHT + 7,
+    readings: quality ? [qualityReading.root, here] : [here],
+    options: {
+      scales: { x: timeScale(view), y: { range: () => [-lanes.length, 0] } },
+      axes: [
+        timeAxis(),
+        axis({
+          size: GUTTER,
+          space: 1,
+          grid: { show: false },
+          splits: lanes.map((_, place) => -place - 0.5),
+          values: lanes.map(shortened),
+        }),
+      ],
+      hooks: { draw: [(plot) => paint(plot, (context) => drawLanes(plot, context))] },
+    },
+  });
+  root.title = totals.join("\n");
+
+  function atCursor(): string[] {
+    const covers = ({ onset, duration }: Stretch, reach = 0): boolean =>
+      onset - reach <= view.cursor && view.cursor <= onset + duration + reach;
+    const lanesHere = timeline.lanes.filter(({ stretches }) => stretches.some((stretch) => covers(stretch)));
+    return [
+      ...lanesHere.map(({ kind, rejected }) => (rejected ? `rejected: ${nameOf(kind)}` : nameOf(kind))),
+      ...timeline.annotations.filter((marker) => covers(marker, REACH * view.length)).map(({ text }) => `“${text}”`),
+    ];
+  }
+
+  return {
+    root,
+    plot,
+    draw: () => plot.setData([[], []]),
+    read() {
+      qualityReading.set(figure(quality && valueAt(quality.values, timeline, view.cursor), 0));
+      here.textContent = atCursor().slice(0, 4).join(", ") || MISSING;
+    },
+  };
+}

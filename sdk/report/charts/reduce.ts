@@ -1,0 +1,61 @@
+// Brings what is in view down to about one value a pixel, so that drawing costs the same for a minute and for a day.
+import { placeOf, type Timeline } from "../timeline.js";
+
+interface Visible {
+  from: number;
+  to: number;
+  now: number;
+}
+
+/** Runs of `size` values from `first` on. They start at multiples of their size, so that panning does not shimmer. */
+export interface Groups {
+  first: number;
+  size: number;
+  count: number;
+  /** No value from here on may be shown. */
+  end: number;
+}
+
+export function groupsIn({ from, to, now }: Visible, interval: number, length: number, pixels: number): Groups {
+  const size = Math.max(1, Math.ceil((to - from) / interval / pixels));
+  const first = Math.max(0, Math.floor(from / interval / size) - 1) * size;
+  const end = Math.min(length, Math.floor(now / interval), Math.ceil(to / interval) + size);
+  return { first, size, end, count: Math.max(0, Math.ceil((end - first) / size)) };
+}
+
+/** A group is drawn at the mean time of its rows. */
+export function timesOf({ first, size, count, end }: Groups, { interval, step }: Timeline): number[] {
+  return Array.from({ length: count }, (_, group) => {
+    const start = first + group * size;
+    return ((start + Math.min(start + size, end)) * interval + step) / 2;
+  });
+}
+
+/** Null is a gap to uPlot. */
+type Line = (number | null)[];
+
+/** Each group's mean, and its extremes, which keep a brief dip visible in a view of hours. */
+export function reduce(values: Float32Array, { first, size, count, end }: Groups): [mean: Line, high: Line, low: Line] {
+  const [means, highs, lows]: Line[] = [[], [], []];
+  for (let group = 0; group < count; group++) {
+    let [sum, present, high, low] = [0, 0, -Infinity, Infinity];
+    const start = first + group * size;
+    for (let i = start; i < Math.min(start + size, end); i++) {
+      const value = values[i];
+      if (Number.isNaN(value)) continue;
+      sum += value;
+      present++;
+      high = Math.max(high, value);
+      low = Math.min(low, value);
+    }
+    means.push(present > 0 ? sum / present : null);
+    highs.push(present > 0 ? high : null);
+    lows.push(present > 0 ? low : null);
+  }
+  return [means, highs, lows];
+}
+
+/** The value of the last row at or before `time`. */
+export function valueAt(values: Float32Array, { interval, step }: Timeline, time: number): number {
+  return values[placeOf(Math.floor(time / step) * step, interval)] ?? NaN;
+}

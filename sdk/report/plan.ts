@@ -1,0 +1,37 @@
+// What the charts need of the scoring settings.
+import type { Recording } from "../formats/types.js";
+import { PRESETS } from "../measures/presets.js";
+import { tableColumns } from "../scoring/channel.js";
+import { planOf } from "../scoring/settings.js";
+import type { ScoreSettings } from "../scoring/types.js";
+import type { TimelinePlan } from "./timeline-builder.js";
+
+/** By entropy, the flag that holds its cutoff. */
+const FLAGS = { cwse_4_16: "monophasic", wse_16_32: "spike" };
+
+/** The same settings, with the columns of the spectral array added. No other value changes. */
+export function withSpectrum(settings: ScoreSettings): ScoreSettings {
+  const measures = settings.measures ?? PRESETS[settings.preset ?? ""]?.measures ?? ["default"];
+  return { ...settings, measures: [...measures, "spectrum"] };
+}
+
+export async function planTimeline(
+  recording: Recording,
+  index: number,
+  settings: ScoreSettings,
+): Promise<TimelinePlan> {
+  const { name, sampleCount, sampleRate } = recording.channels[index];
+  const plan = await planOf(settings);
+  const cutoffs = Object.entries(FLAGS).map(([entropy, flag]) => [
+    entropy,
+    plan.parameters(plan.column(flag).measure).cutoff,
+  ]);
+  return {
+    channel: name,
+    duration: sampleCount / sampleRate,
+    step: plan.step,
+    cutoffs: Object.fromEntries(cutoffs),
+    columns: await tableColumns(recording, settings),
+    annotations: await recording.annotations(),
+  };
+}

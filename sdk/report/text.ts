@@ -1,0 +1,58 @@
+// How numbers and times are written for people. Nothing here depends on the locale, so reports are reproducible.
+import type { Warning } from "../../bindings/errors.js";
+
+export const MISSING = "–";
+
+const twoDigits = (value: number): string => String(value).padStart(2, "0");
+
+/** Time from the start of a recording: 1:05:09. */
+export function clock(seconds: number): string {
+  const whole = Math.round(Math.abs(seconds));
+  const text = `${Math.floor(whole / 3600)}:${twoDigits(Math.floor(whole / 60) % 60)}:${twoDigits(whole % 60)}`;
+  return seconds < 0 && whole > 0 ? `−${text}` : text;
+}
+
+/** A length of time in its two largest units: 2 h 40 min, 3 min 5 s, 12 s. */
+export function span(seconds: number | null | undefined): string {
+  if (typeof seconds !== "number" || !Number.isFinite(seconds)) return MISSING;
+  const pair = (count: number, large: string, small: string): string =>
+    `${Math.floor(count / 60)} ${large}${count % 60 > 0 ? ` ${count % 60} ${small}` : ""}`;
+  if (seconds < 59.5) return `${Math.round(seconds)} s`;
+  return seconds < 3599.5 ? pair(Math.round(seconds), "min", "s") : pair(Math.round(seconds / 60), "h", "min");
+}
+
+/** With `decimals` places, or else three significant digits and every digit before the point. */
+export function figure(value: number | null | undefined, decimals?: number): string {
+  if (typeof value !== "number" || !Number.isFinite(value)) return MISSING;
+  const places = decimals ?? (Math.abs(value) >= 100 ? 0 : undefined);
+  const text = places === undefined ? String(Number(value.toPrecision(3))) : value.toFixed(places);
+  return text.replace(/^-/, Number(text) === 0 ? "" : "−");
+}
+
+export function percent(share: number | null | undefined): string {
+  if (typeof share !== "number" || !Number.isFinite(share)) return MISSING;
+  const nearAnEnd = (share > 0 && share < 0.1) || (share > 0.99 && share < 1);
+  return `${figure(100 * share, nearAnEnd ? 1 : 0)}%`;
+}
+
+export function pValue(p: number | undefined): string {
+  return p !== undefined && p < 0.001 ? "< 0.001" : figure(p, 3);
+}
+
+/** Such as 0.81 to 0.86. */
+export function between([low, high]: readonly number[], write: (value: number) => string = figure): string {
+  return Number.isFinite(low + high) ? `${write(low)} to ${write(high)}` : MISSING;
+}
+
+export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
+
+export const warningText = ({ channel, message }: Warning): string => (channel ? `${channel}: ${message}` : message);
+
+const MOST_LISTED = 30;
+
+/** The start of a list that may be very long, and how much is left out. */
+export function firstOf(lines: readonly string[]): readonly string[] {
+  return lines.length > MOST_LISTED
+    ? [...lines.slice(0, MOST_LISTED), `And ${lines.length - MOST_LISTED} more.`]
+    : lines;
+}

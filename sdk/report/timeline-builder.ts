@@ -1,0 +1,141 @@
+// Gathers a channel's rows, as they go by, into a timeline of bounded size.
+import type { Annotation } from "../formats/types.js";
+import { ARTEFACTS } from "../measures/artefact.js";
+import type { ScoreEvent, Scores } from "../scoring/types.js";
+import { type Lane, levelOf, placeOf, type Series, type Timeline } from "./timeline.js";
+
+export interface ChartColumn extends Partial<Omit<Series, "values">> {
+  name: string;
+  labels?: readonly string[];
+}
+
+/** What is known of a channel before its first row. */
+export interface TimelinePlan extends Pick<Timeline, "channel" | "duration" | "step" | "cutoffs"> {
+  columns: readonly ChartColumn[];
+  annotations: Annotation[];
+}
+
+/** How many values of each series, spectra, and stretches of each lane to keep at most. */
+export interface Detail {
+  values: number;
+  spectra: number;
+  stretches: number;
+}
+
+const SPECTRUM_COLUMN = /^spectrum_(\d+(?:\.\d+)?)$/;
+
+/** Whether a column is drawn as a line. The others become the spectral array and the lanes. */
+export const isSeries = ({ name, labels }: ChartColumn): boolean => !labels && !SPECTRUM_COLUMN.test(name);
+
+/** Means of a column over equal intervals. Rows come in order, so only the open interval is held. */
+class Means {
+  private readonly store: (place: number, mean: number) => void;
+  private place = 0;
+  private sum = 0;
+  private count = 0;
+
+  constructor(store: Means["store"]) {
+    this.store = store;
+  }
+
+  add(places: Int32Array, values: Float64Array): void {
+    for (let row = 0; row < values.length; row++) {
+      if (places[row] !== this.place) {
+        this.flush();
+        this.place = places[row];
+      }
+      if (!Number.isFinite(values[row])) continue;
+      this.sum += values[row];
+      this.count++;
+    }
+  }
+
+  flush(): void {
+    if (this.count > 0) this.store(this.place, this.sum / this.count);
+    this.sum = 0;
+    this.count = 0;
+  }
+}
+
+function laneOf(kind: string, events: ScoreEvent[], rejected: boolean, closeEnough: number): Lane {
+  const stretches: Lane["stretches"] = [];
+  for (const { onset, duration } of events.sort((a, b) => a.onset - b.onset)) {
+    const last = stretches.at(-1);
+    if (!last || onset - (last.onset + last.duration) > closeEnough) stretches.push({ onset, duration });
+    else last.duration = Math.max(last.duration, onset + duration - last.onset);
+  }
+  const seconds = events.reduce((sum, { duration }) => sum + duration, 0);
+  return { kind, rejected, count: events.length, seconds, stretches };
+}
+
+export class TimelineBuilder {
+  private readonly plan: TimelinePlan;
+  private readonly detail: Detail;
+  private readonly timeline: Timeline;
+  private readonly seriesMeans = new Map<string, Means>();
+  private readonly spectrumMeans = new Map<string, Means>();
+  private readonly events = new Map<string, ScoreEvent[]>();
+
+  constructor(plan: TimelinePlan, detail: Detail) {
+    const { columns, ...known } = plan;
+    this.plan = plan;
+    this.detail = detail;
+    const [interval, length] = this.gridOf(detail.values);
+    const series = columns.filter(isSeries).map(({ name, unit = "", description = "" }) => {
+      const values = new Float32Array(length).fill(NaN);
+      const store = (place: number, mean: number): void => {
+        values[place] = mean;
+      };
+      this.seriesMeans.set(name, new Means(store));
+      return { name, unit, description, values };
+    });
+    this.timeline = { ...known, interval, series, lanes: [] };
+  }
+
+  add({ time, columns, events }: Scores): void {
+    if (!this.timeline.spectra) this.startSpectra(Object.keys(columns));
+    const feed = (means: Map<string, Means>, interval: number): void => {
+      const places = Int32Array.from(time, (second) => placeOf(second, interval));
+      for (const [name, mean] of means) if (columns[name]) mean.add(places, columns[name]);
+    };
+    feed(this.seriesMeans, this.timeline.interval);
+    if (this.timeline.spectra) feed(this.spectrumMeans, this.timeline.spectra.interval);
+    for (const event of events) {
+      if (!this.events.get(event.kind)?.push(event)) this.events.set(event.kind, [event]);
+    }
+  }
+
+  finish(): Timeline {
+    for (const means of [...this.seriesMeans.values(), ...this.spectrumMeans.values()]) means.flush();
+    const reasons: readonly string[] = ARTEFACTS;
+    const { stretches } = this.detail;
+    const lanes = [...this.events.keys()].sort().map((kind) => {
+      const events = this.events.get(kind) ?? [];
+      const closeEnough = events.length > stretches ? this.plan.duration / stretches : 0;
+      return laneOf(kind, events, reasons.includes(kind), closeEnough);
+    });
+    return { ...this.timeline, lanes };
+  }
+
+  /** The shortest interval that divides the rows into at most `most` groups, and the number of groups. */
+  private gridOf(most: number): [interval: number, length: number] {
+    const { duration, step } = this.plan;
+    const interval = step * Math.max(1, Math.ceil(duration / step / most));
+    return [interval, Math.ceil(duration / interval)];
+  }
+
+  private startSpectra(names: string[]): void {
+    const bins = names.filter((name) => SPECTRUM_COLUMN.test(name));
+    if (bins.length < 2) return;
+    const [interval, length] = this.gridOf(this.detail.spectra);
+    const levels = new Uint8Array(length * bins.length);
+    for (const [bin, name] of bins.entries()) {
+      const store = (place: number, density: number): void => {
+        levels[place * bins.length + bin] = levelOf(density);
+      };
+      this.spectrumMeans.set(name, new Means(store));
+    }
+    const frequencies = bins.map((name) => Number(SPECTRUM_COLUMN.exec(name)?.[1]));
+    this.timeline.spectra = { interval, frequencies, levels };
+  }
+}

@@ -1,0 +1,71 @@
+// One channel's scores in the form that the charts draw. The viewer holds every row; a report holds means of rows.
+import type { Annotation } from "../formats/types.js";
+import type { ScoreEvent } from "../scoring/types.js";
+
+export interface Series {
+  name: string;
+  unit: string;
+  description: string;
+  /** Value i is the mean of the rows in (i, i + 1] × `Timeline.interval`, or NaN. */
+  values: Float32Array;
+}
+
+/** The density spectral array, one byte a cell. */
+export interface Spectra {
+  /** Seconds that one spectrum stands for. */
+  interval: number;
+  /** Evenly spaced and rising, in Hz. */
+  frequencies: number[];
+  /** Spectrum after spectrum, as `levelOf` gives them. */
+  levels: Uint8Array;
+}
+
+/** The events of one kind. */
+export interface Lane {
+  kind: string;
+  /** Whether these stretches were set aside as artefact. */
+  rejected: boolean;
+  count: number;
+  seconds: number;
+  /** In order and apart. Where there are very many, close neighbours are joined. */
+  stretches: Pick<ScoreEvent, "onset" | "duration">[];
+}
+
+export interface Timeline {
+  channel: string;
+  duration: number;
+  /** Seconds between rows of the table. */
+  step: number;
+  /** Seconds that one value of a series stands for: a whole number of steps. */
+  interval: number;
+  series: Series[];
+  spectra?: Spectra;
+  lanes: Lane[];
+  annotations: Annotation[];
+  /** By column: the value at or below which the pattern is flagged. */
+  cutoffs: Record<string, number>;
+}
+
+/** A stretch of the signal as recorded, in µV. */
+export interface Excerpt {
+  start: number;
+  sampleRate: number;
+  samples: Float32Array;
+}
+
+export const EXCERPT_SECONDS = 10;
+
+export const NO_LEVEL = 0;
+const LEVELS_PER_DECIBEL = 2;
+const LEVEL_AT_0_DB = 128;
+
+/** A density in µV²/Hz as a byte: half-decibel steps from -63.5 to 63.5 dB. */
+export function levelOf(density: number): number {
+  if (Number.isNaN(density)) return NO_LEVEL;
+  return Math.max(1, Math.min(255, Math.round(10 * Math.log10(density) * LEVELS_PER_DECIBEL + LEVEL_AT_0_DB)));
+}
+
+export const decibelsOf = (level: number): number => (level - LEVEL_AT_0_DB) / LEVELS_PER_DECIBEL;
+
+/** The place of the value that covers `time`. */
+export const placeOf = (time: number, interval: number): number => Math.ceil(time / interval) - 1;

@@ -1,0 +1,81 @@
+// What the viewer's worker does. It keeps one recording open, and the rows of the channel last scored.
+import type { Warning } from "../../bindings/errors.js";
+import { baseName } from "../formats/file-names.js";
+import { matchChannels, selectChannels } from "../formats/montage.js";
+import { openRecording } from "../formats/open.js";
+import { csvHeader, csvRows } from "../formats/tables/csv.js";
+import { emptyScoreFields, scoreFields, type TableColumn, withoutExtension } from "../formats/tables/score-fields.js";
+import type { OpenOptions, Recording } from "../formats/types.js";
+import type { Report } from "../pool/jobs.js";
+import { readExcerpt } from "../report/excerpt.js";
+import { planTimeline, withSpectrum } from "../report/plan.js";
+import { TimelineBuilder } from "../report/timeline-builder.js";
+import { scoreChannel, tableColumns } from "../scoring/channel.js";
+import type { ScoreSettings, Scores } from "../scoring/types.js";
+import { simulateEdf } from "../simulation/edf.js";
+import { scoringChoices } from "./choices.js";
+
+/** Files, addresses on the page's own server, or the simulated case. */
+export type Source = readonly (File | string)[] | "simulated";
+
+/** Every row of three days, and every spectrum of twelve hours. */
+const DETAIL = { values: 1 << 18, spectra: 43_200, stretches: 20_000 };
+
+let recording: Recording;
+let scored: { index: number; columns: TableColumn[]; blocks: Pick<Scores, "time" | "columns">[] };
+
+async function open({ source, options }: { source: Source; options: OpenOptions }) {
+  await recording?.close();
+  const files = source === "simulated" ? [new File([...simulateEdf()] as BlobPart[], "simulated.edf")] : source;
+  recording = await openRecording(files, options);
+  const { name, format, duration, channels } = recording;
+  const signals = [...channels.entries()].filter(([, { kind }]) => kind !== "trend");
+  const asked = options.channels ? matchChannels(recording, options.channels) : [];
+  return {
+    name: baseName(name),
+    format,
+    duration,
+    channels: signals.map(([index, { name, sampleRate, kind }]) => ({ index, name, sampleRate, kind })),
+    first:
+      asked.find((index) => channels[index].kind !== "trend") ?? signals.find(([, { kind }]) => kind === "eeg")?.[0],
+  };
+}
+
+/** Without a channel it throws the error that says why there is none to choose. */
+async function score({ channel, settings }: { channel?: number; settings: ScoreSettings }, report: Report) {
+  const [index] = selectChannels(recording, channel === undefined ? undefined : [channel]);
+  const columns = await tableColumns(recording, settings);
+  const plan = await planTimeline(recording, index, settings);
+  const builder = new TimelineBuilder(plan, DETAIL);
+  const warnings: Warning[] = [...recording.warnings];
+  scored = { index, columns: columns.map(({ name, labels }) => ({ name, labels })), blocks: [] };
+  for await (const scores of scoreChannel(recording, index, withSpectrum(settings))) {
+    builder.add(scores);
+    warnings.push(...scores.warnings);
+    // Copies, since a column may be a view that would keep the whole spectrum alive.
+    const kept = columns.map(({ name }) => [name, scores.columns[name]?.slice()]);
+    scored.blocks.push({ time: scores.time.slice(), columns: Object.fromEntries(kept) });
+    report((scores.time.at(-1) ?? 0) / plan.duration);
+  }
+  return { timeline: builder.finish(), warnings };
+}
+
+/** The bytes that `eeg-depth score` prints for this channel and these settings. */
+async function table(): Promise<File> {
+  const { index, columns, blocks } = scored;
+  const name = withoutExtension(baseName(recording.name));
+  const header = csvHeader(emptyScoreFields(columns).map((field) => field.name));
+  const rows = blocks.map((block) => csvRows(scoreFields(name, recording.channels[index].name, columns, block)));
+  return new File([header, ...rows], `${name}.scores.csv`, { type: "text/csv" });
+}
+
+export const viewerTasks = {
+  open,
+  score,
+  table,
+  excerpt: (end: number) => readExcerpt(recording, scored.index, end),
+  choices: async () => scoringChoices(),
+};
+
+export type ViewerTasks = typeof viewerTasks;
+export type Opened = Awaited<ReturnType<typeof open>>;

@@ -1,2 +1,3 @@
 export * from "./core.js";
 export * from "./formats/public-browser.js";
+export * from "./pool/public-browser.js";

@@ -2,6 +2,7 @@ import { execSync } from "node:child_process";
 import { chmodSync, existsSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
 import { build } from "esbuild";
+import { buildBrowserSdk, buildReportAssets, buildViewer } from "./build-web.js";
 import { compileKernels } from "./compile-kernels.js";
 
 /** One entry point for each source file in a folder. */
@@ -12,6 +13,7 @@ function entriesIn(folder: string, prefix: string): Record<string, string> {
 
 const binary = await compileKernels();
 rmSync("dist", { recursive: true, force: true });
+await buildReportAssets();
 
 await build({
   entryPoints: {
@@ -32,6 +34,8 @@ await build({
   packages: "external",
 });
 
+await buildBrowserSdk();
+await buildViewer();
 writeFileSync("dist/kernels.wasm", binary);
 chmodSync("dist/cli.js", 0o755);
 execSync("tsc --project tools/tsconfig.types.json", { stdio: "inherit" });

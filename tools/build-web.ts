@@ -1,0 +1,29 @@
+// Everything that runs in a browser: the SDK, the viewer, and the scripts inside reports.
+import { writeFileSync } from "node:fs";
+import { build } from "esbuild";
+import { viewerPage } from "../sdk/viewer/markup.js";
+import { bundleWeb, FOR_BROWSERS, writeConstant } from "./bundle-web.js";
+
+/** Comes before the Node build, which carries these as text. */
+export async function buildReportAssets(): Promise<void> {
+  writeConstant("report-assets", "REPORT_ASSETS", await bundleWeb("sdk/report/page/report.ts"));
+  writeConstant("index-assets", "INDEX_ASSETS", await bundleWeb("sdk/report/page/index.ts"));
+}
+
+export async function buildBrowserSdk(): Promise<void> {
+  const { script } = await bundleWeb("sdk/pool/web/worker.ts");
+  writeConstant("pool-worker", "POOL_WORKER", script);
+  await build({
+    ...FOR_BROWSERS,
+    entryPoints: { index: "sdk/browser.ts" },
+    outdir: "dist/browser",
+    splitting: true,
+    format: "esm",
+  });
+  writeFileSync("dist/browser/worker.js", script);
+}
+
+export async function buildViewer(): Promise<void> {
+  writeConstant("viewer-worker", "VIEWER_WORKER", (await bundleWeb("sdk/viewer/worker.ts")).script);
+  writeFileSync("dist/viewer.html", viewerPage(await bundleWeb("sdk/viewer/page/main.ts")));
+}

@@ -61,7 +61,8 @@ import sys, timeit, numpy as np
 sys.path.insert(0, ${JSON.stringify(fromHere("peers"))})
 ${loads.join("\n")}
 ${code}
-_result = np.asarray(run(), float).ravel()
+_result = run()
+_result = np.concatenate([np.ravel(part) for part in _result] if isinstance(_result, list) else [np.ravel(_result)]).astype(float)
 _timer = timeit.Timer(run)
 _calls, _first = _timer.autorange()
 _best = min([_first] + _timer.repeat(${QUICK ? 0 : 4}, _calls)) / _calls

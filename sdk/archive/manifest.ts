@@ -1,8 +1,8 @@
-// The manifest and the summary are made from the receipts alone. They hold no date and nothing of the machine, so
-// the same inputs and settings give the same bytes, however the run went.
+// The manifest, the summary and the index are made from the receipts alone. They hold no date and nothing of the
+// machine, so the same inputs and settings give the same bytes, however the run went.
 import { csvHeader, csvRows } from "../formats/tables/csv.js";
 import { type Append, compareText, statIfThere, writePieces } from "./files.js";
-import { MANIFEST, SUMMARY } from "./layout.js";
+import { holdsForeignData, INDEX, MANIFEST, REPORT_SUFFIX, SUMMARY } from "./layout.js";
 import { FORMAT_VERSION, type LatestRun, type Receipt } from "./records.js";
 import type { ResultsFolder } from "./results-folder.js";
 
@@ -72,6 +72,18 @@ function appendSummary(append: Append, receipts: readonly Receipt[]): void {
   }
 }
 
+const hasReport = ({ scored }: Receipt): boolean => scored?.outputs[REPORT_SUFFIX] !== undefined;
+
+async function indexPage(run: LatestRun, receipts: readonly Receipt[]): Promise<string> {
+  const { archiveIndex } = await import("../report/archive-index.js");
+  const entries = receipts.flatMap((receipt) => {
+    const { name, scored, failed } = receipt;
+    return scored && !failed ? { ...scored, name, report: hasReport(receipt) ? name + REPORT_SUFFIX : undefined } : [];
+  });
+  const failures = receipts.flatMap(({ relative, failed }) => (failed ? { ...failed, input: relative } : []));
+  return archiveIndex(entries, [...run.problems, ...failures]);
+}
+
 /** A recording whose input and outputs a user has removed is no longer part of the folder. */
 function isPresent(folder: ResultsFolder, { name, scored, failed }: Receipt): boolean {
   return Boolean(failed) || Object.keys(scored?.outputs ?? {}).some((end) => statIfThere(folder.pathOf(name + end)));
@@ -83,11 +95,15 @@ export async function writeOverviews(folder: ResultsFolder): Promise<void> {
   if (!run) return;
   const receipts = folder.all("receipts").filter((receipt) => isPresent(folder, receipt));
   receipts.sort((a, b) => compareText(a.name, b.name));
-  const write = async (file: string, fill: (append: Append) => void): Promise<void> => {
+  const write = async (file: string, fill: (append: Append) => unknown): Promise<void> => {
     const temporary = folder.temporaryPath();
     await writePieces(temporary, folder.pathOf(file), fill);
     folder.publish(temporary, file);
   };
   await write(SUMMARY, (append) => appendSummary(append, receipts));
+  // A later call without reports keeps the index of those that are there.
+  if ((run.report || receipts.some(hasReport)) && !holdsForeignData(folder.pathOf(INDEX))) {
+    await write(INDEX, async (append) => append(await indexPage(run, receipts)));
+  }
   await write(MANIFEST, (append) => appendManifest(append, folder, run, receipts));
 }

@@ -6,7 +6,7 @@ import { asEegDepthError, type Report } from "../pool/jobs.js";
 import { endsTheRun } from "../pool/pool.js";
 import { isDiskFull, statIfThere } from "./files.js";
 import { type Fingerprint, haveSameBytes } from "./fingerprint.js";
-import { EVENTS_SUFFIX, holdsForeignData, outputSuffixes } from "./layout.js";
+import { EVENTS_SUFFIX, holdsForeignData, outputSuffixes, REPORT_SUFFIX } from "./layout.js";
 import { type Order, overwriteRefused, stateOf } from "./plan.js";
 import { type ArchiveScheduler, produce } from "./produce.js";
 import { type Entry, keyOf, type Receipt, type Scored } from "./records.js";
@@ -59,6 +59,7 @@ async function score(shop: Workshop, entry: Entry, shares: number, old?: Scored)
     shownAs: folder.pathOf(entry.name + suffixes[0]),
     tablePath: files.get(suffixes[0]) as string,
     eventsPath: files.get(EVENTS_SUFFIX),
+    reportPath: files.get(REPORT_SUFFIX),
   };
   try {
     const task = { source: entry, options: order.recipe.settings, destination };

@@ -1,13 +1,13 @@
 // What a worker does for an archive. Reading, hashing and formatting all happen here, off the main thread.
 import type { Warning } from "../../bindings/errors.js";
 import type { Report } from "../pool/jobs.js";
-import { type Opened, withOpened } from "../pool/opening.js";
+import { type Opened, settingsOf, withOpened } from "../pool/opening.js";
 import { type Share, WHOLE } from "../pool/shares.js";
 import type { RecordingOptions } from "../pool/types.js";
 import { compareStamps, type Fingerprint, retake, type Source } from "./fingerprint.js";
 import { openSource } from "./source.js";
 import type { ChannelSummary } from "./summary.js";
-import { type Destination, joinParts, type Part, writePart } from "./write-outputs.js";
+import { type Destination, joinParts, type Part, writePart, writeReport } from "./write-outputs.js";
 
 interface ReadTask {
   source: Source;
@@ -41,10 +41,12 @@ function withSource<Result>(task: ReadTask, work: (opened: Opened) => Promise<Re
 }
 
 async function finish(task: WriteTask & { identified: Identified; parts: Part[] }): Promise<Made> {
-  const { source, destination, identified, parts } = task;
+  const { source, options, destination, identified, parts } = task;
   await joinParts(destination, parts);
   const warnings = parts.flatMap((part) => part.warnings);
   if (compareStamps(source.path, identified.fingerprint) !== "same") warnings.push(CHANGED_MEANWHILE);
+  const facts = { name: destination.name, format: identified.format, warnings, settings: settingsOf(options) };
+  await writeReport(destination, facts, parts);
   return { ...identified, warnings, summaries: parts.flatMap(({ summaries }) => summaries) };
 }
 
@@ -57,7 +59,7 @@ function writeOrShare(task: WriteTask & { shares: number }, report: Report) {
     const identified = { fingerprint, format, duration };
     const shares = opened.shareCount(task.shares);
     if (shares > 1) return { identified, shares };
-    return finish({ ...task, identified, parts: [await writePart(opened, WHOLE, destination, { report })] });
+    return finish({ ...task, identified, parts: [await writePart(opened, WHOLE, destination, report)] });
   }
   // Rows that are only printed need no fingerprint.
   return withSource(task, work, destination.sharedColumns ? undefined : fingerprint);
@@ -66,7 +68,7 @@ function writeOrShare(task: WriteTask & { shares: number }, report: Report) {
 export const archiveTasks = {
   writeOrShare,
   writeShare: (task: WriteTask & { share: Share }, report: Report) =>
-    withSource(task, (opened) => writePart(opened, task.share, task.destination, { report })),
+    withSource(task, (opened) => writePart(opened, task.share, task.destination, report)),
   finish,
   columns: (task: ReadTask) => withSource(task, async ({ columns }) => columns),
   fingerprint: async ({ source, like }: { source: Source; like?: Fingerprint }) => retake(source, like),

@@ -1,14 +1,15 @@
-// A recording's rows into its table, its events and its summaries. Each share of the channels becomes one part of the
+// A recording's rows into its table, events, summaries and report. Each share of the channels becomes one part of the
 // table, and the parts end to end are the same bytes however many there are.
 import type { Warning } from "../../bindings/errors.js";
 import { csvHeader, csvRows } from "../formats/tables/csv.js";
 import { type TableFormat, tableEncoder } from "../formats/tables/encoders.js";
 import { emptyScoreFields, scoreFields, type TableColumn } from "../formats/tables/score-fields.js";
 import type { Report } from "../pool/jobs.js";
-import type { Opened } from "../pool/opening.js";
+import type { Opened, OpenedChannel } from "../pool/opening.js";
 import type { Share } from "../pool/shares.js";
-import type { ScoreEvent, Scores } from "../scoring/types.js";
-import { readPieces, writePieces } from "./files.js";
+import type { RecordingFacts } from "../report/recording-report.js";
+import type { ScoreEvent } from "../scoring/types.js";
+import { type Append, readPieces, writePieces } from "./files.js";
 import { type ChannelSummary, Summariser } from "./summary.js";
 
 /** Where one recording's unfinished files go. */
@@ -32,39 +33,47 @@ export interface Part {
   warnings: Warning[];
   summaries: ChannelSummary[];
   events: (ScoreEvent & { channel: string })[];
+  /** Of the report: one for each channel, as HTML. */
+  sections: string[];
 }
 
 export const partPath = ({ tablePath }: Destination, index: number): string =>
   index === 0 ? tablePath : `${tablePath}.${index}`;
 
-export interface PartWatchers {
-  report?: Report;
-  onBlock?(channel: string, scores: Scores): void;
-}
+/** The charts are heavy, and most runs do without them. */
+const loadReports = () => import("../report/recording-report.js");
 
-export async function writePart(opened: Opened, share: Share, to: Destination, watchers: PartWatchers): Promise<Part> {
+export async function writePart(opened: Opened, share: Share, to: Destination, report?: Report): Promise<Part> {
+  const { recording, settings, channelCount } = opened;
   const columns = to.sharedColumns ?? opened.columns;
   const encoder = await tableEncoder(to.format, emptyScoreFields(columns));
+  const reports = to.reportPath ? await loadReports() : undefined;
   const isFirst = share.index === 0;
-  const part: Part = { columns, groups: [], warnings: [], summaries: [], events: [] };
-  if (isFirst) part.warnings.push(...opened.recording.warnings);
+  const part: Part = { columns, groups: [], warnings: [], summaries: [], events: [], sections: [] };
+  if (isFirst) part.warnings.push(...recording.warnings);
+
+  async function writeChannel({ index, name: channel, duration, blocks }: OpenedChannel, append: Append) {
+    const summariser = to.eventsPath ? new Summariser(columns, duration) : undefined;
+    const section = await reports?.startChannelSection(recording, index, settings, channelCount);
+    const events: ScoreEvent[] = [];
+    for await (const scores of blocks(reports?.withSpectrum(settings))) {
+      append(encoder.rows(scoreFields(to.name, channel, columns, scores)));
+      part.warnings.push(...scores.warnings);
+      summariser?.add(scores);
+      section?.add(scores);
+      if (summariser) for (const event of scores.events) events.push(event);
+    }
+    append(encoder.flush());
+    if (!summariser) return;
+    const figures = summariser.figures();
+    part.summaries.push({ channel, figures });
+    for (const event of events.sort((a, b) => a.onset - b.onset)) part.events.push({ ...event, channel });
+    if (section) part.sections.push(await section.finish(figures));
+  }
 
   await writePieces(partPath(to, share.index), to.shownAs, async (append) => {
     if (isFirst && !to.sharedColumns) append(encoder.start());
-    for (const { name: channel, duration, blocks } of opened.channels(share, watchers.report)) {
-      const summariser = to.eventsPath ? new Summariser(columns, duration) : undefined;
-      const events: ScoreEvent[] = [];
-      for await (const scores of blocks()) {
-        append(encoder.rows(scoreFields(to.name, channel, columns, scores)));
-        part.warnings.push(...scores.warnings);
-        summariser?.add(scores);
-        if (summariser) for (const event of scores.events) events.push(event);
-        watchers.onBlock?.(channel, scores);
-      }
-      append(encoder.flush());
-      if (summariser) part.summaries.push({ channel, figures: summariser.figures() });
-      for (const event of events.sort((a, b) => a.onset - b.onset)) part.events.push({ ...event, channel });
-    }
+    for (const channel of opened.channels(share, report)) await writeChannel(channel, append);
   });
   return { ...part, groups: encoder.groups() };
 }
@@ -94,10 +103,13 @@ export async function joinParts(to: Destination, parts: readonly Part[]): Promis
     append(footer);
   };
   if (parts.length > 1 || footer.length > 0) await writePieces(to.tablePath, to.shownAs, addRest, "a");
-  if (to.eventsPath)
-    await writeEvents(
-      to.eventsPath,
-      to,
-      parts.flatMap(({ events }) => events),
-    );
+  const events = parts.flatMap((part) => part.events);
+  if (to.eventsPath) await writeEvents(to.eventsPath, to, events);
+}
+
+export async function writeReport(to: Destination, facts: RecordingFacts, parts: readonly Part[]): Promise<void> {
+  if (!to.reportPath) return;
+  const sections = parts.flatMap((part) => part.sections);
+  const page = (await loadReports()).recordingReport(facts, sections);
+  await writePieces(to.reportPath, to.shownAs, (append) => append(page));
 }

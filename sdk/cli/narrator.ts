@@ -1,6 +1,7 @@
 // Tells of a run on standard error: a bar, each warning and failure as it comes, and a last line.
-import { basename, isAbsolute, relative } from "node:path";
+import { basename, isAbsolute, join, relative } from "node:path";
 import type { Warning } from "../../bindings/errors.js";
+import { INDEX } from "../archive/layout.js";
 import type { ArchiveProgress, ArchiveResult } from "../archive/options.js";
 import { printable, printError, printWarning } from "./output.js";
 import { ProgressBar, roughTime } from "./progress.js";
@@ -69,8 +70,10 @@ export class Narrator {
     return `${counts.filter(Boolean).join("; ")}.`;
   }
 
-  conclude(result: ArchiveResult, out?: string): void {
+  conclude(result: ArchiveResult, out?: string, hasReports = false): void {
     for (const warning of result.warnings) this.warn(warning);
-    if (out !== undefined && result.scored + result.skipped > 0) this.say(`${this.totals(result)} Results: ${out}`);
+    if (out === undefined || result.scored + result.skipped === 0) return;
+    this.say(`${this.totals(result)} Results: ${out}`);
+    if (hasReports) this.say(`Open ${join(out, INDEX)} in a browser.`);
   }
 }

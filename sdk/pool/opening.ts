@@ -12,22 +12,28 @@ import { type Share, shareCount, shareOf } from "./shares.js";
 import type { RecordingOptions } from "./types.js";
 
 export interface OpenedChannel {
+  /** In the recording. */
+  index: number;
   name: string;
   /** In seconds. */
   duration: number;
-  blocks(): AsyncGenerator<Scores>;
+  /** By the recording's settings, unless others are given. */
+  blocks(settings?: ScoreSettings): AsyncGenerator<Scores>;
 }
 
 export interface Opened {
   recording: Recording;
+  settings: ScoreSettings;
   columns: TableColumn[];
+  /** In all shares together. */
+  channelCount: number;
   /** How many of `wanted` shares it pays to score this recording in. */
   shareCount(wanted: number): number;
   /** `report` hears what part of the share has been scored. */
   channels(share: Share, report?: Report): OpenedChannel[];
 }
 
-function settingsOf({ sampleRate, unit, channels, join, ...settings }: RecordingOptions): ScoreSettings {
+export function settingsOf({ sampleRate, unit, channels, join, ...settings }: RecordingOptions): ScoreSettings {
   return settings;
 }
 
@@ -41,14 +47,14 @@ function openedChannels(recording: Recording, indices: number[], settings: Score
   return indices.map((index, place): OpenedChannel => {
     const { name, sampleCount, sampleRate } = recording.channels[index];
     const duration = sampleCount / sampleRate;
-    async function* blocks(): AsyncGenerator<Scores> {
-      for await (const scores of scoreChannel(recording, index, settings)) {
+    async function* blocks(chosen = settings): AsyncGenerator<Scores> {
+      for await (const scores of scoreChannel(recording, index, chosen)) {
         const reached = scores.time.at(-1);
         if (reached) report?.((place + Math.min(1, reached / duration)) / indices.length);
-        yield { ...scores, warnings: scores.warnings.map((warning) => ({ ...warning, channel: name })) };
+        yield scores;
       }
     }
-    return { name, duration, blocks };
+    return { index, name, duration, blocks };
   });
 }
 
@@ -66,6 +72,8 @@ export async function withOpened<Result>(
     const columns = await tableColumns(recording, settings);
     return await work({
       recording,
+      settings,
+      channelCount: indices.length,
       columns: columns.map(({ name, labels }) => ({ name, labels })),
       shareCount: (wanted) => shareCount(wanted, indices.length, recording.duration, openingMs),
       channels: (share, report) => openedChannels(recording, shareOf(indices, share), settings, report),

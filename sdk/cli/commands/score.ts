@@ -16,11 +16,12 @@ the folder gets summary.tsv and manifest.json. Run the same command again to go 
 after an interruption: finished recordings are skipped, changed ones scored anew.
 
 Examples:
+  eeg-depth score case.edf --out results --report
   eeg-depth score case.edf > case.csv
   eeg-depth score case.edf --channels Fp1,Fp2-A2 --measures sef95,bsr
   eeg-depth score samples.csv --rate 250 --unit uV
   eeg-depth score archive --out results --format parquet
-  eeg-depth score "archive/**/*.vital" --out results --report
+  eeg-depth score "archive/**/*.vital" --out results
 
 Exit status: 0, all scored; 1, some input failed and the rest were scored; 2, a wrong call.`;
 
@@ -42,7 +43,7 @@ export function register(program: Command): void {
       await untilInterrupted(advice, async (signal) => {
         const run = { ...options, signal, onProgress: narrator.hear };
         const scoring = out === undefined ? scoreAsOneTable(inputs, run, print) : scoreArchive(inputs, { ...run, out });
-        narrator.conclude(await scoring.finally(() => narrator.pause()), out);
+        narrator.conclude(await scoring.finally(() => narrator.pause()), out, given.report);
       });
     });
 }

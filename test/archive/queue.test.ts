@@ -1,0 +1,169 @@
+import { spawnSync } from "node:child_process";
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, renameSync, statSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { fileURLToPath } from "node:url";
+import { afterAll, beforeAll, expect, it, onTestFinished } from "vitest";
+import { eegDepth, scratchFolder } from "../support/command.js";
+import { describeWith } from "../support/needs.js";
+import { startRedis } from "../support/redis.js";
+import { built, contentsOf, manifestOf, put, start, until, withFault, writeArchive, writeEdf } from "./support.js";
+
+const { clearQueue, queueStatus, submitToQueue, workQueue } = await import(
+  new URL("../../dist/queue.js", import.meta.url).href
+);
+
+describeWith(["redis"], "the queue", () => {
+  const root = scratchFolder();
+  const data = scratchFolder();
+  const input = writeArchive(join(root, "patients"), 8, 100);
+  writeEdf(join(input, "Jane Doe.edf"), { labels: ["EEG secret"] });
+  put(join(input, "John Roe.edf"), "");
+  let server: Awaited<ReturnType<typeof startRedis>>;
+  let local = {};
+
+  beforeAll(async () => {
+    server = await startRedis(data);
+    await built.scoreArchive(input, { out: join(root, "local"), threads: 0 });
+    local = contentsOf(join(root, "local"));
+  });
+  afterAll(() => server.kill());
+
+  /** Each test has a queue and a results folder of its own. */
+  function setUp(queue) {
+    const call = { redis: server.url, queue, out: join(root, queue) };
+    const address = { redis: server.url, queue };
+    const command = (name, ...args) => ["queue", name, "--redis", server.url, "--queue", queue, ...args];
+    const worker = (env) => start(command("work", "--until-empty", "--threads", "1", "--lock-duration", "1.5"), env);
+    const work = () => workQueue({ ...address, untilEmpty: true, threads: 1 });
+    return { call, address, command, worker, work, out: call.out, flag: join(root, `${queue}.flag`) };
+  }
+
+  it("gives the bytes of a local run, though a worker is killed in mid-job and Redis restarts", async () => {
+    const { command, worker, out, flag } = setUp("storm");
+    expect(eegDepth(command("submit", input, "--out", out))).toMatchObject({
+      status: 0,
+      stderr: "Queued 10 recordings.\n",
+    });
+    const victim = worker(withFault("hang", "r6", flag));
+    await until(() => existsSync(flag));
+    const others = [worker(), worker()];
+    await until(async () => (await queueStatus(setUp("storm").address)).workers === 3);
+    victim.kill("SIGKILL");
+    await server.kill();
+    await sleep(300);
+    await server.start();
+    const endings = await Promise.all(others.map(({ ended }) => ended));
+    expect(endings.map(({ stderr }) => stderr).join()).toMatch(/scored: .*r6.edf/);
+    expect(contentsOf(out)).toEqual(local);
+    expect(JSON.parse(eegDepth(command("status", "--json", "--out", out)).stdout)).toMatchObject({
+      ...{ waiting: 0, active: 0, completed: 9, failed: 1 },
+      recordings: { scored: 9, pending: 0, failures: [{ input: join(input, "John Roe.edf") }] },
+    });
+  });
+
+  it("does each recording once however often it is submitted, and does not retry bad input", async () => {
+    const { call, work, out } = setUp("twice");
+    await submitToQueue(input, call);
+    await submitToQueue(input, call);
+    expect(await queueStatus(call)).toMatchObject({ waiting: 10, recordings: { pending: 10 } });
+    expect(await work()).toMatchObject({ scored: 9, skipped: 0, failures: [{ input: join(input, "John Roe.edf") }] });
+    expect(contentsOf(out)).toEqual(local);
+    expect(await submitToQueue(input, call)).toMatchObject({ queued: 1, skipped: 9 });
+  });
+
+  it("has told Redis no name, label or input path", () => {
+    const files = readdirSync(data, { recursive: true }).map((file) => join(data, file));
+    const everythingSent = files
+      .flatMap((file) => (statSync(file).isFile() ? readFileSync(file, "latin1") : []))
+      .join();
+    expect(everythingSent).toContain(join(root, "twice"));
+    expect(everythingSent).not.toMatch(/Jane|John|secret|patients|\.edf/);
+  });
+
+  it("is safe when the same jobs run twice at once", async () => {
+    const [one, other] = [setUp("double"), setUp("double2")];
+    await submitToQueue(input, one.call);
+    await submitToQueue(input, { ...other.call, out: one.out });
+    await Promise.all([one.work(), other.work()]);
+    expect(contentsOf(one.out)).toEqual(local);
+  });
+
+  it("keeps its lock through a long job, and gives the job back on Ctrl-C", async () => {
+    const { call, worker, work, out, flag } = setUp("long");
+    await submitToQueue(input, call);
+    const busy = worker(withFault("hang", "r7", flag));
+    await until(() => existsSync(flag));
+    await sleep(3000);
+    expect(await queueStatus(call)).toMatchObject({ active: 2, waiting: 8 });
+    busy.kill("SIGINT");
+    expect(await busy.ended).toMatchObject({ status: 130 });
+    expect(await queueStatus(call)).toMatchObject({ active: 0, waiting: 10 });
+    await work();
+    expect(contentsOf(out)).toEqual(local);
+  });
+
+  it("gives up on a recording that keeps killing its process", async () => {
+    const { call, worker, out } = setUp("poison");
+    await submitToQueue(join(input, "r1.edf"), call);
+    let deaths = 0;
+    while ((await worker(withFault("kill", "r1")).ended).signal && deaths < 9) deaths++;
+    expect(deaths).toBe(3);
+    expect(manifestOf(out).recordings).toMatchObject([{ name: "r1", error: { code: "worker-failed" } }]);
+  });
+
+  it("drops the jobs of settings that have been replaced", async () => {
+    const { call, work, out } = setUp("replaced");
+    await submitToQueue(input, { ...call, raw: true });
+    await submitToQueue(input, call);
+    expect(await work()).toMatchObject({ scored: 9 });
+    expect(contentsOf(out)).toEqual(local);
+  });
+
+  it("forgets what was cleared, and replaces jobs that are not in this queue", async () => {
+    const { call, address, work, out } = setUp("lost");
+    await submitToQueue(join(input, "r0.edf"), call);
+    await clearQueue(address);
+    await submitToQueue(join(input, "r1.edf"), { ...call, queue: "elsewhere" });
+    expect(await submitToQueue(join(input, "r2.edf"), call)).toMatchObject({ queued: 2 });
+    await work();
+    expect(manifestOf(out).recordings.map(({ name }) => name)).toEqual(["r1", "r2"]);
+  });
+
+  it("stops a worker that cannot see the folder, and loses no job", async () => {
+    const { call, address, work, out } = setUp("unmounted");
+    await submitToQueue(input, call);
+    renameSync(out, `${out}-away`);
+    await expect(work()).rejects.toThrow(/is not here. Mount it/);
+    expect(await clearQueue(address)).toBe(10);
+  });
+
+  it("says at once that Redis is away, without its password", async () => {
+    await server.kill();
+    const redis = server.url.replace("//", "//user:hunter2@");
+    const { status, stderr } = eegDepth(["queue", "work", "--redis", redis]);
+    expect([status, stderr]).toEqual([
+      1,
+      expect.stringMatching(/^error: Cannot use Redis at 127.0.0.1:\d+: .*ECONNREFUSED/),
+    ]);
+    expect(stderr).not.toContain("hunter2");
+  });
+});
+
+describeWith(["redis"], "without BullMQ", () => {
+  const root = scratchFolder();
+
+  it("scores, and the queue says what to install", async () => {
+    const server = await startRedis(root);
+    onTestFinished(server.kill);
+    const fromRoot = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
+    for (const path of ["dist", "package.json"]) cpSync(fromRoot(path), join(root, path), { recursive: true });
+    mkdirSync(join(root, "node_modules"));
+    for (const name of Object.keys(JSON.parse(readFileSync(fromRoot("package.json"), "utf8")).dependencies)) {
+      if (!name.startsWith("@")) symlinkSync(fromRoot(`node_modules/${name}`), join(root, "node_modules", name));
+    }
+    const run = (...args) => spawnSync(process.execPath, ["dist/cli.js", ...args], { cwd: root, encoding: "utf8" });
+    expect(run("score", writeEdf(join(root, "a.edf")), "--out", "results").status).toBe(0);
+    expect(run("queue", "status", "--redis", server.url).stderr).toContain("npm install bullmq ioredis");
+  });
+});

@@ -11,6 +11,7 @@ import { shannonEntropy } from "./shannon-entropy.js";
 import { sef50, sef95 } from "./spectral-edge.js";
 import { spectralEntropy } from "./spectral-entropy.js";
 import { spectrum } from "./spectrum.js";
+import { responseEntropy, stateEntropy, untransformedEntropies } from "./state-entropy.js";
 import { cwse4to16, wse16to32 } from "./subband-entropies.js";
 import { permEntropyCorrected, sef95Corrected } from "./suppression-corrected.js";
 
@@ -31,11 +32,13 @@ export const DEFAULT_MEASURES: readonly Measure[] = [
   wse16to32,
   monophasic,
   spike,
+  stateEntropy,
+  responseEntropy,
   artefact,
 ];
 
 /** `all` adds these to the default ones. */
-export const FURTHER_MEASURES: readonly Measure[] = [];
+export const FURTHER_MEASURES: readonly Measure[] = [untransformedEntropies];
 
 /** Scored only when named: they have very many columns, or need more than one channel. */
 export const SPECIAL_MEASURES: readonly Measure[] = [spectrum];

@@ -1,8 +1,8 @@
 // The two filters between the resampler and the measures. The quality judge sits between them, so that it sees no
 // mains, and so that an artefact leaves no tail in the slow high-pass.
-import { heap } from "../../bindings/memory.js";
 import type { Series } from "../measures/series.js";
 import { RATE, type Step } from "../measures/signal.js";
+import { filterRuns, meanOf } from "../measures/stages/filtered.js";
 import { butterworth } from "../signal/butterworth.js";
 import { SectionFilter } from "../signal/sos.js";
 import { LIVE } from "./resampling.js";
@@ -20,34 +20,6 @@ const LOW_PASS = [
 /** Low enough to leave 99% of the power at 0.5 Hz. */
 const HIGH_PASS_HZ = 0.16;
 
-/**
- * Filters each run of seconds for which `passes` holds, starting each from the level that `levelOf` finds in its
- * first second. Other seconds stay as they are.
- */
-function filterRuns(
-  filter: SectionFilter,
-  input: Series,
-  passes: (row: number) => boolean,
-  levelOf: (second: Float64Array) => number,
-): Step {
-  let running = false;
-  return (out, count) => {
-    const samples = input.load();
-    for (let row = 0; row < count; ) {
-      let end = row;
-      while (end < count && passes(end)) end++;
-      if (end > row) {
-        const start = samples + 8 * RATE * row;
-        if (!running) filter.settle(levelOf(heap().subarray(start / 8, start / 8 + RATE)));
-        filter.runAt(start, RATE * (end - row), start);
-      }
-      running = end === count;
-      row = end + 1;
-    }
-    out.store(samples);
-  };
-}
-
 export function removeMains(samples: Series, state: Series): Step {
   const isLive = (row: number): boolean => state.get(row) === LIVE;
   return filterRuns(new SectionFilter(LOW_PASS), samples, isLive, (second) => second[0]);
@@ -56,7 +28,6 @@ export function removeMains(samples: Series, state: Series): Step {
 /** Takes out offset and drift, and gives zeros in the seconds that are not clean. */
 export function removeDrift(samples: Series, clean: Series): Step {
   const filter = new SectionFilter(butterworth({ order: 2, sampleRate: RATE, highpass: HIGH_PASS_HZ }));
-  const meanOf = (second: Float64Array): number => second.reduce((sum, value) => sum + value) / RATE;
   const filtered = filterRuns(filter, samples, (row) => clean.get(row) === 1, meanOf);
   return (out, count) => {
     filtered(out, count);

@@ -1,2 +1,3 @@
 export { createScorer, type ScoreOptions, type Scorer, score } from "./scorer.js";
+export { createScoreStream } from "./stream.js";
 export type { ScoreEvent, ScoreSettings, Scores } from "./types.js";

@@ -1,50 +1,56 @@
 import { EegDepthError } from "./errors.js";
-import { KERNEL_BASE64, type Kernels } from "./generated/kernels.js";
+import { KERNEL_BYTES, KERNEL_HASH, type Kernels } from "./generated/kernels.js";
+import { unpackBytes } from "./packed-bytes.js";
 
-export { KERNEL_HASH } from "./generated/kernels.js";
+export { KERNEL_HASH };
 
 let compiled: WebAssembly.Module | undefined;
 let instance: Kernels | undefined;
 
 function compileEmbedded(): WebAssembly.Module {
-  const text = atob(KERNEL_BASE64);
-  const bytes = new Uint8Array(text.length);
-  for (let i = 0; i < bytes.length; i++) bytes[i] = text.charCodeAt(i);
+  const bytes = unpackBytes(KERNEL_BYTES);
   try {
     return new WebAssembly.Module(bytes);
   } catch (cause) {
     if (typeof WebAssembly === "undefined" || !WebAssembly.validate(bytes)) {
       const message =
-        "eeg-depth needs WebAssembly SIMD, which this engine lacks. Use Node 20, Chrome 91, Firefox 89, Safari 16.4 or later.";
+        "eeg-depth needs WebAssembly SIMD, which this engine lacks or has turned off. Use Node 20, Chrome 91, Firefox 89, Safari 16.4 or later, and on x86 a processor with SSE4.1.";
       throw new EegDepthError("no-simd", message, { cause });
     }
     const message =
-      "This host refused to compile WebAssembly. Allow 'wasm-unsafe-eval' in script-src, or compile eeg-depth/kernels.wasm yourself and pass it to init().";
+      "This host refused to compile WebAssembly. On a page, allow 'wasm-unsafe-eval' in script-src. Elsewhere, have the host load eeg-depth/kernels.wasm and pass it to init().";
     throw new EegDepthError("unsupported", message, { cause });
   }
 }
 
 /**
- * Supplies the kernels, compiled from `eeg-depth/kernels.wasm`, on hosts that forbid compiling bytes at run time.
- * Call it before anything else. Other hosts never need it.
+ * Supplies the kernels as a `WebAssembly.Module` of `eeg-depth/kernels.wasm`, on hosts that forbid compiling bytes at
+ * run time. Call it before anything else. Other hosts never need it.
  */
-export function init(module: WebAssembly.Module): void {
-  if (!(module instanceof WebAssembly.Module)) {
+export function init(module: object): void {
+  // The build names an empty section of the binary after its hash.
+  if (!(module instanceof WebAssembly.Module && WebAssembly.Module.customSections(module, KERNEL_HASH).length > 0)) {
     throw new EegDepthError(
       "invalid-argument",
-      "init expects a WebAssembly.Module compiled from eeg-depth/kernels.wasm.",
+      "init expects a WebAssembly.Module compiled from the eeg-depth/kernels.wasm of this very version.",
     );
   }
   compiled = module;
 }
 
-/** The compiled module, which a worker can take instead of compiling its own. */
+/**
+ * The compiled module, which a worker can take instead of compiling its own.
+ * @internal
+ */
 export function kernelModule(): WebAssembly.Module {
   compiled ??= compileEmbedded();
   return compiled;
 }
 
-/** This thread's one instance. */
+/**
+ * This thread's one instance.
+ * @internal
+ */
 export function kernels(): Kernels {
   instance ??= new WebAssembly.Instance(kernelModule()).exports as unknown as Kernels;
   return instance;

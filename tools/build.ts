@@ -3,7 +3,7 @@ import { chmodSync, existsSync, readdirSync, rmSync, writeFileSync } from "node:
 import { basename } from "node:path";
 import { build } from "esbuild";
 import { buildBrowserSdk, buildReportAssets, buildViewer } from "./build-web.js";
-import { compileKernels } from "./compile-kernels.js";
+import { compileKernels, compileWasiCommand } from "./compile-kernels.js";
 
 /** One entry point for each source file in a folder. */
 function entriesIn(folder: string, prefix: string): Record<string, string> {
@@ -37,5 +37,6 @@ await build({
 await buildBrowserSdk();
 await buildViewer();
 writeFileSync("dist/kernels.wasm", binary);
+writeFileSync("dist/wasi.wasm", await compileWasiCommand());
 chmodSync("dist/cli.js", 0o755);
 execSync("tsc --project tools/tsconfig.types.json", { stdio: "inherit" });

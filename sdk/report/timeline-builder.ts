@@ -61,8 +61,13 @@ function laneOf(kind: string, events: ScoreEvent[], rejected: boolean, closeEnou
   const stretches: Lane["stretches"] = [];
   for (const { onset, duration } of events.sort((a, b) => a.onset - b.onset)) {
     const last = stretches.at(-1);
-    if (!last || onset - (last.onset + last.duration) > closeEnough) stretches.push({ onset, duration });
-    else last.duration = Math.max(last.duration, onset + duration - last.onset);
+    const apart = last ? onset - (last.onset + last.duration) : Infinity;
+    if (!last || apart > closeEnough) {
+      stretches.push({ onset, duration });
+      continue;
+    }
+    last.duration = Math.max(last.duration, onset + duration - last.onset);
+    if (apart > 0) last.between = (last.between ?? 0) + apart;
   }
   const seconds = events.reduce((sum, { duration }) => sum + duration, 0);
   return { kind, rejected, count: events.length, seconds, stretches };

@@ -27,8 +27,8 @@ export interface Lane {
   rejected: boolean;
   count: number;
   seconds: number;
-  /** In order and apart. Where there are very many, close neighbours are joined. */
-  stretches: Pick<ScoreEvent, "onset" | "duration">[];
+  /** In order and apart. Where there are very many, close neighbours are joined, and `between` counts the seconds between them. */
+  stretches: (Pick<ScoreEvent, "onset" | "duration"> & { between?: number })[];
 }
 
 export interface Timeline {

@@ -4,7 +4,7 @@ import { counted, figure, MISSING, span } from "../text.js";
 import type { Lane, Timeline } from "../timeline.js";
 import { element } from "./dom.js";
 import { framePanel, GUTTER, type Panel, paint, reading, TIME_AXIS_HEIGHT, timeAxis, timeScale } from "./panel.js";
-import { valueAt } from "./reduce.js";
+import { coverage, valueAt } from "./reduce.js";
 import { axis, type Colour, colour } from "./theme.js";
 import type { View } from "./view.js";
 
@@ -12,6 +12,9 @@ const LANE_HEIGHT = 15;
 const LONGEST_NAME = 12;
 /** A marker without a length is found within this share of the view. */
 const REACH = 0.004;
+
+/** The opacity of a pixel that an event only touches. */
+const FAINTEST = 0.2;
 
 const COLOURS = new Map<string, Colour>([
   ["suppression", "pink"],
@@ -56,16 +59,19 @@ export function lanePanel(timeline: Timeline, view: View): Panel {
   );
 
   function drawLanes(plot: uPlot, context: CanvasRenderingContext2D): void {
-    const x = (time: number): number => plot.valToPos(Math.min(time, view.now), "x", true);
+    const { left, width } = plot.bbox;
     const height = plot.bbox.height / lanes.length;
     for (const [place, lane] of lanes.entries()) {
-      const top = plot.bbox.top + (place + 0.15) * height;
+      const top = Math.round(plot.bbox.top + (place + 0.15) * height);
+      context.globalAlpha = 1;
       context.fillStyle = colour("band");
-      context.fillRect(plot.bbox.left, top, plot.bbox.width, 0.7 * height);
+      context.fillRect(left, top, width, 0.7 * height);
       context.fillStyle = colour(lane.colour);
-      for (const { onset, duration } of lane.stretches) {
-        if (onset + duration < view.from || onset > Math.min(view.to, view.now)) continue;
-        context.fillRect(x(onset), top, Math.max(x(onset + duration) - x(onset), uPlot.pxRatio), 0.7 * height);
+      for (const [pixel, share] of coverage(lane.stretches, view, Math.floor(width / uPlot.pxRatio)).entries()) {
+        if (share === 0) continue;
+        context.globalAlpha =
+          lane.stretches === timeline.annotations ? 1 : FAINTEST + (1 - FAINTEST) * Math.min(1, share);
+        context.fillRect(left + pixel * uPlot.pxRatio, top, uPlot.pxRatio, 0.7 * height);
       }
     }
   }

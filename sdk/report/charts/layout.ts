@@ -19,6 +19,7 @@ export interface TraceGroup {
   range?: [number, number];
   ticks?: number[];
   shaded?: [number, number];
+  showsTime?: boolean;
 }
 
 type Known = Omit<TraceGroup, "traces"> & {
@@ -45,7 +46,7 @@ const KNOWN: Known[] = [
   },
   {
     title: "Suppression",
-    height: 76,
+    height: 70,
     range: [0, 100],
     ticks: [0, 50, 100],
     traces: { bsr: { label: "Ratio, %", colour: "pink", decimals: 0, chief: true } },
@@ -71,7 +72,7 @@ export const labelOf = (series: Series): string => (isTrend(series) ? series.nam
 
 export function groupOf(series: Series, place: number): TraceGroup {
   const trace = { series, label: series.unit || "Value", colour: PALETTE[place % PALETTE.length] };
-  return { title: labelOf(series), height: 84, traces: [trace] };
+  return { title: labelOf(series), height: 96, traces: [trace], showsTime: true };
 }
 
 function knownGroup({ traces, trends, ...group }: Known, all: Series[]): TraceGroup {

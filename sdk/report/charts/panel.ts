@@ -23,8 +23,8 @@ export interface Frame {
 }
 
 /** Room left of every plot, so that all share one time axis. */
-export const GUTTER = 78;
-export const TIME_AXIS_HEIGHT = 20;
+export const GUTTER = 84;
+export const TIME_AXIS_HEIGHT = 22;
 
 const TIME_STEPS = [
   1,
@@ -37,13 +37,14 @@ const TIME_STEPS = [
 ];
 const DAY_STEPS = [1, 2, 7, 30, 365].map((days) => days * 86_400);
 
-export function timeAxis(): uPlot.Axis {
+/** Without `labelled`, only its grid lines. */
+export function timeAxis(labelled = true): uPlot.Axis {
   return axis({
-    size: TIME_AXIS_HEIGHT,
-    gap: 4,
+    size: labelled ? TIME_AXIS_HEIGHT : 10,
+    gap: 7,
     space: 72,
     incrs: [...TIME_STEPS, ...DAY_STEPS],
-    values: (_, times) => times.map((time) => (time < 0 ? "" : clock(time))),
+    values: (_, times) => times.map((time) => (labelled && time >= 0 ? clock(time) : "")),
   });
 }
 
@@ -55,7 +56,7 @@ export function framePanel({ title, height, readings, options }: Frame): Pick<Pa
   const side = element("div", { className: "readings" }, element("h3", {}, title), ...readings);
   const root = element("section", { className: "panel" }, box, side);
   const fixed = { width: 600, height, legend: { show: false }, cursor: { show: false }, series: [{}, {}] };
-  const plot = new uPlot({ ...fixed, padding: [7, 22, 0, 0], ...options }, undefined, box);
+  const plot = new uPlot({ ...fixed, padding: [7, 28, 0, 0], ...options }, undefined, box);
   return { root, plot };
 }
 

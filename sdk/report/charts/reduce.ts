@@ -1,5 +1,5 @@
 // Brings what is in view down to about one value a pixel, so that drawing costs the same for a minute and for a day.
-import { placeOf, type Timeline } from "../timeline.js";
+import { type Lane, placeOf, type Timeline } from "../timeline.js";
 
 interface Visible {
   from: number;
@@ -31,6 +31,9 @@ export function timesOf({ first, size, count, end }: Groups, { interval, step }:
   });
 }
 
+/** In pixels, for a marker without a length. */
+const LEAST_WIDTH = 1e-3;
+
 /** Null is a gap to uPlot. */
 type Line = (number | null)[];
 
@@ -53,6 +56,26 @@ export function reduce(values: Float32Array, { first, size, count, end }: Groups
     lows.push(present > 0 ? low : null);
   }
   return [means, highs, lows];
+}
+
+/** The share of each pixel that the stretches fill, so that many brief events do not look like one long one. */
+export function coverage(
+  stretches: Readonly<Lane["stretches"]>,
+  { from, to, now }: Visible,
+  pixels: number,
+): Float32Array {
+  const shares = new Float32Array(pixels);
+  const pixelOf = (time: number): number => ((time - from) * pixels) / (to - from);
+  for (const { onset, duration, between = 0 } of stretches) {
+    if (onset > now) continue;
+    const start = pixelOf(onset);
+    const end = Math.max(pixelOf(Math.min(onset + duration, now)), start + LEAST_WIDTH);
+    const filled = between > 0 ? 1 - between / duration : 1;
+    for (let pixel = Math.max(0, Math.floor(start)); pixel < Math.min(pixels, end); pixel++) {
+      shares[pixel] += filled * (Math.min(end, pixel + 1) - Math.max(start, pixel));
+    }
+  }
+  return shares;
 }
 
 /** The value of the last row at or before `time`. */

@@ -87,7 +87,7 @@ export function tracePanel(group: TraceGroup, timeline: Timeline, view: View): P
     readings: readings.map((made) => made.root),
     options: {
       scales: { x: timeScale(view), y: { range: () => range } },
-      axes: [timeAxis(), ticks ? { ...valueAxis, splits: ticks, space: 10 } : valueAxis],
+      axes: [timeAxis(group.showsTime === true), ticks ? { ...valueAxis, splits: ticks, space: 10 } : valueAxis],
       series: [{}, ...layers.map(line)],
       hooks: {
         drawAxes: [(plot) => paint(plot, (context) => drawBehind(plot, context))],

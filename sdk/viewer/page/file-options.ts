@@ -4,80 +4,71 @@ import { element } from "../../report/charts/dom.js";
 import { askForm, field, listOf } from "./dialog.js";
 
 interface Question {
-  key: keyof OpenOptions;
-  /** The command's flag, by which an error says that this is what it lacks. */
-  flag: string;
   label: string;
-  choices?: [value: string, text: string][];
+  choices?: Record<string, string>;
   input?: Partial<HTMLInputElement>;
   parse?(text: string): unknown;
 }
 
-const QUESTIONS: Question[] = [
-  {
-    key: "sampleRate",
-    flag: "--rate",
-    label: "Sample rate, Hz",
-    input: { type: "number", min: "0", step: "any" },
-    parse: Number,
-  },
-  {
-    key: "unit",
-    flag: "--unit",
-    label: "Unit",
-    choices: [
-      ["uV", "µV"],
-      ["mV", "mV"],
-      ["V", "V"],
-      ["nV", "nV"],
-    ],
-  },
-  {
-    key: "channels",
-    flag: "--channels",
+const QUESTIONS: Record<keyof OpenOptions, Question> = {
+  sampleRate: { label: "Sample rate, Hz", input: { type: "number", min: "0", step: "any" }, parse: Number },
+  unit: { label: "Unit", choices: { uV: "µV", mV: "mV", V: "V", nV: "nV" } },
+  channels: {
     label: "Channel or derivation",
     input: { placeholder: "such as Fp2-A2" },
     parse: (text) => text.split(",").map((name) => name.trim()),
   },
-  {
-    key: "join",
-    flag: "join them",
-    label: "Several files",
-    choices: [["true", "Join by their start times"]],
-    parse: Boolean,
-  },
-];
+  join: { label: "Several files", choices: { true: "Join by their start times" }, parse: (text) => text === "true" },
+};
+const KEYS = Object.keys(QUESTIONS) as (keyof OpenOptions)[];
+
+/** An error or a warning. */
+export interface Problem {
+  code: string;
+  message: string;
+}
+
+/** The options that could settle a problem; the first of them must be given. */
+export function optionsFor({ code, message }: Problem): (keyof OpenOptions)[] {
+  if (code === "needs-rate") return ["sampleRate", "unit"];
+  if (code === "needs-unit" || code === "unit-assumed") return ["unit"];
+  return code === "ambiguous" && message.endsWith("join them.") ? ["join"] : [];
+}
+
+/** Messages advise the command's flags, for which the page has controls. */
+export function inViewerWords(message: string): string {
+  return message
+    .replace(/with --(rate|unit)( \([^)]*\))?/g, "under File options")
+    .replace("with --channels", "under Channel");
+}
 
 /** The options that a form or an address names. */
 export function optionsFrom(given: FormData | URLSearchParams): OpenOptions {
-  const entries = QUESTIONS.flatMap(({ key, parse = String }) => {
+  const entries = KEYS.flatMap((key) => {
     const text = String(given.get(key) ?? "").trim();
-    return text ? [[key, parse(text)]] : [];
+    return text ? [[key, (QUESTIONS[key].parse ?? String)(text)]] : [];
   });
   return Object.fromEntries(entries);
 }
 
-const questionsIn = (message: string): Question[] => QUESTIONS.filter(({ flag }) => message.includes(flag));
-
-/** Whether some option could settle the error that has this message. */
-export const canBeSettled = (message: string): boolean => questionsIn(message).length > 0;
-
-/** Asks for what the message of an error lacks or, without one, for everything. */
-export async function askFileOptions(options: OpenOptions, message?: string): Promise<OpenOptions | undefined> {
-  const asked = message ? questionsIn(message) : QUESTIONS;
-  const fields = asked.map(({ key, label, choices, input }) => {
+/** Asks for what could settle a problem or, without one, for everything. */
+export async function askFileOptions(options: OpenOptions, problem?: Problem): Promise<OpenOptions | undefined> {
+  const asked = problem ? optionsFor(problem) : KEYS;
+  const fields = asked.map((key, place) => {
+    const { label, choices, input } = QUESTIONS[key];
     const value = String(options[key] ?? "");
-    const unset: [string, string] = ["", message ? "Choose…" : "As the file says"];
+    const required = problem !== undefined && place === 0;
+    const unset = required ? "Choose…" : "As the file says";
     const control = choices
-      ? listOf(key, [unset, ...choices], value)
+      ? listOf(key, Object.entries({ "": unset, ...choices }), value)
       : element("input", { ...input, name: key, value });
-    return field(label, Object.assign(control, { required: asked.length === 1 }));
+    return field(label, Object.assign(control, { required }));
   });
-  const explanation = message ?? "A rate or unit given here is used only where the file states none.";
-  const form = await askForm(message ? "This file leaves something open" : "File options", [
-    element("p", {}, explanation),
-    ...fields,
-  ]);
-  const kept = Object.entries(options).filter(([key]) => !asked.some((question) => question.key === key));
+  const explanation =
+    problem?.message.replace(/ Give [^.]* with --[^.]*\.$/, "") ??
+    "A rate or unit given here is used only where the file states none.";
+  const title = problem ? "This file leaves something open" : "File options";
+  const form = await askForm(title, [element("p", {}, explanation), ...fields]);
+  const kept = Object.entries(options).filter(([key]) => !asked.includes(key as keyof OpenOptions));
   return form && { ...Object.fromEntries(kept), ...optionsFrom(form) };
 }

@@ -4,7 +4,7 @@ import type { OpenOptions } from "../../formats/types.js";
 import { element } from "../../report/charts/dom.js";
 import type { EegSource } from "../../report/charts/eeg-panel.js";
 import type { Source } from "../tasks.js";
-import { askFileOptions, canBeSettled, optionsFrom } from "./file-options.js";
+import { askFileOptions, optionsFor, optionsFrom, type Problem } from "./file-options.js";
 import { askSettings } from "./measure-options.js";
 import { byId, Screen } from "./screen.js";
 import { type Request, Session } from "./session.js";
@@ -34,13 +34,15 @@ async function load(change: Partial<Request>): Promise<void> {
       (fraction) => screen.showProgress(fraction),
     );
     screen.showScores(timeline, warnings, eeg);
+    const doubt = warnings.find((warning) => optionsFor(warning).length > 0);
+    if (doubt && (change.source || change.options)) await changeOptions(doubt);
   } catch (error) {
     if (request !== mine) return;
     const { code, message } = error as EegDepthError;
     screen.showWelcome(code === "aborted" ? "Cancelled." : "");
     if (code === "aborted") return;
     screen.showError(message);
-    if (code !== "no-eeg" && canBeSettled(message)) await changeOptions(message);
+    if (optionsFor({ code, message }).length > 0) await changeOptions({ code, message });
   }
 }
 
@@ -49,10 +51,10 @@ function open(source: Source, options: OpenOptions = {}): void {
   if (source.length > 0) void load({ source, options, channel: undefined });
 }
 
-async function changeOptions(problem?: string): Promise<void> {
+async function changeOptions(problem?: Problem): Promise<void> {
   const options = await askFileOptions(request.options, problem);
   // Other options may give other channels, so only a unit, which is asked of the chosen one, leaves it chosen.
-  if (options) await load({ options, channel: problem?.includes("--unit") ? request.channel : undefined });
+  if (options) await load({ options, channel: problem?.code === "needs-unit" ? request.channel : undefined });
 }
 
 async function changeSettings(): Promise<void> {

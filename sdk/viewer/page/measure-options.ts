@@ -27,19 +27,20 @@ export async function askSettings(
   const inputs = [...list.querySelectorAll("input")];
   list.onchange = () =>
     inputs[0].setCustomValidity(inputs.some(({ checked }) => checked) ? "" : "Choose at least one measure.");
+  const preset = listOf("preset", [["", "None"], ...presets.map((name) => [name, name] as const)], now.preset);
+  // A preset brings its own measures.
+  list.disabled = preset.value !== "";
+  preset.onchange = () => list.toggleAttribute("disabled", preset.value !== "");
   const form = await askForm("Measures", [
     list,
     checkbox("raw", "on", now.raw === true, "Raw", "No filtering, and artefacts are not set aside."),
-    field(
-      "A paper's own settings",
-      listOf("preset", [["", "None"], ...presets.map((name) => [name, name] as const)], now.preset),
-    ),
+    field("A paper's own settings", preset),
   ]);
   if (!form) return undefined;
   const chosen = form.getAll("measures").map(String);
   return {
-    measures: chosen.join() === defaults.join() ? undefined : chosen,
-    raw: form.has("raw"),
+    measures: list.disabled || chosen.join() === defaults.join() ? undefined : chosen,
+    raw: form.has("raw") || undefined,
     preset: String(form.get("preset")) || undefined,
   };
 }

@@ -7,6 +7,7 @@ import type { View } from "../../report/charts/view.js";
 import { figure, firstOf, span, warningText } from "../../report/text.js";
 import type { Timeline } from "../../report/timeline.js";
 import type { Opened } from "../tasks.js";
+import { inViewerWords } from "./file-options.js";
 import { Replay } from "./replay.js";
 
 export const byId = <Kind extends HTMLElement>(id: string): Kind => document.getElementById(id) as Kind;
@@ -51,7 +52,7 @@ export class Screen {
   }
 
   showScores(timeline: Timeline, warnings: readonly Warning[], eeg: EegSource): void {
-    const items = firstOf(warnings.map(warningText)).map((text) => element("li", {}, text));
+    const items = firstOf(warnings.map(warningText)).map((text) => element("li", {}, inViewerWords(text)));
     byId("warnings").replaceChildren(...items);
     this.showOnly(items.length > 0 ? ["warnings"] : []);
     const stack = new Stack(timeline, eeg);
@@ -76,7 +77,7 @@ export class Screen {
 
   /** Leaves whatever else is shown. */
   showError(message: string): void {
-    Object.assign(byId("error"), { textContent: message, hidden: false });
+    Object.assign(byId("error"), { textContent: inViewerWords(message), hidden: false });
   }
 
   private showOnly(ids: string[], status = ""): void {

@@ -1,0 +1,104 @@
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { copyOut, withScratch } from "../../bindings/memory.js";
+import { kernels } from "../../bindings/module.js";
+import { extendedAlpha } from "../../sdk/shape/extended-alpha.js";
+import { halfWaves } from "../../sdk/shape/half-waves.js";
+import { loadPair, splitPair } from "../../sdk/shape/pair.js";
+import { quartiles } from "../../sdk/shape/quartiles.js";
+import { splinePair } from "../../sdk/shape/spline.js";
+import { whittakerPair } from "../../sdk/shape/whittaker.js";
+import { butterworth } from "../../sdk/signal/butterworth.js";
+import { expectClose } from "../support/close.js";
+import { noise } from "../support/signals.js";
+import * as twin from "../twins/shape.js";
+
+const seeded = { seed: 2019, numRuns: 60 };
+const seeds = fc.integer({ min: 1, max: 1e9 });
+
+/** Runs `kernel` on two different signals, one a lane, and compares each lane with `plain`. */
+function matchesInBothLanes([min, max], settings, kernel, plain, absolute) {
+  const property = fc.property(fc.integer({ min, max }), seeds, settings, (n, seed, setting) => {
+    const signals = [seed, seed + 12_345].map((one) => Array.from(noise(n, one), (value, i) => 100 * value + i));
+    const lanes = withScratch(() =>
+      kernel(loadPair(signals[0], signals[1]), setting).map(({ address, length }) => copyOut(address, length)),
+    );
+    for (const lane of [0, 1]) expectClose(lanes[lane], plain(signals[lane], setting), { absolute }, `lane ${lane}`);
+  });
+  fc.assert(property, seeded);
+}
+
+describe("wave-shape kernels beside their plain twins", () => {
+  const none = fc.constant(undefined);
+
+  it("joining and splitting a pair", () => {
+    matchesInBothLanes([1, 20], none, splitPair, (x) => x, 0);
+  });
+
+  it("detrending", () => {
+    const kernel = (pair) => {
+      kernels().detrendPair(pair.address, pair.length);
+      return splitPair(pair);
+    };
+    matchesInBothLanes([2, 70], none, kernel, twin.detrend, 1e-10);
+  });
+
+  it("the spline, before and after its pivots settle", () => {
+    const rates = fc.constantFrom(63.0167, 100, 125, 128, 173.61, 500, 700);
+    const kernel = (pair, from) => splitPair(splinePair(pair, from, 500));
+    matchesInBothLanes([4, 50], rates, kernel, (x, from) => twin.spline(x, from, 500), 1e-10);
+  });
+
+  it("the Whittaker smoother, before and after its factors settle", () => {
+    const kernel = (pair, lambda) => {
+      whittakerPair(pair, lambda);
+      return splitPair(pair);
+    };
+    for (const lengths of [
+      [3, 12],
+      [13, 130],
+    ]) {
+      matchesInBothLanes(lengths, fc.constantFrom(0, 0.01, 1, 200, 1e4), kernel, twin.whittaker, 1e-8);
+    }
+  });
+
+  it("the high-pass, with any number of samples in its last four", () => {
+    const sections = butterworth({ order: 10, sampleRate: 500, highpass: 6.5 });
+    const plain = (x) => twin.whittaker(twin.highpassBothWays(x, sections, 33), 200);
+    matchesInBothLanes([34, 90], none, extendedAlpha, plain, 1e-8);
+  });
+
+  it("crossings, extremes and triangularity, for any mix of widths in a group of sixteen", () => {
+    const widths = fc.array(fc.oneof(fc.integer({ min: 1, max: 40 }), fc.integer({ min: 62, max: 66 })), {
+      minLength: 1,
+      maxLength: 40,
+      size: "max",
+    });
+    const property = fc.property(widths, seeds, fc.constantFrom("midpoints", "ends"), (all, seed, reference) => {
+      const signs = all.flatMap((width, k) => Array(width).fill((k + seed) % 2 ? 1 : -1));
+      const x = Array.from(noise(signs.length, seed), (value, i) => signs[i] * (30 + 50 * value));
+      const [ours, expected] = [halfWaves(x, { reference }), twin.halfWaves(x, reference)];
+      expect([...ours.crossings]).toEqual(expected.crossings);
+      expect([...ours.extremes]).toEqual(expected.extremes);
+      expectClose(ours.triangularity, expected.triangularity, { absolute: 1e-4 });
+    });
+    fc.assert(property, { ...seeded, numRuns: 200 });
+  });
+
+  it("quartiles of the finite values", () => {
+    const values = fc.array(
+      fc.oneof(fc.integer({ min: -9, max: 9 }), fc.double({ min: -9, max: 9 }), fc.constant(NaN)),
+      {
+        maxLength: 150,
+        size: "max",
+      },
+    );
+    const property = fc.property(values, (x) => {
+      const finite = x.filter(Number.isFinite);
+      const { count, lower, median, upper } = quartiles(x);
+      const expected = [0.25, 0.5, 0.75].map((p) => twin.hazen(finite, p));
+      expectClose([count, lower, median, upper], [finite.length, ...expected], { absolute: 1e-12 });
+    });
+    fc.assert(property, seeded);
+  });
+});

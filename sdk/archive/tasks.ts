@@ -5,6 +5,7 @@ import { type Opened, settingsOf, withOpened } from "../pool/opening.js";
 import { type Share, WHOLE } from "../pool/shares.js";
 import type { RecordingOptions } from "../pool/types.js";
 import { compareStamps, type Fingerprint, retake, type Source } from "./fingerprint.js";
+import type { ShapeTask } from "./shape-task.js";
 import { openSource } from "./source.js";
 import type { ChannelSummary } from "./summary.js";
 import { type Destination, joinParts, type Part, writePart, writeReport } from "./write-outputs.js";
@@ -70,6 +71,7 @@ export const archiveTasks = {
   writeShare: (task: WriteTask & { share: Share }, report: Report) =>
     withSource(task, (opened) => writePart(opened, task.share, task.destination, report)),
   finish,
+  shape: async (task: ShapeTask, report: Report) => (await import("./shape-task.js")).shapeRecording(task, report),
   columns: (task: ReadTask) => withSource(task, async ({ columns }) => columns),
   fingerprint: async ({ source, like }: { source: Source; like?: Fingerprint }) => retake(source, like),
 };

@@ -1,0 +1,47 @@
+// What a worker does for `eeg-depth shape`. A recording's rows are few, so they come back whole or not at all.
+import type { Warning } from "../../bindings/errors.js";
+import { selectChannels } from "../formats/montage.js";
+import type { Field } from "../formats/tables/table.js";
+import type { OpenOptions } from "../formats/types.js";
+import type { Report } from "../pool/jobs.js";
+import type { ShapeSection } from "../report/shape-report.js";
+import type { ShapeEpochSettings } from "../scoring/shape/epochs.js";
+import { shapeOverview } from "../scoring/shape/overview.js";
+import { shapeTable } from "../scoring/shape/table.js";
+import type { Source } from "./fingerprint.js";
+import { openSource } from "./source.js";
+
+export interface ShapeTask {
+  source: Source & { name: string };
+  open: OpenOptions;
+  settings: ShapeEpochSettings;
+  wantsSections: boolean;
+}
+
+export interface Shaped {
+  blocks: Field[][];
+  warnings: Warning[];
+  sections: ShapeSection[];
+}
+
+export async function shapeRecording({ source, open, settings, wantsSections }: ShapeTask, report: Report) {
+  const recording = await openSource(source, open);
+  try {
+    const shaped: Shaped = { blocks: [], warnings: [], sections: [] };
+    const indices = selectChannels(recording, open.channels);
+    for (const [place, index] of indices.entries()) {
+      const { blocks, warnings } = await shapeTable(recording, index, source.name, settings);
+      shaped.blocks.push(...blocks);
+      shaped.warnings.push(...warnings);
+      if (wantsSections) {
+        const { shapeSection } = await import("../report/shape-report.js");
+        const title = `${source.name}, ${recording.channels[index].name}`;
+        shaped.sections.push(shapeSection(title, await shapeOverview(recording, index, settings)));
+      }
+      report((place + 1) / indices.length);
+    }
+    return { ...shaped, warnings: [...recording.warnings, ...shaped.warnings] };
+  } finally {
+    await recording.close();
+  }
+}

@@ -37,6 +37,9 @@ export function isMonitorIndex(label: string): boolean {
   );
 }
 
+/** The index itself, rather than its signal quality or its suppression ratio. */
+export const isDepthIndex = (label: string): boolean => isMonitorIndex(label) && !/sqi|sr|qnox/i.test(trackOf(label));
+
 /** What anaesthetists chart beside the EEG. Some exports repeat these at the rate of the EEG. */
 const isCharted = (label: string): boolean =>
   isMonitorIndex(label) ||

@@ -32,7 +32,7 @@ function matchesPattern(pattern: string, text: string): boolean {
 }
 
 /** The channels that one selector names. The strictest reading that finds any wins. */
-function findChannels(channels: readonly Channel[], selector: string | number): number[] {
+export function findChannels(channels: readonly Channel[], selector: string | number): number[] {
   const text = typeof selector === "number" ? `#${selector}` : selector;
   const wanted = fold(text);
   const readings: ((channel: Channel, index: number) => boolean)[] = [

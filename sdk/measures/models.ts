@@ -2,6 +2,7 @@
 import { EegDepthError } from "../../bindings/errors.js";
 import { checkChoice, checkInteger, invalid } from "../signal/check.js";
 import type { Measure } from "./measure.js";
+import { similarState, twoLimitStates } from "./states/models.js";
 
 export interface ModelKind {
   readonly format: string;
@@ -11,7 +12,7 @@ export interface ModelKind {
   read(model: Readonly<Record<string, unknown>>): Measure;
 }
 
-const MODEL_KINDS: readonly ModelKind[] = [];
+const MODEL_KINDS: readonly ModelKind[] = [twoLimitStates, similarState];
 
 export function measureOfModel(model: unknown): Measure {
   if (typeof model !== "object" || model === null)

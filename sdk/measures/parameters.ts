@@ -37,3 +37,14 @@ export function checkBand(name: string, given: unknown): Band {
 export function band(low: number, high: number, description = "band in Hz"): Parameter<Band> {
   return { default: [low, high], description, check: checkBand };
 }
+
+/** A list, or the same with commas between, as the command gives it. */
+export function checkNames(name: string, given: unknown): readonly string[] {
+  const items = Array.isArray(given) ? given : typeof given === "object" ? [given] : `${given}`.split(",");
+  if (items.some((item) => typeof item === "object")) throw invalid(name, "a list of names", given);
+  return [...new Set(items.map((item) => `${item}`.trim()).filter(Boolean))];
+}
+
+export function names(value: readonly string[], description: string): Parameter<readonly string[]> {
+  return { default: value, description, check: checkNames };
+}

@@ -15,6 +15,7 @@ export const permEntropy = defineMeasure({
     delay: integer(1, "samples between those of a pattern", 1, 127),
     tieRule: choice(TIE_RULES, "which flat patterns form a class of their own"),
     tieThreshold: number(0.5, "µV within which a pattern is flat"),
+    tieFactor: number(0, "if above 0, that threshold in standard deviations of the record so far"),
   },
   columns: () => [column("perm_entropy", "", "Permutation entropy, 0 to 1")],
   create(signal, rule) {

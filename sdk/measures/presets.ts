@@ -1,9 +1,9 @@
 import type { Series } from "./series.js";
 import type { Signal } from "./signal.js";
+import { filtered } from "./stages/filtered.js";
 
 /** A paper's own preprocessing, windows and parameters. The user's settings stand over them. */
 export interface Preset {
-  readonly description: string;
   readonly measures: readonly string[];
   readonly raw?: boolean;
   readonly step?: number;
@@ -12,4 +12,33 @@ export interface Preset {
   prepare?(signal: Signal): Series;
 }
 
-export const PRESETS: Readonly<Record<string, Preset>> = {};
+export const PRESETS: Readonly<Record<string, Preset>> = {
+  sarkela: { raw: true, measures: ["cwse_4_16", "wse_16_32", "monophasic", "spike", "misleading", "wse"] },
+  ellerkmann: { step: 5, measures: ["state_entropy", "response_entropy", "bsr"], set: { "bsr.detector": "energy" } },
+  animal: {
+    raw: true,
+    measures: [
+      "perm_entropy",
+      "shannon_entropy",
+      "ratio_of_means_entropy",
+      "sef95",
+      "bsr",
+      "perm_entropy_bs_index",
+      "sef95_bs_index",
+      "band_distribution",
+    ],
+    set: {
+      "perm_entropy.tieRule": "near-first",
+      "perm_entropy.tieFactor": 0.2,
+      "ratio_of_means_entropy.window": 20,
+      "bsr.window": 20,
+    },
+    // The study subtracts the mean of the whole record, which a scorer cannot know beforehand.
+    prepare: (signal) => filtered(signal, { order: 8, lowpass: 40 }, { order: 1, highpass: 0.05 }),
+  },
+  pullon: {
+    step: 40,
+    measures: ["beta_ratio", "power_fast_slow", "alpha_peak"],
+    set: { "beta_ratio.window": 40, "power_fast_slow.window": 40, "alpha_peak.window": 40 },
+  },
+};

@@ -1,5 +1,6 @@
 // The measures that a user adds to the catalogue.
 import { EegDepthError } from "../../bindings/errors.js";
+import { invalid } from "../signal/check.js";
 import { DEFAULT_MEASURES, FURTHER_MEASURES, SPECIAL_MEASURES } from "./catalogue.js";
 import type { Measure } from "./measure.js";
 import { type WindowMeasure, windowMeasure } from "./window-measure.js";
@@ -10,11 +11,19 @@ const registered = /* @__PURE__ */ new Map<string, Measure>();
 export const builtInMeasures = (): Measure[] => [...DEFAULT_MEASURES, ...FURTHER_MEASURES, ...SPECIAL_MEASURES];
 export const registeredMeasures = (): Measure[] => [...registered.values()];
 
+/** For the name of a user's measure or model. */
+export function checkFreeName(name: unknown): void {
+  if (typeof name !== "string" || !/^[a-z][a-z0-9_]*$/.test(name)) {
+    throw invalid("A measure's name", "lower-case letters, digits and underscores", name);
+  }
+  if (TAKEN.test(name) || builtInMeasures().some((measure) => measure.name === name)) {
+    throw new EegDepthError("invalid-argument", `The name ${name} is taken. Give the measure another.`);
+  }
+}
+
 export function userMeasure(definition: WindowMeasure): Measure {
   const measure = windowMeasure(definition);
-  if (TAKEN.test(measure.name) || builtInMeasures().some(({ name }) => name === measure.name)) {
-    throw new EegDepthError("invalid-argument", `The name ${measure.name} is taken. Give the measure another.`);
-  }
+  checkFreeName(measure.name);
   return measure;
 }
 

@@ -1,10 +1,10 @@
 import { kernels } from "../../bindings/module.js";
-import { column, defineMeasure, type Measure } from "./measure.js";
+import { column, defineMeasure } from "./measure.js";
 import { band, seconds } from "./parameters.js";
 import { BIN_HZ, BINS, binsOf, overBand } from "./stages/spectrum.js";
 import { eachRow } from "./stages/windows.js";
 
-function spectralEdge(percent: number): Measure {
+function spectralEdge(percent: number) {
   const name = `sef${percent}`;
   const description = `The frequency below which ${percent}% of the power lies`;
   return defineMeasure({

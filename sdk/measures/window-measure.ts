@@ -21,9 +21,6 @@ export function windowMeasure(definition: WindowMeasure): Measure {
     throw invalid("A measure", "an object with name, window and compute(samples)", definition);
   }
   const { name, description = name, unit = "", source } = definition;
-  if (typeof name !== "string" || !/^[a-z][a-z0-9_]*$/.test(name)) {
-    throw invalid("A measure's name", "lower-case letters, digits and underscores", name);
-  }
   return defineMeasure({
     name,
     description,

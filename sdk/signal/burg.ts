@@ -1,4 +1,4 @@
-import { copyIn, withScratch } from "../../bindings/memory.js";
+import { allocate, copyIn, heap, view, withScratch } from "../../bindings/memory.js";
 import { kernels } from "../../bindings/module.js";
 import { checkInteger, checkOptions, checkPositive, checkSamples, type Samples } from "./check.js";
 import { rfft } from "./rfft.js";
@@ -20,13 +20,15 @@ export interface BurgSpectrum extends Spectrum {
 
 function fitModel(x: Samples, order: number): Pick<BurgSpectrum, "coefficients" | "noiseVariance"> {
   const n = x.length;
-  const centred = Float64Array.from(x);
-  let offset = 0;
-  for (let i = 0; i < n; i++) offset += x[i] - x[0];
-  for (let i = 0; i < n; i++) centred[i] -= x[0] + offset / n;
   return withScratch(() => {
-    const forward = copyIn(centred);
-    const backward = copyIn(centred);
+    const forward = copyIn(x);
+    const centred = view(Float64Array, forward, n);
+    const [first] = centred;
+    let offset = 0;
+    for (let i = 0; i < n; i++) offset += centred[i] - first;
+    for (let i = 0; i < n; i++) centred[i] -= first + offset / n;
+    const backward = allocate(8 * n);
+    heap().copyWithin(backward / 8, forward / 8, forward / 8 + n);
     const deviation = kernels().standardDeviation(forward, n);
     let noiseVariance = deviation * deviation;
     let coefficients = new Float64Array(order + 1).fill(1, 0, 1);
@@ -49,6 +51,10 @@ export function burg(x: Samples, options: BurgOptions): BurgSpectrum {
   const order = checkInteger("order", options.order ?? 16, 1, 4096);
   const points = checkInteger("points", options.points ?? Math.max(256, 2 * order), order + 1, 1 << 22);
   checkSamples("x", x, order + 1);
+  return burgDensity(x, sampleRate, order, points);
+}
+
+export function burgDensity(x: Samples, sampleRate: number, order: number, points: number): BurgSpectrum {
   const { coefficients, noiseVariance } = fitModel(x, order);
   const padded = new Float64Array(points);
   padded.set(coefficients);

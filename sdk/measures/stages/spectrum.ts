@@ -11,18 +11,20 @@ const SEGMENT = 2 * RATE;
 export const BINS = SEGMENT / 2 + 1;
 export const BIN_HZ = RATE / SEGMENT;
 
-/** The density in µV²/Hz of the latest 2 s, under a periodic Hann window. NaN unless both seconds are clean. */
-export function periodogram(signal: Signal): Series {
-  return signal.derive("periodogram", BINS, () => {
+/**
+ * A density in µV²/Hz of the latest 2 s; NaN unless both are clean. `estimate` gets the address of the first segment,
+ * with the others a second apart, and returns that of their densities.
+ */
+export function segmentDensities(
+  signal: Signal,
+  key: string,
+  estimate: (first: number, count: number) => number,
+): Series {
+  return signal.derive(key, BINS, () => {
     const samples = signal.samples.keep(1);
     const clean = signal.clean.keep(1);
-    const hann = taper("hann", SEGMENT);
-    const scale = densityScale(hann, RATE);
     return (out, count) => {
-      const { plan, work } = loadPlan(SEGMENT, 0);
-      const rows = allocate(8 * BINS * count);
-      kernels().periodograms(samples.load(1) - 8 * RATE, SEGMENT, RATE, count, copyIn(hann), scale, plan, work, rows);
-      out.store(rows);
+      out.store(estimate(samples.load(1) - 8 * RATE, count));
       for (let row = 0; row < count; row++) {
         // The two end bins have no mirror image to take in.
         out.set(row, 0, out.get(row, 0) / 2);
@@ -30,6 +32,18 @@ export function periodogram(signal: Signal): Series {
         if (!allClean(clean, row, 2)) out.fillRow(row, Number.NaN);
       }
     };
+  });
+}
+
+/** The density of the latest 2 s under a periodic Hann window. */
+export function periodogram(signal: Signal): Series {
+  const hann = taper("hann", SEGMENT);
+  const scale = densityScale(hann, RATE);
+  return segmentDensities(signal, "periodogram", (first, count) => {
+    const { plan, work } = loadPlan(SEGMENT, 0);
+    const rows = allocate(8 * BINS * count);
+    kernels().periodograms(first, SEGMENT, RATE, count, copyIn(hann), scale, plan, work, rows);
+    return rows;
   });
 }
 

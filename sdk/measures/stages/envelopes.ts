@@ -1,0 +1,56 @@
+// What the other suppression detectors compare with their threshold, 128 values a second.
+import { exp } from "../../../bindings/math.js";
+import { allocate, copyIn, copyOut, heap } from "../../../bindings/memory.js";
+import { kernels } from "../../../bindings/module.js";
+import type { Series } from "../series.js";
+import { RATE, type Signal } from "../signal.js";
+import { filtered } from "./filtered.js";
+
+export interface Envelope {
+  series: Series;
+  /** What a 10 Hz sine of 1 µV gives. With it, all detectors take their threshold in µV. */
+  perSquaredMicrovolt: number;
+}
+
+/** Samples between two frames of the energy operator: as near to the published 0.05 s as divides a second. */
+const HOP = 8;
+const HOPS = RATE / HOP;
+
+/** Särkelä 2002: the non-linear energy operator below 20 Hz, summed over the latest second. */
+export function energyEnvelope(signal: Signal): Envelope {
+  const series = signal.derive("energy operator", RATE, () => {
+    const input = filtered(signal, { order: 2, highpass: 0.5 }, { order: 6, lowpass: 20 }).keep(2);
+    return (out, count) => {
+      const n = RATE * (count + 1);
+      const energy = allocate(8 * n);
+      const hops = allocate(n);
+      const { energyOperator, sumRows } = kernels();
+      energyOperator(input.load(2) - 8 * RATE, n, energy);
+      sumRows(energy, n / HOP, HOP, HOP, hops);
+      sumRows(hops + 8, HOPS * count, 1, HOPS, energy);
+      const [frames, values] = [heap().subarray(energy / 8), out.rows()];
+      for (let i = 0; i < values.length; i++) values[i] = frames[(i / HOP) | 0];
+    };
+  });
+  // sin Ω · sin 2Ω a sample
+  return { series, perSquaredMicrovolt: 0.39195 * RATE };
+}
+
+const FORGETTING_SECONDS = 0.1048;
+
+/** Westover 2013: the variance about a running mean, both with exponential forgetting. */
+export function varianceEnvelope(signal: Signal): Envelope {
+  const series = signal.derive("recursive variance", RATE, () => {
+    const keep = exp(-1 / (RATE * FORGETTING_SECONDS));
+    let latest: ArrayLike<number> | undefined;
+    return (out, count) => {
+      const samples = signal.samples.load();
+      const state = copyIn(latest ?? [signal.samples.get(0), 0]);
+      kernels().recursiveVariance(samples, RATE * count, keep, state, samples);
+      latest = copyOut(state, 2);
+      out.store(samples);
+    };
+  });
+  // Half, less what the running mean follows
+  return { series, perSquaredMicrovolt: 0.4534 };
+}

@@ -1,0 +1,32 @@
+import { invalid } from "../signal/check.js";
+import { waveletTaps } from "../signal/wavelets.js";
+import { column, defineMeasure } from "./measure.js";
+import { names, seconds } from "./parameters.js";
+import { RATE } from "./signal.js";
+import { sideBySide } from "./stages/side-by-side.js";
+import { type Subband, subbandEntropy } from "./stages/subbands.js";
+
+function subbandsOf(wavelets: readonly string[]): Subband[] {
+  if (wavelets.length === 0) throw invalid("wse.wavelets", "at least one name", wavelets);
+  return wavelets.flatMap((wavelet) => {
+    waveletTaps(wavelet);
+    return (["a", "d"] as const).flatMap((part) => [1, 2, 3, 4, 5].map((level) => ({ wavelet, part, level })));
+  });
+}
+
+export const subbandFeatures = defineMeasure({
+  name: "wse",
+  description: "Wavelet subband entropy of all ten bands of each wavelet",
+  source: "Särkelä 2007",
+  parameters: { window: seconds(5), wavelets: names(["db1", "db2", "db3"], "wavelets") },
+  columns: ({ wavelets }) =>
+    subbandsOf(wavelets).map(({ wavelet, part, level }) => {
+      const middle = RATE >> (level + 1);
+      const band = part === "a" ? `0-${middle}` : `${middle}-${2 * middle}`;
+      return column(`wse_${wavelet}_${part}${level}`, "", `Wavelet subband entropy of ${band} Hz`);
+    }),
+  create(signal, { window, wavelets }) {
+    const entropies = subbandsOf(wavelets).map((subband) => subbandEntropy(signal, subband, window));
+    return sideBySide(signal, "wse", entropies);
+  },
+});

@@ -1,9 +1,9 @@
 // One page that lists an archive's recordings and leads to their reports.
 import { INDEX_ASSETS } from "../generated/index-assets.js";
-import { documentOf, heading } from "./document.js";
+import { documentOf, heading, note } from "./document.js";
 import { type Content, html, keyFigures, table, warningList } from "./html.js";
 import { depthKey, type Figures, SHOWN_FIGURES, withShares } from "./summary.js";
-import { counted, span } from "./text.js";
+import { counted, FLAG_CAUTION, span, warningLines } from "./text.js";
 
 export interface IndexEntry {
   name: string;
@@ -18,27 +18,33 @@ export interface IndexFailure {
   message: string;
 }
 
-function linkTo({ name, report }: IndexEntry): Content {
+/** One recording of a high-density cap must not bury the others. */
+const MOST_CHANNELS = 4;
+
+/** The link opens the report at the channel in this `place`. */
+function linkTo({ name, report }: IndexEntry, place: number): Content {
   if (report === undefined) return name;
   // Through the encoder a lone surrogate, on which encodeURIComponent throws, becomes what the file system made of it.
   const path = new TextDecoder().decode(new TextEncoder().encode(report)).split("/").map(encodeURIComponent).join("/");
-  return html`<a href="./${path}">${name}</a>`;
+  return html`<a href="./${path}${place > 0 && `#${place}`}">${name}</a>`;
 }
 
 function warningCount({ warnings }: IndexEntry): Content {
-  const messages = warnings.slice(0, 5).map(({ message }) => message);
-  return html`<data value="${warnings.length}" title="${messages.join("\n")}">${warnings.length || ""}</data>`;
+  const lines = warningLines(warnings);
+  return html`<data value="${lines.length}" title="${lines.slice(0, 5).join("\n")}">${lines.length || ""}</data>`;
 }
 
 /** The same entries always give the same page. */
 export function archiveIndex(entries: readonly IndexEntry[], failures: readonly IndexFailure[] = []): string {
   const rows = entries.flatMap((entry) =>
-    entry.summaries.map(({ channel, figures }) => ({ entry, channel, figures: withShares(figures) })),
+    entry.summaries
+      .slice(0, MOST_CHANNELS)
+      .map(({ channel, figures }, place) => ({ entry, place, channel, figures: withShares(figures) })),
   );
   const shown = SHOWN_FIGURES.filter(({ key }) => rows.some(({ figures }) => key in figures));
-  const cells = rows.map(({ entry, channel, figures }) => [
-    linkTo(entry),
-    channel,
+  const cells = rows.map(({ entry, place, channel, figures }) => [
+    linkTo(entry, place),
+    entry.summaries.length > MOST_CHANNELS ? `${channel} (${place + 1} of ${entry.summaries.length})` : channel,
     ...shown.map(({ key, show }) => html`<data value="${figures[key] ?? ""}">${show(figures[key], figures)}</data>`),
     warningCount(entry),
   ]);
@@ -55,6 +61,7 @@ ${warningList(failed)}
 <section id="recordings">
 ${shown.some(({ key }) => key === "deep_share") && depthKey()}
 ${rows.length > 0 && table(["Recording", "Channel", ...shown.map(({ title }) => title), "Warnings"], cells)}
+${shown.some(({ key }) => key === "epileptiform_s") && note(FLAG_CAUTION)}
 </section>
 </main>`;
   return documentOf({ title: `${counted(entries.length, "recording")} · eeg-depth`, body, assets: INDEX_ASSETS });

@@ -10,7 +10,7 @@ import { note } from "./document.js";
 import { type Content, table, warningList } from "./html.js";
 import { type Mark, mark, type Plot } from "./plot.js";
 import { fold, plotGrid, reportPage, section } from "./report-page.js";
-import { counted, figure, MISSING, pValue, warningText } from "./text.js";
+import { counted, figure, MISSING, pValue, warningLines } from "./text.js";
 
 type Quantity = keyof EffectSummary["quantities"];
 
@@ -143,7 +143,7 @@ export function fitReport(study: FitStudy): string {
   );
   const most = Math.max(LEAST_POINTS, Math.floor(ALL_POINTS / fits.length / 6));
   const details = fits.map((fit, place) => {
-    const problems = [...(fit.error ? [fit.error] : []), ...fit.warnings.map(warningText)];
+    const problems = [...(fit.error ? [fit.error] : []), ...warningLines(fit.warnings)];
     return fold(nameOf(fit), place, warningList(problems), plotGrid(fitPlots(fit, concentration, most)));
   });
   return reportPage(`Dose and response: ${concentration}`, counted(fits.length, "sigmoid Emax fit"), warnings, [

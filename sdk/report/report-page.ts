@@ -4,12 +4,12 @@ import { REPORT_ASSETS } from "../generated/report-assets.js";
 import { chart, documentOf, heading } from "./document.js";
 import { type Content, type Html, html, warningList } from "./html.js";
 import type { Plot } from "./plot.js";
-import { warningText } from "./text.js";
+import { warningLines } from "./text.js";
 
 export function reportPage(title: string, subtitle: string, warnings: readonly Warning[], content: Content): string {
   const body = html`${heading(title, subtitle)}
 <main>
-${warningList(warnings.map(warningText))}
+${warningList(warningLines(warnings))}
 ${content}</main>`;
   return documentOf({ title: `${title} · eeg-depth`, body, assets: REPORT_ASSETS });
 }

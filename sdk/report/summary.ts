@@ -61,5 +61,5 @@ export const SHOWN_FIGURES: readonly Shown[] = [
   { title: "Median state entropy", key: "median_state_entropy", show: (value) => figure(value, 0) },
   { title: "Median SEF95", key: "median_sef95", show: (value) => (value ? `${figure(value, 1)} Hz` : MISSING) },
   { title: "Suppressed", key: "suppression_s", show: span },
-  { title: "Flagged epileptiform", key: "epileptiform_s", show: span },
+  { title: "Below a subband cutoff", key: "epileptiform_s", show: span },
 ];

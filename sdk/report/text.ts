@@ -46,7 +46,24 @@ export function between([low, high]: readonly number[], write: (value: number) =
 
 export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
-export const warningText = ({ channel, message }: Warning): string => (channel ? `${channel}: ${message}` : message);
+const MOST_CHANNELS_NAMED = 4;
+
+/** A line for each different message, after the channels that it is about. */
+export function warningLines(warnings: readonly Pick<Warning, "channel" | "message">[]): string[] {
+  const channelsOf = new Map<string, Set<string>>();
+  for (const { channel, message } of warnings) {
+    const channels = channelsOf.get(message) ?? new Set();
+    channelsOf.set(message, channel ? channels.add(channel) : channels);
+  }
+  return Array.from(channelsOf, ([message, channels]) => {
+    const about = channels.size > MOST_CHANNELS_NAMED ? counted(channels.size, "channel") : [...channels].join(", ");
+    return about ? `${about}: ${message}` : message;
+  });
+}
+
+export const FLAG_CAUTION =
+  "A subband entropy at or below its cutoff is flagged as monophasic or spike. The cutoffs come from sevoflurane " +
+  "inductions, and bursts, artefacts and ordinary EEG cross them too: a flag says where to look, and is no diagnosis.";
 
 const MOST_LISTED = 30;
 

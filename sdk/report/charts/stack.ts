@@ -1,5 +1,5 @@
 // A channel's panels on one time axis, with one cursor and one zoom. The report and the viewer both show this.
-import { clock, span } from "../text.js";
+import { clock, FLAG_CAUTION, span } from "../text.js";
 import type { Series, Timeline } from "../timeline.js";
 import { button, choice, element } from "./dom.js";
 import { type EegSource, eegPanel } from "./eeg-panel.js";
@@ -50,6 +50,8 @@ export class Stack {
     const grain = interval > step ? ` Each value here is the mean of ${span(interval)}.` : "";
     const help = element("p", { className: "note help" }, GESTURE_HELP + grain);
     this.root = element("div", { className: "stack" }, this.toolbar, this.eeg?.root ?? "", this.rows, help);
+    const hasCutoffs = timeline.series.some(({ name }) => Object.hasOwn(timeline.cutoffs, name));
+    if (hasCutoffs) this.root.append(element("p", { className: "note help" }, FLAG_CAUTION));
 
     const selection = element("div", { className: "selection" });
     Object.assign(this.surface, { ariaValueMin: "0", ariaValueMax: String(view.duration) });

@@ -36,7 +36,10 @@ function showChannels(sections: HTMLElement[]): void {
   const options = sections.map(({ dataset }, place) => [place, dataset.channel ?? ""] as const);
   const list = choice("Channel", options, (place) => show(Number(place)));
   if (sections.length > 1) document.querySelector("header")?.append(element("label", {}, "Channel ", list));
-  show(0);
+  // An index links to a channel by its place.
+  list.value = location.hash.slice(1);
+  list.value ||= "0";
+  show(Number(list.value));
 }
 
 const channels = [...document.querySelectorAll<HTMLElement>("[data-channel]")];

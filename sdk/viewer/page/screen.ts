@@ -4,7 +4,7 @@ import { element } from "../../report/charts/dom.js";
 import type { EegSource } from "../../report/charts/eeg-panel.js";
 import { Stack } from "../../report/charts/stack.js";
 import type { View } from "../../report/charts/view.js";
-import { figure, firstOf, span, warningText } from "../../report/text.js";
+import { figure, firstOf, span, warningLines } from "../../report/text.js";
 import type { Timeline } from "../../report/timeline.js";
 import type { Opened } from "../tasks.js";
 import { inViewerWords } from "./file-options.js";
@@ -52,7 +52,7 @@ export class Screen {
   }
 
   showScores(timeline: Timeline, warnings: readonly Warning[], eeg: EegSource): void {
-    const items = firstOf(warnings.map(warningText)).map((text) => element("li", {}, inViewerWords(text)));
+    const items = firstOf(warningLines(warnings)).map((text) => element("li", {}, inViewerWords(text)));
     byId("warnings").replaceChildren(...items);
     this.showOnly(items.length > 0 ? ["warnings"] : []);
     const stack = new Stack(timeline, eeg);

@@ -3,6 +3,7 @@ import { choice, number, seconds } from "./parameters.js";
 import type { Series } from "./series.js";
 import type { Signal } from "./signal.js";
 import { energyEnvelope, varianceEnvelope } from "./stages/envelopes.js";
+import { quietEnvelope } from "./stages/quiet-envelope.js";
 import { type SuppressionRule, suppressionRatio } from "./stages/suppression.js";
 
 const ENVELOPES = { energy: energyEnvelope, variance: varianceEnvelope };
@@ -29,7 +30,7 @@ export const bsr = defineMeasure({
   create(signal, parameters) {
     const rule = { ...parameters, kind: "suppression" };
     if (rule.detector !== "amplitude") return ratioBy(signal, rule.detector, rule);
-    return suppressionRatio(signal, "samples", signal.samples, rule);
+    return suppressionRatio(signal, "samples", quietEnvelope(signal, rule.threshold), rule);
   },
 });
 

@@ -12,10 +12,12 @@ import { monophasic, spike } from "./epileptiform-flags.js";
 import { lempelZiv } from "./lempel-ziv.js";
 import type { Measure } from "./measure.js";
 import { misleading } from "./misleading.js";
+import { muscle } from "./muscle.js";
 import { openibis, openibisComponents } from "./openibis/measure.js";
 import { permEntropy } from "./perm-entropy.js";
 import { power } from "./power.js";
 import { betaRatio, powerFastSlow } from "./power-ratios.js";
+import { quality } from "./quality.js";
 import { relativePower } from "./relative-power.js";
 import { permEntropyIndex, sef95Index } from "./scaled-indices.js";
 import { shannonEntropy } from "./shannon-entropy.js";
@@ -48,6 +50,8 @@ export const DEFAULT_MEASURES: readonly Measure[] = [
   spike,
   stateEntropy,
   responseEntropy,
+  muscle,
+  quality,
   artefact,
 ];
 

@@ -29,6 +29,8 @@ export interface Signal {
   readonly clean: Series;
   /** For each second, an index into ARTEFACTS. */
   readonly artefact: Series;
+  /** 1 where the EEG of the latest seconds looks awake: muscle tone over little slow activity. 0 when `raw`. */
+  readonly waking: Series;
   /** No conditioning, and no window with a second missing. */
   readonly raw: boolean;
   /** The highest frequency in Hz that the samples can hold. */

@@ -9,7 +9,10 @@ import { CONDITIONED_TOP_HZ, removeDrift, removeMains } from "./conditioning.js"
 import type { Graph } from "./graph.js";
 import type { Inputs } from "./inputs.js";
 import type { Plan } from "./plan.js";
-import { judge } from "./quality/judge.js";
+import { isUsableEcg, watchEcg } from "./quality/ecg.js";
+import { gapsOnly, judge } from "./quality/judge.js";
+import { watchMains } from "./quality/mains.js";
+import { watchUnit } from "./quality/unit.js";
 import { CONSTANT, GAP, resampled } from "./resampling.js";
 
 /** What the signals of one scorer have in common. */
@@ -31,6 +34,7 @@ class ChannelSignal implements Signal {
   readonly samples: Series;
   readonly clean: Series;
   readonly artefact: Series;
+  readonly waking: Series;
   readonly raw: boolean;
   readonly highest: number;
   private readonly context: Context;
@@ -50,13 +54,19 @@ class ChannelSignal implements Signal {
 
     const { samples, state } = resampled(context.graph, `${index}`, feed);
     const lowPassed = raw ? samples : this.derive("low-passed", RATE, () => removeMains(samples, state), 0);
-    this.artefact = raw
-      ? eachRow(this, "artefact", (row) => (state.get(row) === GAP ? ARTEFACTS.indexOf("gap") : 0))
-      : judge(this, { channel, feed, state, resampled: samples, lowPassed });
+    const verdict = raw ? gapsOnly(this, state) : judge(this, { channel, feed, state, lowPassed });
+    this.artefact = verdict.artefact;
+    this.waking = verdict.waking;
     this.clean = this.derive("clean", 1, () => this.markClean(state), 0);
     this.samples = raw ? samples : this.derive("conditioned", RATE, () => removeDrift(lowPassed, this.clean), 0);
     this.samples = context.plan.preset?.prepare?.(this) ?? this.samples;
     emitRuns(this, "artefact", this.artefact, (code) => ARTEFACTS[code]);
+    if (!this.isScored()) return;
+    watchUnit(this, lowPassed, state);
+    if (raw) return;
+    watchMains(this, feed);
+    const heart = context.inputs.channels.findIndex(isUsableEcg);
+    if (channel.kind !== "ecg") watchEcg(this, lowPassed, heart < 0 ? undefined : context.inputs.waveform(heart));
   }
 
   get elapsed(): number {

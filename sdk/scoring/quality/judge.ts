@@ -1,10 +1,16 @@
 import type { Channel } from "../../formats/types.js";
 import { ARTEFACTS } from "../../measures/artefact.js";
 import type { Series } from "../../measures/series.js";
-import type { Signal } from "../../measures/signal.js";
+import type { Signal, Step } from "../../measures/signal.js";
 import { eachRow } from "../../measures/stages/windows.js";
 import type { Feed } from "../feed.js";
 import { CONSTANT, GAP } from "../resampling.js";
+import { Activity, measureParts } from "./activity.js";
+import { Background } from "./background.js";
+import { CLIPPED_SHARE, RailGauge } from "./clipping.js";
+import { createDeadLineRule } from "./dead-line.js";
+import { createDiathermyRule } from "./diathermy.js";
+import { isBlink, isMovement } from "./slow-artefacts.js";
 
 /** What the judge may look at. */
 export interface Evidence {
@@ -13,15 +19,67 @@ export interface Evidence {
   feed: Feed;
   /** LIVE, GAP or CONSTANT. */
   state: Series;
-  /** At 128 Hz, before and after the 47 Hz low-pass. */
-  resampled: Series;
+  /** At 128 Hz, without mains. */
   lowPassed: Series;
 }
 
-/** For each second, an index into ARTEFACTS. The signal's `samples`, `clean` and `artefact` follow from it. */
-export function judge(signal: Signal, { state }: Evidence): Series {
-  const [gap, deadLine] = [ARTEFACTS.indexOf("gap"), ARTEFACTS.indexOf("dead line")];
-  return eachRow(signal, "artefact", (row) =>
-    state.get(row) === GAP ? gap : state.get(row) === CONSTANT ? deadLine : 0,
-  );
+type Reason = (typeof ARTEFACTS)[number];
+
+function createJudge(signal: Signal, { channel, feed, state, lowPassed }: Evidence, waking: Series): Step {
+  state.keep(1);
+  lowPassed.keep(1);
+  const rail = new RailGauge(feed, channel);
+  const second = new Activity();
+  const background = new Background();
+  const isDead = createDeadLineRule(background);
+  const isDiathermy = createDiathermyRule(background);
+
+  function reasonFor(row: number, parts: number): Reason {
+    if (state.get(row) === GAP) {
+      second.forget();
+      return "gap";
+    }
+    rail.read(signal.elapsed + row);
+    if (state.get(row) === CONSTANT) second.silence();
+    else second.read(parts, row);
+    const touchesRail = rail.share > 0;
+    const clipped = rail.share > CLIPPED_SHARE;
+    const dead = isDead(second, touchesRail);
+    const diathermy = isDiathermy(second, touchesRail);
+    if (dead) return rail.share > 0.5 ? "clipping" : "dead line";
+    let reason: Reason = "";
+    // Clipping makes some fast power of its own.
+    if (diathermy && !(clipped && second.fast < second.middle / 4)) reason = "diathermy";
+    else if (clipped) reason = "clipping";
+    else if (isMovement(second, background)) reason = "movement";
+    else if (isBlink(second, background)) reason = "blink";
+    background.learn(second, reason === "");
+    return reason;
+  }
+
+  return (out, count) => {
+    const parts = measureParts(lowPassed, state);
+    rail.load(signal.elapsed, count);
+    for (let row = 0; row < count; row++) {
+      const reason = reasonFor(row, parts);
+      out.set(row, 0, reason === "" ? 0 : ARTEFACTS.indexOf(reason));
+      waking.set(row, 0, +background.isAwake(second));
+    }
+  };
+}
+
+type Verdict = Pick<Signal, "artefact" | "waking">;
+
+/** Raw scores set nothing aside but what is missing. */
+export function gapsOnly(signal: Signal, state: Series): Verdict {
+  return {
+    artefact: eachRow(signal, "artefact", (row) => (state.get(row) === GAP ? ARTEFACTS.indexOf("gap") : 0)),
+    waking: signal.derive("waking", 1, () => () => {}, 0),
+  };
+}
+
+/** Judges each second by itself and by those before it, never by those after. */
+export function judge(signal: Signal, evidence: Evidence): Verdict {
+  const waking = signal.derive("waking", 1, () => () => {}, 0);
+  return { artefact: signal.derive("artefact", 1, () => createJudge(signal, evidence, waking)), waking };
 }

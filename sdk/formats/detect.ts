@@ -51,6 +51,10 @@ const FORMATS: readonly Format[] = [
     load: async () => (await import("./brainvision/read.js")).readBrainVision,
   },
   { matches: isWfdb, load: async () => (await import("./wfdb/read.js")).readWfdb },
+  {
+    matches: (head) => ["\0\x01IM", "\x01\0MI"].includes(head.slice(124, 128)),
+    load: async () => (await import("./arrays/mat5.js")).readMat5,
+  },
 ];
 
 const headOf = async (source: ByteSource): Promise<string> =>

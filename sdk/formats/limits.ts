@@ -15,6 +15,7 @@ export const LIMITS = {
   inflation: { most: 200, what: "the factor by which it inflates" },
   entries: { most: 2_000_000, what: "the number of markers, declarations and separate stretches" },
   readings: { most: 16_000_000, what: "the number of single readings" },
+  variables: { most: 200_000, what: "the number of variables, fields and cells" },
   samplesPerRead: { most: 256 * MEBIBYTE, what: "the number of samples in one read (ask for a shorter range)" },
 } as const;
 

@@ -7,6 +7,7 @@ import type { Contents } from "./reader.js";
 import { assembleRecording } from "./recording.js";
 import { blobSource, bytesSource } from "./sources/bytes.js";
 import { urlSource } from "./sources/url.js";
+import { checkTextOptions } from "./text/options.js";
 import type { ByteSource, OpenOptions, Recording } from "./types.js";
 import { microvoltsPer } from "./units.js";
 
@@ -21,12 +22,18 @@ export type Locate = (place: string | URL) => Promise<ByteSource>;
 /** Throws on a wrong call, whatever the file. */
 export function checkOpenOptions(options: OpenOptions): void {
   if (typeof options !== "object" || options === null) throw invalid("options", "an object", options);
-  const { sampleRate, unit, channels } = options;
+  const { sampleRate, unit, channels, variables, timeColumn } = options;
   if (sampleRate !== undefined) checkPositive("sampleRate (--rate)", sampleRate);
   if (unit !== undefined && (typeof unit !== "string" || microvoltsPer(unit) === undefined)) {
     throw invalid("unit", "one of uV, mV, V, nV", unit);
   }
   if (channels !== undefined) checkSelectors(channels);
+  const isName = (name: unknown): boolean => typeof name === "string" && name !== "";
+  if (variables !== undefined && !(Array.isArray(variables) && variables.length > 0 && variables.every(isName))) {
+    throw invalid("variables", 'a list of names, such as ["eeg"]', variables);
+  }
+  if (timeColumn !== undefined && !isName(timeColumn)) throw invalid("timeColumn", "a name", timeColumn);
+  checkTextOptions(options);
 }
 
 async function toByteSource(source: OneSource, locate: Locate): Promise<ByteSource> {

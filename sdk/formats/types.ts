@@ -49,8 +49,18 @@ export interface TimeRange {
   end?: number;
 }
 
+/** Settles what a text file leaves open. None is needed where the file shows it. */
+export interface TextOptions {
+  /** The decimal mark, for numbers such as `1,234`. */
+  decimal?: "." | ",";
+  /** The code page of a file that is not Unicode, such as `windows-1251` or `shift_jis`. By default the Western one. */
+  encoding?: string;
+  /** Whether `01/02/2024` has the day or the month first. */
+  dateOrder?: "dmy" | "mdy";
+}
+
 /** Plain data, so that it can travel to a worker and into a manifest. */
-export interface OpenOptions {
+export interface OpenOptions extends TextOptions {
   /** The rate in Hz, for files that do not state it. */
   sampleRate?: number;
   /** The unit of the samples (`uV`, `mV`, `V`, `nV`), for files that do not state it. */
@@ -59,6 +69,10 @@ export interface OpenOptions {
   channels?: readonly (string | number)[];
   /** Reads several files, or the files of a folder, as one recording, placed by their start times. */
   join?: boolean;
+  /** The variables of a MATLAB or NumPy file that hold the signal, where that is not plain. */
+  variables?: readonly string[];
+  /** The column or variable that holds the time, by name or by index from 0, or `none`, where that is not plain. */
+  timeColumn?: string;
 }
 
 export interface Recording {

@@ -33,7 +33,18 @@ export interface Opened {
   channels(share: Share, report?: Report): OpenedChannel[];
 }
 
-export function settingsOf({ sampleRate, unit, channels, join, ...settings }: RecordingOptions): ScoreSettings {
+export function settingsOf({
+  sampleRate,
+  unit,
+  channels,
+  join,
+  variables,
+  timeColumn,
+  decimal,
+  dateOrder,
+  encoding,
+  ...settings
+}: RecordingOptions): ScoreSettings {
   return settings;
 }
 

@@ -5,6 +5,14 @@ export function bytesSource(bytes: Uint8Array, name = "recording"): ByteSource {
   return { name, size: bytes.length, read: async (offset, length) => bytes.subarray(offset, offset + length) };
 }
 
+/** `length` bytes of a source from `start`, or as many as it has. */
+export function partOf(source: ByteSource, start: number, length: number): ByteSource {
+  const size = Math.max(0, Math.min(length, source.size - start));
+  const read = (offset: number, wanted: number) =>
+    source.read(start + offset, Math.max(0, Math.min(wanted, size - offset)));
+  return { name: source.name, size, read };
+}
+
 export function unreadable(name: string, cause: unknown): EegDepthError {
   const reason = cause instanceof Error ? cause.message : String(cause);
   return new EegDepthError("unreadable", `${name} cannot be read: ${reason}.`, { cause });

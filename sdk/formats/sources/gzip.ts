@@ -22,7 +22,7 @@ async function statesChecksum(source: ByteSource, end: number, checksum: number,
   return false;
 }
 
-async function* stepsOf(source: ByteSource): AsyncGenerator<Uint8Array> {
+export async function* stepsOf(source: ByteSource): AsyncGenerator<Uint8Array> {
   for await (const bytes of piecesOf(source)) {
     for (let at = 0; at < bytes.length; at += STEP_BYTES) yield bytes.subarray(at, at + STEP_BYTES);
   }
@@ -85,16 +85,20 @@ async function* inflateFastest(source: ByteSource, warnings: Warning[]): AsyncGe
   }
 }
 
-/** The inflated bytes in order. Where they end early, `warnings` is told. */
-export async function* inflatePieces(source: ByteSource, warnings: Warning[] = []): AsyncGenerator<Uint8Array> {
+/** Passes on what `source` inflates to, within the limits. */
+export async function* bounded(source: ByteSource, pieces: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
   let total = 0;
-  for await (const piece of inflateFastest(source, warnings)) {
+  for await (const piece of pieces) {
     total += piece.length;
     checkLimit(source, "inflatedBytes", total);
     if (total > ANY_INFLATION_BYTES) checkLimit(source, "inflation", total / source.size);
     yield piece;
   }
 }
+
+/** The inflated bytes in order. Where they end early, `warnings` is told. */
+export const inflatePieces = (source: ByteSource, warnings: Warning[] = []): AsyncGenerator<Uint8Array> =>
+  bounded(source, inflateFastest(source, warnings));
 
 /** A gzip file as the plain bytes within, in bounded memory. */
 export async function inflated(packed: ByteSource): Promise<{ source: ByteSource; warnings: Warning[] }> {

@@ -1,11 +1,19 @@
+import { firstWhere } from "../runs.js";
 import type { ByteSource } from "../types.js";
 import { concatenate } from "./bytes.js";
 
 /** How far a reader can go back without the stream being started again. */
 const WINDOW_BYTES = 48 << 20;
 
-/** A stream that can be started again, read by range. It is run through once to learn its size. Forwards is fast. */
-export async function seekable(name: string, start: () => AsyncGenerator<Uint8Array>): Promise<ByteSource> {
+/**
+ * A stream that can be started again, read by range. Forwards is fast. It is run through once to learn its size,
+ * unless `isSized` is false.
+ */
+export async function seekable(
+  name: string,
+  start: () => AsyncGenerator<Uint8Array>,
+  isSized = true,
+): Promise<ByteSource> {
   let pieces = start();
   let held: { at: number; bytes: Uint8Array }[] = [];
   let reached = 0;
@@ -21,14 +29,18 @@ export async function seekable(name: string, start: () => AsyncGenerator<Uint8Ar
     }
   }
 
-  await advance(Infinity, Infinity);
-  const size = reached;
+  if (isSized) await advance(Infinity, Infinity);
+  const size = isSized ? reached : Infinity;
 
   async function read(offset: number, length: number): Promise<Uint8Array> {
     const end = Math.min(size, offset + length);
     if (offset < (held[0]?.at ?? 0)) [pieces, held, reached] = [start(), [], 0];
     await advance(end, offset);
-    const touched = held.filter(({ at, bytes }) => at < end && at + bytes.length > offset);
+    const from = firstWhere(held.length, (i) => held[i].at + held[i].bytes.length > offset);
+    const touched = held.slice(
+      from,
+      firstWhere(held.length, (i) => held[i].at >= end),
+    );
     return concatenate(touched.map(({ at, bytes }) => bytes.subarray(Math.max(0, offset - at), end - at)));
   }
 

@@ -1,8 +1,8 @@
 // A text file as blocks of whole lines, in an encoding whose ASCII bytes mean ASCII.
-import { EegDepthError } from "../../../bindings/errors.js";
 import { checkLimit } from "../limits.js";
 import type { ByteSource } from "../types.js";
 import { CR, isLineEnd, LF, QUOTE } from "./cells.js";
+import { decoderFor } from "./options.js";
 import { wideEncoding } from "./signature.js";
 
 export interface Block {
@@ -29,16 +29,6 @@ const END_OF_FILE = 0x1a;
 /** The start of a file, one character a byte. */
 export const headOf = async (source: ByteSource): Promise<string> =>
   String.fromCharCode(...(await source.read(0, PROBE_BYTES)));
-
-function decoderFor(encoding: string): TextDecoder {
-  const aliases: Record<string, string> = { 932: "shift_jis", 936: "gbk", 949: "euc-kr", 950: "big5" };
-  try {
-    return new TextDecoder(aliases[String(encoding).replace(/^cp/i, "")] ?? encoding);
-  } catch (cause) {
-    const message = `encoding (--encoding) must be a name such as utf-8, windows-1251 or shift_jis, but is "${encoding}".`;
-    throw new EegDepthError("invalid-argument", message, { cause });
-  }
-}
 
 /** One byte for each code unit, which is the unit itself where that is ASCII. */
 function narrowed(bytes: Uint8Array, encoding: string): Uint8Array {

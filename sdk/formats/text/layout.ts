@@ -1,21 +1,11 @@
 // Where the table starts in a text file, and what its columns are.
 import { EegDepthError } from "../../../bindings/errors.js";
-import { checkChoice } from "../../signal/check.js";
+import type { TextOptions } from "../types.js";
 import { isRemark, type Row, SEMICOLON, SPACE, textOf } from "./cells.js";
-import { type DateOrder, isClock } from "./clock.js";
+import { isClock } from "./clock.js";
 import { bodyOf, filledCells, findDelimiter, isValue, sampleRows, usualWidth } from "./delimiter.js";
 import { type Named, splitUnit, unitOf } from "./names.js";
-import { type Decimal, type DecimalMark, evidentMark, isMissing, isNumber, unitBeside } from "./numbers.js";
-
-/** Settles what a text file leaves open. None is needed where the file shows it. */
-export interface TextOptions {
-  /** The decimal mark, for numbers such as `1,234`. */
-  decimal?: DecimalMark;
-  /** The code page of a file that is not Unicode, such as `windows-1251` or `shift_jis`. By default the Western one. */
-  encoding?: string;
-  /** Whether `01/02/2024` has the day or the month first. */
-  dateOrder?: DateOrder;
-}
+import { type Decimal, evidentMark, isMissing, isNumber, unitBeside } from "./numbers.js";
 
 export type CellType = "number" | "clock" | "text" | "empty";
 
@@ -131,11 +121,6 @@ function findHeader(above: readonly Row[], data: readonly Row[], delimiter: numb
     width > 1 && names.filter(Boolean).length === 1 && names[0] !== "" && data.some((r) => filledCells(r).length > 1);
   if (isTitle || (width === 1 && /[:=]\s*\d/.test(names[0]))) return undefined;
   return { row, names, units: hasUnits ? namesIn(candidates[candidates.length - 1], delimiter).map(unbracketed) : [] };
-}
-
-export function checkTextOptions({ decimal, dateOrder }: TextOptions): void {
-  if (decimal !== undefined) checkChoice("decimal (--decimal)", decimal, [".", ","]);
-  if (dateOrder !== undefined) checkChoice("dateOrder (--date-order)", dateOrder, ["dmy", "mdy"]);
 }
 
 /** Judges the layout from the first rows of `bytes`. */

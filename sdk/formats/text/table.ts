@@ -3,7 +3,7 @@ import { EegDepthError, type Warning } from "../../../bindings/errors.js";
 import { checkLimit } from "../limits.js";
 import { corrupt } from "../reader.js";
 import { inflated } from "../sources/gzip.js";
-import type { ByteSource } from "../types.js";
+import type { ByteSource, TextOptions } from "../types.js";
 import { headOf, openText } from "./blocks.js";
 import {
   cellEnd,
@@ -18,9 +18,10 @@ import {
   withoutLastLine,
 } from "./cells.js";
 import { evidentOrder, isClock } from "./clock.js";
-import { type ColumnLayout, checkTextOptions, findLayout, type Layout, type TextOptions } from "./layout.js";
+import { type ColumnLayout, findLayout, type Layout } from "./layout.js";
 import { nameKey } from "./names.js";
 import { isMissing } from "./numbers.js";
+import { checkTextOptions } from "./options.js";
 import { scanNumber } from "./scan-number.js";
 import { looksLikeText, notText } from "./signature.js";
 import { ambiguousCell, cellReader, isSummary, markByte, quoted } from "./values.js";

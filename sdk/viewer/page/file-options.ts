@@ -19,6 +19,11 @@ const QUESTIONS: Record<keyof OpenOptions, Question> = {
     parse: (text) => text.split(",").map((name) => name.trim()),
   },
   join: { label: "Several files", choices: { true: "Join by their start times" }, parse: (text) => text === "true" },
+  variables: { label: "Variables that hold the signal", parse: (text) => text.split(/\s*,\s*/) },
+  timeColumn: { label: "Time column or variable", input: { placeholder: "a name, or none" } },
+  decimal: { label: "Decimal mark", choices: { ".": "Point", ",": "Comma" } },
+  dateOrder: { label: "Dates", choices: { dmy: "Day first", mdy: "Month first" } },
+  encoding: { label: "Code page", input: { placeholder: "such as windows-1251" } },
 };
 const KEYS = Object.keys(QUESTIONS) as (keyof OpenOptions)[];
 

@@ -1,0 +1,19 @@
+import { EegDepthError } from "../../../bindings/errors.js";
+import { checkChoice } from "../../signal/check.js";
+import type { TextOptions } from "../types.js";
+
+export function decoderFor(encoding: string): TextDecoder {
+  const aliases: Record<string, string> = { 932: "shift_jis", 936: "gbk", 949: "euc-kr", 950: "big5" };
+  try {
+    return new TextDecoder(aliases[String(encoding).replace(/^cp/i, "")] ?? encoding);
+  } catch (cause) {
+    const message = `encoding (--encoding) must be a name such as utf-8, windows-1251 or shift_jis, but is "${encoding}".`;
+    throw new EegDepthError("invalid-argument", message, { cause });
+  }
+}
+
+export function checkTextOptions({ decimal, dateOrder, encoding }: TextOptions): void {
+  if (decimal !== undefined) checkChoice("decimal (--decimal)", decimal, [".", ","]);
+  if (dateOrder !== undefined) checkChoice("dateOrder (--date-order)", dateOrder, ["dmy", "mdy"]);
+  if (encoding !== undefined) decoderFor(encoding);
+}

@@ -42,7 +42,7 @@ function overFits(
 export const aperiodic = defineMeasure({
   name: "aperiodic",
   description: "The straight line that the spectrum follows on log-log axes, without its peaks",
-  source: "After Donoghue 2020",
+  source: "After specparam",
   parameters: { window: seconds(20, 2), band: band(...FIT_BAND) },
   columns: () => [
     column("aperiodic_slope", "", "Decades of power a decade of frequency"),
@@ -55,7 +55,7 @@ export const aperiodic = defineMeasure({
 export const alphaPeak = defineMeasure({
   name: "alpha_peak",
   description: "The alpha peak that stands highest above the aperiodic line",
-  source: "After Donoghue 2020",
+  source: "After specparam",
   parameters: {
     window: seconds(20, 2),
     band: band(...ALPHA_SEARCH_BAND),

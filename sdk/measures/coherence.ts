@@ -49,7 +49,6 @@ function crossSpectra(signal: Signal, partner: Signal): Series {
 export const coherence = defineMeasure({
   name: "coherence",
   description: "Magnitude-squared coherence with another channel, in the bands of power",
-  source: "Carter 1973",
   parameters: { window: seconds(20, 5), with: names([], "the other channel, or a pair; needless with two channels") },
   columns: () => BAND_NAMES.map((name) => column(`coherence_${name}`, "", `Mean coherence of ${name}, 0 to 1`)),
   create(signal, parameters) {

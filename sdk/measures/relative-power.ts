@@ -5,7 +5,6 @@ import { sideBySide } from "./stages/side-by-side.js";
 export const relativePower = defineMeasure({
   name: "relative_power",
   description: "Each band's share of power_total",
-  source: "Rampil 1998",
   parameters: {},
   columns: () => BAND_NAMES.map((name) => column(`relative_${name}`, "", `power_${name} over power_total`)),
   create(signal) {

@@ -4,6 +4,10 @@ import type { Samples } from "../signal/check.js";
 /** Rates such as 173.61 Hz are not exact in binary, and must not move a sample across the edge of a second. */
 const SLACK = 1e-6;
 
+/** The number of the first sample at or after a whole second. */
+export const startOfSecond = (second: number, sampleRate: number): number =>
+  Math.max(0, Math.ceil(second * sampleRate - SLACK));
+
 /** The samples of one channel at its own rate, from their arrival until their second has been scored. */
 export class Feed {
   readonly sampleRate: number;
@@ -21,9 +25,8 @@ export class Feed {
     this.margin = margin;
   }
 
-  /** The number of the first sample at or after a whole second. */
   startOf(second: number): number {
-    return Math.max(0, Math.ceil(second * this.sampleRate - SLACK));
+    return startOfSecond(second, this.sampleRate);
   }
 
   /** How many seconds from the start have all that they need. */

@@ -1,19 +1,13 @@
-import { type Command, Option } from "commander";
-import { extensionOf } from "../../formats/file-names.js";
+import type { Command } from "commander";
 import { openRecording } from "../../formats/open-node.js";
-import { TABLE_FORMATS } from "../../formats/tables/encoders.js";
 import { type SpectrogramTableOptions, spectrogramTable } from "../../measures/spectrogram-table.js";
-import { checkChoice, invalid } from "../../signal/check.js";
 import { parseNumber } from "../arguments.js";
 import { addInputOptions, type InputOptions, openOptionsFrom } from "../input-options.js";
 import { checkNotInput } from "../not-input.js";
-import { print, printWarning } from "../output.js";
-import { writeWhole } from "../write-whole.js";
+import { printWarning } from "../output.js";
+import { addTableOptions, type TableOptions, tableFormatFrom, writeTable } from "../table-output.js";
 
-interface Options extends InputOptions, Partial<SpectrogramTableOptions> {
-  out?: string;
-  force?: boolean;
-}
+type Options = InputOptions & TableOptions & Partial<SpectrogramTableOptions>;
 
 const DETAILS = `
 A row is one window of one channel, as recorded: nothing is filtered or set aside. time_s is the end of the window,
@@ -27,30 +21,23 @@ export function register(program: Command): void {
   const command = program
     .command("spectrogram")
     .description("write a recording's multitaper spectrogram as a table")
-    .argument("<input>", "one recording")
-    .option("-o, --out <file>", "the file to write (default: standard output)")
-    .addOption(new Option("--format <format>", "(default: by the extension of --out, or csv)").choices(TABLE_FORMATS));
-  addInputOptions(command)
+    .argument("<input>", "one recording");
+  addInputOptions(addTableOptions(command))
     .option("--window <seconds>", "the length of a window (default: 2)", parseNumber)
     .option("--step <seconds>", "the time between rows (default: 1)", parseNumber)
     .option("--time-bandwidth <tw>", "the resolution is 2·TW / window Hz (default: 3)", parseNumber)
     .option("--tapers <n>", "(default: 2·TW − 1)", parseNumber)
     .option("--max-frequency <hz>", "the last column", parseNumber, 47)
     .option("--decibels", "write dB relative to 1 µV²/Hz")
-    .option("--force", "replace the file if it exists")
     .addHelpText("after", DETAILS)
     .action(async (input: string, options: Options) => {
       const { out, force, rate, unit, join, ...table } = options;
-      const named = table.format ?? ((out && extensionOf(out)) || "csv");
-      const format = checkChoice("--format, or else the extension of --out,", named, TABLE_FORMATS);
+      const format = tableFormatFrom(options);
       if (out) await checkNotInput(out, [input]);
-      else if (format === "parquet" && process.stdout.isTTY) throw invalid("--out", "given for Parquet", out);
       const recording = await openRecording(input, openOptionsFrom(options));
       try {
         for (const warning of recording.warnings) printWarning(recording.name, warning);
-        const pieces = spectrogramTable(recording, { ...table, format });
-        if (out) await writeWhole(out, pieces, { force });
-        else for await (const piece of pieces) await print(piece);
+        await writeTable(spectrogramTable(recording, { ...table, format }), { out, force });
       } finally {
         await recording.close();
       }

@@ -2,7 +2,7 @@ import { ByteWriter, type ColumnSource, ParquetWriter, type SchemaElement } from
 import { type Field, rowCount, type TableEncoder } from "./table.js";
 
 /** Rows are held until they fill a group, so this bounds the memory. */
-const GROUP_ROWS = 16384;
+const GROUP_ROWS = 4096;
 
 const MAGIC = "PAR1";
 
@@ -22,14 +22,26 @@ function cellAt({ values, labels }: Field, row: number): string | number | null 
   return Number.isFinite(value) ? value : null;
 }
 
-function columnOf(blocks: readonly (readonly Field[])[], index: number): ColumnSource {
-  const data: (string | number | null)[] = [];
+function cellsOf(blocks: readonly (readonly Field[])[], index: number): (string | number | null)[] {
+  const cells: (string | number | null)[] = [];
   for (const block of blocks) {
-    for (let row = 0, rows = rowCount(block); row < rows; row++) data.push(cellAt(block[index], row));
+    for (let row = 0, rows = rowCount(block); row < rows; row++) cells.push(cellAt(block[index], row));
   }
-  // Looking for a dictionary among measurements takes longer than scoring them.
+  return cells;
+}
+
+function columnOf(blocks: readonly (readonly Field[])[], index: number): ColumnSource {
   const field = blocks[0][index];
-  return { name: field.name, data, offsetIndex: false, encoding: isText(field) ? undefined : "PLAIN" };
+  return {
+    name: field.name,
+    // Numbers among nulls are boxed. Made one column at a time, they die young and the heap stays small.
+    get data() {
+      return cellsOf(blocks, index);
+    },
+    offsetIndex: false,
+    // Looking for a dictionary among measurements takes longer than scoring them.
+    encoding: isText(field) ? undefined : "PLAIN",
+  };
 }
 
 /** The same groups, with the offsets that they have when laid end to end after the magic number. */

@@ -3,6 +3,7 @@ import { allocate, copyIn, withScratch } from "../../bindings/memory.js";
 import { kernels } from "../../bindings/module.js";
 import type { TableColumn } from "../formats/tables/score-fields.js";
 import type { ScoreEvent, Scores } from "../scoring/types.js";
+import { KeptRows } from "./kept-rows.js";
 
 export interface ChannelSummary {
   channel: string;
@@ -10,8 +11,6 @@ export interface ChannelSummary {
   figures: Record<string, number | null>;
 }
 
-/** Medians are exact up to this many rows, 36 hours of them. Beyond it they are of evenly spaced rows. */
-const MOST_ROWS_KEPT = 1 << 17;
 const DEPTH_RANGE = 20;
 const DEPTH_RANGES = 5;
 const EPILEPTIFORM_FLAGS = ["monophasic", "spike"];
@@ -30,8 +29,8 @@ function median(values: Float32Array): number {
 export class Summariser {
   private readonly columns: readonly TableColumn[];
   private readonly duration: number;
-  private readonly stride: number;
-  private readonly kept: Map<string, Float32Array>;
+  private readonly withMedians: string[];
+  private readonly kept: KeptRows;
   private readonly rowsAtDepth = new Float64Array(DEPTH_RANGES);
   private step = 1;
   private rows = 0;
@@ -40,18 +39,16 @@ export class Summariser {
   private epileptiformRows = 0;
   private suppressedSeconds = 0;
 
-  constructor(columns: readonly TableColumn[], duration: number) {
+  constructor(columns: readonly TableColumn[], duration: number, temporaryPath: string) {
     this.columns = columns;
     this.duration = duration;
-    const expectedRows = Math.ceil(duration) + 2;
-    this.stride = Math.ceil(expectedRows / MOST_ROWS_KEPT);
-    const room = (): Float32Array => new Float32Array(Math.ceil(expectedRows / this.stride));
-    this.kept = new Map(columns.filter(hasMedian).map(({ name }) => [name, room()]));
+    this.withMedians = columns.filter(hasMedian).map(({ name }) => name);
+    this.kept = new KeptRows(temporaryPath, this.withMedians.length, Math.ceil(duration) + 1);
   }
 
   add({ time, columns, events }: Scores): void {
     if (this.rows === 0 && time.length > 0) this.step = time[0];
-    for (const [name, kept] of this.kept) this.keep(columns[name], kept);
+    this.kept.add(this.withMedians.map((name) => columns[name]));
     this.rows += time.length;
     if (columns.depth) this.countDepths(columns.depth);
     if (columns.artefact) this.countUsable(columns.artefact);
@@ -61,11 +58,12 @@ export class Summariser {
     this.countSuppression(events);
   }
 
-  /** A figure is left out where the measure that it rests on was not asked for. */
+  /** Ask once, at the end. A figure is left out where the measure that it rests on was not asked for. */
   figures(): ChannelSummary["figures"] {
     const has = (wanted: string): boolean => this.columns.some(({ name }) => name === wanted);
-    const keptRows = Math.ceil(this.rows / this.stride);
-    const medians = new Map([...this.kept].map(([name, kept]) => [name, median(kept.subarray(0, keptRows))]));
+    const medians = new Map(
+      Array.from(this.kept.drain(), (values, index) => [this.withMedians[index], median(values)]),
+    );
     const ifMeasured = (name: string, value: number): number => (Number.isNaN(medians.get(name)) ? NaN : value);
     const figures: Record<string, number> = { duration_s: this.duration };
     if (has("artefact")) figures.usable_share = this.usableRows / this.rows;
@@ -80,13 +78,6 @@ export class Summariser {
     }
     for (const [name, value] of medians) figures[`median_${name}`] = value;
     return Object.fromEntries(Object.entries(figures).map(([name, x]) => [name, Number.isFinite(x) ? x : null]));
-  }
-
-  private keep(values: Float64Array, kept: Float32Array): void {
-    const { rows, stride } = this;
-    let at = Math.ceil(rows / stride);
-    if (stride === 1) kept.set(values, at);
-    else for (let row = at * stride - rows; row < values.length; row += stride) kept[at++] = values[row];
   }
 
   private countDepths(depths: Float64Array): void {

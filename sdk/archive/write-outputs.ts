@@ -48,12 +48,13 @@ export async function writePart(opened: Opened, share: Share, to: Destination, r
   const columns = to.sharedColumns ?? opened.columns;
   const encoder = await tableEncoder(to.format, emptyScoreFields(columns));
   const reports = to.reportPath ? await loadReports() : undefined;
+  const path = partPath(to, share.index);
   const isFirst = share.index === 0;
   const part: Part = { columns, groups: [], warnings: [], summaries: [], events: [], sections: [] };
   if (isFirst) part.warnings.push(...recording.warnings);
 
   async function writeChannel({ index, name: channel, duration, blocks }: OpenedChannel, append: Append) {
-    const summariser = to.eventsPath ? new Summariser(columns, duration) : undefined;
+    const summariser = to.eventsPath ? new Summariser(columns, duration, `${path}.rows`) : undefined;
     const section = await reports?.startChannelSection(recording, index, settings, channelCount);
     const events: ScoreEvent[] = [];
     for await (const scores of blocks(reports?.withSpectrum(settings))) {
@@ -71,7 +72,7 @@ export async function writePart(opened: Opened, share: Share, to: Destination, r
     if (section) part.sections.push(await section.finish(figures));
   }
 
-  await writePieces(partPath(to, share.index), to.shownAs, async (append) => {
+  await writePieces(path, to.shownAs, async (append) => {
     if (isFirst && !to.sharedColumns) append(encoder.start());
     for (const channel of opened.channels(share, report)) await writeChannel(channel, append);
   });

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { parquetReadObjects } from "hyparquet";
@@ -128,13 +128,15 @@ result = [table.groupby("channel", sort=False).beta_ratio.median().values for ta
 });
 
 describe("a channel's summary", () => {
+  const folder = scratchFolder();
+
   function figuresOf(columns, step = 1) {
     const rows = Object.values(columns)[0].length;
     const described = Object.keys(columns).map((name) => ({
       name,
       labels: name === "artefact" ? ["", "gap"] : undefined,
     }));
-    const summariser = new Summariser(described, rows * step);
+    const summariser = new Summariser(described, rows * step, join(folder, "rows"));
     for (let first = 0; first < rows; first += 1000) {
       const block = Object.entries(columns).map(([name, all]) => [
         name,
@@ -177,9 +179,10 @@ describe("a channel's summary", () => {
     fc.assert(fc.property(fc.array(value, { minLength: 1, maxLength: 40 }), agrees), { seed: 3, numRuns: 1000 });
   });
 
-  it("thins the rows of a very long recording evenly", () => {
-    expect(
-      Math.abs(figuresOf({ x: Array.from({ length: 400_001 }, (_, row) => row) }).median_x - 200_000),
-    ).toBeLessThan(4);
+  it.each([16_384, 16_385, 100_001])("has exact medians of %i rows, and leaves no file behind", (rows) => {
+    const x = Array.from({ length: rows }, (_, row) => row);
+    const figures = figuresOf({ x, y: x.map((value) => -2 * value) });
+    expect(figures).toMatchObject({ median_x: (rows - 1) / 2, median_y: 1 - rows });
+    expect(readdirSync(folder)).toEqual([]);
   });
 });

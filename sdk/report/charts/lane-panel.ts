@@ -8,7 +8,7 @@ import { coverage, valueAt } from "./reduce.js";
 import { axis, type Colour, colour } from "./theme.js";
 import type { View } from "./view.js";
 
-const LANE_HEIGHT = 15;
+const LANE_HEIGHT = 16;
 const LONGEST_NAME = 12;
 /** A marker without a length is found within this share of the view. */
 const REACH = 0.004;
@@ -32,6 +32,8 @@ interface DrawnLane {
 
 const nameOf = (kind: string): string => kind.replace(/[_-]/g, " ");
 
+const shortened = (text: string, most: number): string => (text.length > most ? `${text.slice(0, most - 1)}…` : text);
+
 function drawnLanes({ lanes, annotations }: Timeline): DrawnLane[] {
   const drawn = lanes
     .toSorted((a, b) => Number(a.rejected) - Number(b.rejected))
@@ -51,6 +53,7 @@ export function onsetsOf(timeline: Timeline): number[] {
 export function lanePanel(timeline: Timeline, view: View): Panel {
   const found = drawnLanes(timeline);
   const lanes: DrawnLane[] = found.length > 0 ? found : [{ name: "none", colour: "muted", stretches: [] }];
+  const markers = timeline.annotations.toSorted((a, b) => a.onset - b.onset);
   const quality = timeline.series.find(({ name }) => name === "quality");
   const qualityReading = reading("", "Signal quality", quality?.description);
   const here = element("p", { className: "here" });
@@ -67,17 +70,43 @@ export function lanePanel(timeline: Timeline, view: View): Panel {
       context.fillStyle = colour("band");
       context.fillRect(left, top, width, 0.7 * height);
       context.fillStyle = colour(lane.colour);
-      for (const [pixel, share] of coverage(lane.stretches, view, Math.floor(width / uPlot.pxRatio)).entries()) {
-        if (share === 0) continue;
-        context.globalAlpha =
-          lane.stretches === timeline.annotations ? 1 : FAINTEST + (1 - FAINTEST) * Math.min(1, share);
-        context.fillRect(left + pixel * uPlot.pxRatio, top, uPlot.pxRatio, 0.7 * height);
-      }
+      const draw = lane.stretches === timeline.annotations ? drawMarkers : drawStretches;
+      draw(plot, top, 0.7 * height, lane);
     }
   }
 
-  const shortened = ({ name }: DrawnLane): string =>
-    name.length > LONGEST_NAME ? `${name.slice(0, LONGEST_NAME - 1)}…` : name;
+  function drawStretches({ ctx, bbox }: uPlot, top: number, height: number, { stretches }: DrawnLane): void {
+    for (const [pixel, share] of coverage(stretches, view, Math.floor(bbox.width / uPlot.pxRatio)).entries()) {
+      if (share === 0) continue;
+      ctx.globalAlpha = FAINTEST + (1 - FAINTEST) * Math.min(1, share);
+      ctx.fillRect(bbox.left + pixel * uPlot.pxRatio, top, uPlot.pxRatio, height);
+    }
+  }
+
+  /** A tick for each marker, and its text where there is room before the next. */
+  function drawMarkers(plot: uPlot, top: number, height: number): void {
+    const { ctx, bbox } = plot;
+    const x = (time: number): number => Math.round(plot.valToPos(time, "x", true));
+    const shown = markers.filter(
+      ({ onset, duration }) => onset + duration >= view.from && onset <= Math.min(view.to, view.now),
+    );
+    const margin = 4 * uPlot.pxRatio;
+    Object.assign(ctx, {
+      font: `${10 * uPlot.pxRatio}px system-ui, sans-serif`,
+      textAlign: "left",
+      textBaseline: "middle",
+    });
+    for (const [place, { onset, text }] of shown.entries()) {
+      const next = place + 1 < shown.length ? x(shown[place + 1].onset) : bbox.left + bbox.width;
+      if (next > x(onset) || place + 1 === shown.length)
+        ctx.fillRect(x(onset) - uPlot.pxRatio, top, 2 * uPlot.pxRatio, height);
+      const left = Math.max(x(onset), bbox.left) + margin;
+      const fitting =
+        next - left > 4 * margin ? Math.floor((text.length * (next - left - margin)) / ctx.measureText(text).width) : 0;
+      if (fitting > 0) ctx.fillText(shortened(text, fitting), left, top + height / 2 + uPlot.pxRatio);
+    }
+  }
+
   const { root, plot } = framePanel({
     title: "Events; rejected in grey",
     height: Math.max(lanes.length, 3) * LANE_HEIGHT + TIME_AXIS_HEIGHT + 7,
@@ -91,7 +120,7 @@ export function lanePanel(timeline: Timeline, view: View): Panel {
           space: 1,
           grid: { show: false },
           splits: lanes.map((_, place) => -place - 0.5),
-          values: lanes.map(shortened),
+          values: lanes.map(({ name }) => shortened(name, LONGEST_NAME)),
         }),
       ],
       hooks: { draw: [(plot) => paint(plot, (context) => drawLanes(plot, context))] },

@@ -17,6 +17,8 @@ export interface TraceGroup {
   traces: Trace[];
   /** Without it, the axis spans the whole recording's values. */
   range?: [number, number];
+  /** The share of the lowest values that may fall off the axis, so that a few deep dips do not flatten the rest. */
+  lowestCut?: number;
   ticks?: number[];
   shaded?: [number, number];
   showsTime?: boolean;
@@ -55,6 +57,7 @@ const KNOWN: Known[] = [
   {
     title: "Subband entropy",
     height: 116,
+    lowestCut: 0.03,
     traces: {
       cwse_4_16: { label: "4–16 Hz", colour: "sky", decimals: 2 },
       wse_16_32: { label: "16–32 Hz", colour: "orange", decimals: 2 },

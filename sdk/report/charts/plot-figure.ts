@@ -7,6 +7,8 @@ import { fitWidth, paint } from "./panel.js";
 import { axis, type Colour, colour, onAppearanceChange, PALETTE, swatch } from "./theme.js";
 
 const HEIGHT = 300;
+/** More dots than this are drawn smaller and fainter, so that their density shows. */
+const FEW_DOTS = 200;
 const BOX_HALF_WIDTH = 0.22;
 const LINE_WIDTHS = { line: 2, thin: 1, dashed: 1.2, dots: 0, rings: 2, box: 1.5 };
 
@@ -33,7 +35,7 @@ function pathOf(plot: uPlot, { style, x, y }: Mark): Path2D {
     return new Path2D(`M${left} ${ys[0]}H${right}V${ys[2]}H${left}ZM${left} ${ys[1]}H${right}`);
   }
   const path = new Path2D();
-  const radius = (style === "rings" ? 4.5 : 1.8) * uPlot.pxRatio;
+  const radius = (style === "rings" ? 4.5 : x.length > FEW_DOTS ? 1.8 : 2.4) * uPlot.pxRatio;
   for (let i = 0; i < xs.length; i++) {
     if (!Number.isFinite(xs[i] + ys[i])) continue;
     if (style === "dots" || style === "rings") {
@@ -48,7 +50,7 @@ function pathOf(plot: uPlot, { style, x, y }: Mark): Path2D {
 function drawMark(plot: uPlot, context: CanvasRenderingContext2D, mark: Mark): void {
   const path = pathOf(plot, mark);
   context.strokeStyle = context.fillStyle = colour(colourOf(mark));
-  context.globalAlpha = mark.style === "dots" ? 0.45 : 0.2;
+  context.globalAlpha = mark.style !== "dots" ? 0.2 : mark.x.length > FEW_DOTS ? 0.45 : 0.7;
   if (mark.style === "dots" || mark.style === "box") context.fill(path);
   if (mark.style === "dots") return;
   context.globalAlpha = 1;

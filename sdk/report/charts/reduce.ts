@@ -31,9 +31,6 @@ export function timesOf({ first, size, count, end }: Groups, { interval, step }:
   });
 }
 
-/** In pixels, for a marker without a length. */
-const LEAST_WIDTH = 1e-3;
-
 /** Null is a gap to uPlot. */
 type Line = (number | null)[];
 
@@ -67,9 +64,9 @@ export function coverage(
   const shares = new Float32Array(pixels);
   const pixelOf = (time: number): number => ((time - from) * pixels) / (to - from);
   for (const { onset, duration, between = 0 } of stretches) {
-    if (onset > now) continue;
+    if (onset >= now) continue;
     const start = pixelOf(onset);
-    const end = Math.max(pixelOf(Math.min(onset + duration, now)), start + LEAST_WIDTH);
+    const end = pixelOf(Math.min(onset + duration, now));
     const filled = between > 0 ? 1 - between / duration : 1;
     for (let pixel = Math.max(0, Math.floor(start)); pixel < Math.min(pixels, end); pixel++) {
       shares[pixel] += filled * (Math.min(end, pixel + 1) - Math.max(start, pixel));

@@ -13,15 +13,13 @@ const SPREAD_OPACITY = 0.16;
 const PIXELS_PER_GROUP = 2;
 
 /** Taken from the whole recording, so that the scale holds still while the view moves. */
-function rangeOf(traces: Trace[], cutoffs: number[]): uPlot.Range.MinMax {
-  let [low, high] = [Math.min(...cutoffs), Math.max(...cutoffs)];
-  for (const { series } of traces) {
-    for (const value of series.values) {
-      if (value < low) low = value;
-      if (value > high) high = value;
-    }
-  }
-  return low <= high ? uPlot.rangeNum(low, high, 0.05, true) : [0, 1];
+function rangeOf({ traces, lowestCut = 0 }: TraceGroup, cutoffs: number[]): uPlot.Range.MinMax {
+  const ends = traces.flatMap(({ series }) => {
+    const sorted = series.values.filter(Number.isFinite).sort();
+    return sorted.length > 0 ? [sorted[Math.floor(lowestCut * sorted.length)], sorted[sorted.length - 1]] : [];
+  });
+  const all = [...ends, ...cutoffs];
+  return all.length > 0 ? uPlot.rangeNum(Math.min(...all), Math.max(...all), 0.05, true) : [0, 1];
 }
 
 export function tracePanel(group: TraceGroup, timeline: Timeline, view: View): Panel {
@@ -31,7 +29,7 @@ export function tracePanel(group: TraceGroup, timeline: Timeline, view: View): P
   const range =
     group.range ??
     rangeOf(
-      traces,
+      group,
       traces.flatMap((trace) => cutoffOf(trace) ?? []),
     );
   // The first trace is drawn last, on top.

@@ -1,4 +1,5 @@
-// A polyphase windowed-sinc filter. The bank holds `phases` + 1 rows of `taps` weights, `taps` a multiple of 8.
+// A polyphase windowed-sinc filter. The bank holds `phases` + 1 rows of `taps` weights, `taps` a multiple of 8 and
+// `phases` a power of two.
 // Row p serves an output that lies p / phases of a sample after input i, and starts at input i − taps/2 + 1.
 import { at, sumLanes } from "./lib/lanes";
 
@@ -29,31 +30,55 @@ export function buildResamplingBank(taps: i32, phases: i32, cutoff: f64, kaiserB
   }
 }
 
-function dot(x: usize, weights: usize, taps: i32): f64 {
-  const end = at(x, taps);
+/** Adds four products to `sums`. Every output is summed in this order, alone or in company, so its bits are the same. */
+function addFour(sums: v128, x: usize, first: v128, second: v128): v128 {
+  return f64x2.add(sums, f64x2.add(f64x2.mul(v128.load(x), first), f64x2.mul(v128.load(x, 16), second)));
+}
+
+/** Two neighbouring rows on the same inputs, and the point `between` their results. */
+function interpolate(x: usize, row: usize, taps: i32, between: f64): f64 {
+  const next = at(row, taps);
   let a = f64x2.splat(0);
   let b = a;
+  for (let j: usize = 0; j < usize(taps) << 3; j += 32) {
+    a = inline.always(addFour(a, x + j, v128.load(row + j), v128.load(row + j, 16)));
+    b = inline.always(addFour(b, x + j, v128.load(next + j), v128.load(next + j, 16)));
+  }
+  return sumLanes(a) + between * (sumLanes(b) - sumLanes(a));
+}
+
+/**
+ * One row on four stretches of input, `inStep` bytes apart, which share its loads:
+ *
+ *   a0 a1 | b0 b1   →   a0 b0  +  a1 b1
+ */
+function filterFour(x: usize, inStep: usize, row: usize, taps: i32, out: usize, outStep: usize): void {
+  let a = f64x2.splat(0);
+  let b = a;
+  let c = a;
+  let d = a;
+  const end = at(row, taps);
   do {
-    a = f64x2.add(
-      a,
-      f64x2.add(f64x2.mul(v128.load(x), v128.load(weights)), f64x2.mul(v128.load(x, 16), v128.load(weights, 16))),
-    );
-    b = f64x2.add(
-      b,
-      f64x2.add(
-        f64x2.mul(v128.load(x, 32), v128.load(weights, 32)),
-        f64x2.mul(v128.load(x, 48), v128.load(weights, 48)),
-      ),
-    );
-    x += 64;
-    weights += 64;
-  } while (x < end);
-  return sumLanes(f64x2.add(a, b));
+    const first = v128.load(row);
+    const second = v128.load(row, 16);
+    a = inline.always(addFour(a, x, first, second));
+    b = inline.always(addFour(b, x + inStep, first, second));
+    c = inline.always(addFour(c, x + 2 * inStep, first, second));
+    d = inline.always(addFour(d, x + 3 * inStep, first, second));
+    x += 32;
+    row += 32;
+  } while (row < end);
+  const ab = f64x2.add(f64x2.shuffle(a, b, 0, 2), f64x2.shuffle(a, b, 1, 3));
+  const cd = f64x2.add(f64x2.shuffle(c, d, 0, 2), f64x2.shuffle(c, d, 1, 3));
+  v128.store64_lane(out, ab, 0);
+  v128.store64_lane(out + outStep, ab, 1);
+  v128.store64_lane(out + 2 * outStep, cd, 0);
+  v128.store64_lane(out + 3 * outStep, cd, 1);
 }
 
 /**
  * Writes outputs `firstOutput` onwards; `x` is the address of input `firstInput`. Output n lies at input n · ratio,
- * worked out afresh each time so that nothing drifts.
+ * worked out afresh so that nothing drifts.
  */
 export function resampleSpan(
   x: usize,
@@ -67,16 +92,25 @@ export function resampleSpan(
   out: usize,
 ): void {
   const start = at(x, 1 - taps / 2);
-  let n = firstOutput;
-  for (let i = 0; i < count; i++, n += 1) {
+  // Where `phases` outputs span a whole number of inputs, every output has a row of its own, and the rows repeat.
+  const period = ratio * phases;
+  const grouped = period === floor(period) ? count - (count % (4 * phases)) : 0;
+  let i = 0;
+  while (i < grouped) {
+    let tick = i64(firstOutput + i) * i64(period) - i64(firstInput) * phases;
+    for (const end = i + phases; i < end; i++, tick += i64(period)) {
+      const inputs = at(start, i32(tick >> ctz(phases)));
+      const row = at(bank, (i32(tick) & (phases - 1)) * taps);
+      inline.always(filterFour(inputs, usize(period) << 3, row, taps, at(out, i), usize(phases) << 3));
+    }
+    i += 3 * phases;
+  }
+  for (let n = firstOutput + i; i < count; i++, n += 1) {
     const position = n * ratio;
     const whole = floor(position);
     const phase = (position - whole) * phases;
-    const between = phase - floor(phase);
     const inputs = at(start, i32(whole - firstInput));
     const row = at(bank, i32(phase) * taps);
-    let value = inline.always(dot(inputs, row, taps));
-    if (between !== 0) value += between * (dot(inputs, at(row, taps), taps) - value);
-    store<f64>(at(out, i), value);
+    store<f64>(at(out, i), inline.always(interpolate(inputs, row, taps, phase - floor(phase))));
   }
 }

@@ -46,28 +46,30 @@ export function resampled(graph: Graph, key: string, feed: Feed): { samples: Ser
     const output = bank ? allocate(8 * RATE * count) : input;
     const weights = bank ? copyIn(bank.weights) : 0;
     const { allWithin, resampleSpan } = kernels();
+    const resampleRows = (x: number, firstInput: number, row: number, rows: number): void => {
+      if (!bank) return;
+      const [firstOutput, target] = [RATE * (graph.elapsed + row), output + 8 * RATE * row];
+      resampleSpan(x, firstInput, firstOutput, RATE * rows, bank.ratio, weights, bank.taps, bank.phases, target);
+    };
     const unbroken = allWithin(input, to - from, LARGEST_SAMPLE);
+    // Seconds that a bad sample reaches are written again below.
+    resampleRows(input, from, 0, count);
 
     for (let row = 0; row < count; row++) {
-      const second = graph.elapsed + row;
-      const first = feed.startOf(second);
-      const n = feed.startOf(second + 1) - first;
+      const first = feed.startOf(graph.elapsed + row);
+      const n = feed.startOf(graph.elapsed + row + 1) - first;
       const start = input / 8 + first - from;
       const target = output / 8 + RATE * row;
       const whole = unbroken || allWithin(8 * start, n, LARGEST_SAMPLE);
       const kind = !whole ? GAP : isConstant(heap(), start, start + n) ? CONSTANT : LIVE;
       state.set(row, 0, kind);
       if (kind !== LIVE) heap().fill(kind === GAP ? 0 : heap()[start], target, target + RATE);
-      else if (bank) {
-        const { ratio, taps, phases } = bank;
-        if (unbroken) resampleSpan(input, from, RATE * second, RATE, ratio, weights, taps, phases, 8 * target);
-        else {
-          withScratch(() => {
-            const alone = feed.load(first - margin, first + n + margin);
-            holdEdges(heap(), alone / 8 + margin, alone / 8 + margin + n, margin);
-            resampleSpan(alone, first - margin, RATE * second, RATE, ratio, weights, taps, phases, 8 * target);
-          });
-        }
+      else if (!unbroken && !allWithin(8 * (start - margin), n + 2 * margin, LARGEST_SAMPLE)) {
+        withScratch(() => {
+          const alone = feed.load(first - margin, first + n + margin);
+          holdEdges(heap(), alone / 8 + margin, alone / 8 + margin + n, margin);
+          resampleRows(alone, first - margin, row, 1);
+        });
       }
     }
     out.store(output);

@@ -47,7 +47,8 @@ function pass(p: usize, step: isize, count: i32, sections: usize, end: usize, ga
 
 function reflect(edge: usize, outwards: isize, pad: i32): void {
   const twice = f64x2.add(v128.load(edge), v128.load(edge));
-  for (let i: isize = 1; i <= pad; i++) v128.store(edge + i * outwards, f64x2.sub(twice, v128.load(edge - i * outwards)));
+  for (let i: isize = 1; i <= pad; i++)
+    v128.store(edge + i * outwards, f64x2.sub(twice, v128.load(edge - i * outwards)));
 }
 
 /** Filters a pair forwards and backwards in place. It needs room for `pad` + 3 vectors on either side. */

@@ -9,7 +9,7 @@ import { at, sumAcross } from "./lib/lanes";
 function rises<T>(p: usize, gap: usize): v128 {
   const first = v128.le<T>(v128.load(p), v128.load(p + gap));
   if (sizeof<T>() === 4) return first;
-  return f32x4.shuffle(first, v128.le<T>(v128.load(p, 16), v128.load(p + gap, 16)), 0, 2, 4, 6);
+  return i16x8.narrow_i32x4_s(first, v128.le<T>(v128.load(p, 16), v128.load(p + gap, 16)));
 }
 
 function countTriples<T>(x: usize, count: i32, delay: i32, counts: usize): void {
@@ -19,12 +19,11 @@ function countTriples<T>(x: usize, count: i32, delay: i32, counts: usize): void 
   let abAndBc = ab;
   let abAndAc = ab;
   let bcAndAc = ab;
-  let left = i32x4.sub(i32x4.splat(count), i32x4(0, 1, 2, 3));
-  for (let p = x; p < x + usize(count) * sizeof<T>(); p += 4 * sizeof<T>()) {
-    const inside = i32x4.gt_s(left, i32x4.splat(0));
-    left = i32x4.sub(left, i32x4.splat(4));
-    const first = v128.and(inside, inline.always(rises<T>(p, gap)));
-    const second = v128.and(inside, inline.always(rises<T>(p + gap, gap)));
+  const vectored = count & ~3;
+  const end = x + usize(vectored) * sizeof<T>();
+  for (let p = x; p < end; p += 4 * sizeof<T>()) {
+    const first = inline.always(rises<T>(p, gap));
+    const second = inline.always(rises<T>(p + gap, gap));
     const overall = inline.always(rises<T>(p, 2 * gap));
     // A true mask is −1.
     ab = i32x4.sub(ab, first);
@@ -39,8 +38,14 @@ function countTriples<T>(x: usize, count: i32, delay: i32, counts: usize): void 
   store<f64>(at(counts, 2), sumAcross<i32>(bcAndAc) - rising);
   store<f64>(at(counts, 3), sumAcross<i32>(i32x4.sub(ab, abAndAc)));
   store<f64>(at(counts, 4), sumAcross<i32>(i32x4.sub(bc, bcAndAc)));
-  store<f64>(at(counts, 5), count - sumAcross<i32>(i32x4.add(ab, bc)) + rising);
+  store<f64>(at(counts, 5), vectored - sumAcross<i32>(i32x4.add(ab, bc)) + rising);
   store<f64>(at(counts, 6), 0);
+  for (let p = end; p < x + usize(count) * sizeof<T>(); p += sizeof<T>()) {
+    const a = load<T>(p);
+    const b = load<T>(p + gap);
+    const c = load<T>(p + 2 * gap);
+    tally(at(counts, 2 * (i32(a > b) + i32(a > c)) + i32(b > c)));
+  }
 }
 
 const NO_TIES = 0;

@@ -38,8 +38,12 @@ export function entropyTerms(x: usize, rows: i32, stride: i32, n: i32, squared: 
 function isAllFinite<T>(x: usize, n: i32): bool {
   const end = x + usize(n) * sizeof<T>();
   let marks = i32x4.splat(0);
-  for (; x + 32 <= end; x += 32) {
-    marks = v128.or(marks, v128.or(sub<T>(v128.load(x), v128.load(x)), sub<T>(v128.load(x, 16), v128.load(x, 16))));
+  for (; x + 64 <= end; x += 64) {
+    const a = v128.load(x);
+    const b = v128.load(x, 16);
+    const c = v128.load(x, 32);
+    const d = v128.load(x, 48);
+    marks = v128.or(marks, v128.or(v128.or(sub<T>(a, a), sub<T>(b, b)), v128.or(sub<T>(c, c), sub<T>(d, d))));
   }
   for (; x < end; x += sizeof<T>()) if (!isFinite<T>(load<T>(x))) return false;
   return !v128.any_true(marks);

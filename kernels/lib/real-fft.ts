@@ -31,6 +31,41 @@ function prepared<T>(x: usize, mean: v128, weight: v128, tapered: bool): v128 {
  *   c0 c1 c2 c3        a2 b2 c2 d2   re ┐ point k + 1        (f64: the upper left 2 × 2)
  *   d0 d1 d2 d3        a3 b3 c3 d3   im ┘
  */
+function packVector<T>(
+  i: usize,
+  a: usize,
+  b: usize,
+  c: usize,
+  d: usize,
+  meanA: v128,
+  meanB: v128,
+  meanC: v128,
+  meanD: v128,
+  taper: usize,
+  tapered: bool,
+  point: usize,
+  half: usize,
+): void {
+  const weight = tapered ? v128.load(taper + i) : i32x4.splat(0);
+  const va = inline.always(prepared<T>(a + i, meanA, weight, tapered));
+  const vb = inline.always(prepared<T>(b + i, meanB, weight, tapered));
+  if (sizeof<T>() === 8) {
+    v128.store(point, f64x2.shuffle(va, vb, 0, 2));
+    v128.store(point, f64x2.shuffle(va, vb, 1, 3), 16);
+    return;
+  }
+  const vc = inline.always(prepared<T>(c + i, meanC, weight, tapered));
+  const vd = inline.always(prepared<T>(d + i, meanD, weight, tapered));
+  const lowAB = f32x4.shuffle(va, vb, 0, 4, 1, 5);
+  const lowCD = f32x4.shuffle(vc, vd, 0, 4, 1, 5);
+  const highAB = f32x4.shuffle(va, vb, 2, 6, 3, 7);
+  const highCD = f32x4.shuffle(vc, vd, 2, 6, 3, 7);
+  v128.store(point, f64x2.shuffle(lowAB, lowCD, 0, 2));
+  v128.store(point, f64x2.shuffle(lowAB, lowCD, 1, 3), 16);
+  v128.store(point + half, f64x2.shuffle(highAB, highCD, 0, 2));
+  v128.store(point + half, f64x2.shuffle(highAB, highCD, 1, 3), 16);
+}
+
 function pack<T>(
   a: usize,
   hop: usize,
@@ -51,27 +86,14 @@ function pack<T>(
   const meanC = centred && sizeof<T>() === 4 ? v128.splat<T>(meanOf<T>(c, n)) : zero;
   const meanD = centred && sizeof<T>() === 4 ? v128.splat<T>(meanOf<T>(d, n)) : zero;
   const half = (n >> 2) * POINT;
+  const middle = (n >> 1) * sizeof<T>();
   let order = plan;
-  for (let i: usize = 0; i < n * sizeof<T>(); i += 16, order += 32 / sizeof<T>()) {
-    const weight = tapered ? v128.load(taper + i) : zero;
-    const va = inline.always(prepared<T>(a + i, meanA, weight, tapered));
-    const vb = inline.always(prepared<T>(b + i, meanB, weight, tapered));
+  // Samples half a segment apart become neighbouring points, so taking both fills whole cache lines.
+  for (let early: usize = 0; early < middle; early += 16, order += 32 / sizeof<T>()) {
     const point = work + load<u32>(order);
-    if (sizeof<T>() === 8) {
-      v128.store(point, f64x2.shuffle(va, vb, 0, 2));
-      v128.store(point, f64x2.shuffle(va, vb, 1, 3), 16);
-    } else {
-      const vc = inline.always(prepared<T>(c + i, meanC, weight, tapered));
-      const vd = inline.always(prepared<T>(d + i, meanD, weight, tapered));
-      const lowAB = f32x4.shuffle(va, vb, 0, 4, 1, 5);
-      const lowCD = f32x4.shuffle(vc, vd, 0, 4, 1, 5);
-      const highAB = f32x4.shuffle(va, vb, 2, 6, 3, 7);
-      const highCD = f32x4.shuffle(vc, vd, 2, 6, 3, 7);
-      v128.store(point, f64x2.shuffle(lowAB, lowCD, 0, 2));
-      v128.store(point, f64x2.shuffle(lowAB, lowCD, 1, 3), 16);
-      v128.store(point + half, f64x2.shuffle(highAB, highCD, 0, 2));
-      v128.store(point + half, f64x2.shuffle(highAB, highCD, 1, 3), 16);
-    }
+    const late = early + middle;
+    inline.always(packVector<T>(early, a, b, c, d, meanA, meanB, meanC, meanD, taper, tapered, point, half));
+    inline.always(packVector<T>(late, a, b, c, d, meanA, meanB, meanC, meanD, taper, tapered, point + POINT, half));
   }
 }
 

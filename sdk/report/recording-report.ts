@@ -8,7 +8,7 @@ import { Html, html, keyFigures, table } from "./html.js";
 import { planTimeline } from "./plan.js";
 import { reportPage } from "./report-page.js";
 import { depthKey, type Figures, SHOWN_FIGURES, withShares } from "./summary.js";
-import { percent, span } from "./text.js";
+import { percent, settingsInWords, span } from "./text.js";
 import { EXCERPT_SECONDS, type Excerpt, type Timeline } from "./timeline.js";
 import { type Detail, isSeries, TimelineBuilder } from "./timeline-builder.js";
 
@@ -102,18 +102,6 @@ ${timeline.lanes.length > 0 && html`<h2>Events</h2>${eventTable(timeline)}`}
   }
 
   return { add: (scores) => builder.add(scores), finish };
-}
-
-function settingsInWords({ raw, preset, step = 1, set = {}, models = [] }: ScoreSettings): string[] {
-  return [
-    ...(raw ? ["raw: not filtered, and artefacts not set aside"] : []),
-    ...(preset ? [`preset ${preset}`] : []),
-    ...(step > 1 ? [`a row every ${span(step)}`] : []),
-    ...Object.keys(set)
-      .sort()
-      .map((key) => `${key} = ${JSON.stringify(set[key])}`),
-    ...(models.length > 0 ? ["with your own models"] : []),
-  ];
 }
 
 /** One HTML file that needs no other. The same scores always give the same text. */

@@ -1,5 +1,6 @@
 // How numbers and times are written for people. Nothing here depends on the locale, so reports are reproducible.
 import type { Warning } from "../../bindings/errors.js";
+import type { ScoreSettings } from "../scoring/types.js";
 
 export const MISSING = "–";
 
@@ -63,7 +64,20 @@ export function warningLines(warnings: readonly Pick<Warning, "channel" | "messa
 
 export const FLAG_CAUTION =
   "A subband entropy at or below its cutoff is flagged as monophasic or spike. The cutoffs come from sevoflurane " +
-  "inductions, and bursts, artefacts and ordinary EEG cross them too: a flag says where to look, and is no diagnosis.";
+  "inductions, and ordinary EEG crosses them too: a flag says where to look, and is no diagnosis.";
+
+/** What sets these scores apart from the usual ones. */
+export function settingsInWords({ raw, preset, step = 1, set = {}, models = [] }: ScoreSettings): string[] {
+  return [
+    ...(raw ? ["raw: not filtered, and artefacts not set aside"] : []),
+    ...(preset ? [`preset ${preset}`] : []),
+    ...(step > 1 ? [`a row every ${span(step)}`] : []),
+    ...Object.keys(set)
+      .sort()
+      .map((key) => `${key} = ${JSON.stringify(set[key])}`),
+    ...(models.length > 0 ? ["with your own models"] : []),
+  ];
+}
 
 const MOST_LISTED = 30;
 

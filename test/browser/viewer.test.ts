@@ -76,6 +76,7 @@ describeWith(["chromium", "shared"], "the viewer on a real surgery", () => {
     await page.check("[name=raw]");
     await page.click("button[value=score]");
     await page.getByRole("heading", { name: "approx_entropy" }).waitFor();
+    expect(await page.textContent("#facts")).toContain("raw");
     const expected = eegDepth(["score", path, "--raw", "--measures", "bsr,approx_entropy"]).stdout;
     expect((await downloadTable(page)) === expected).toBe(true);
   });

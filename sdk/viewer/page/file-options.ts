@@ -37,13 +37,17 @@ export interface Problem {
 export function optionsFor({ code, message }: Problem): (keyof OpenOptions)[] {
   if (code === "needs-rate") return ["sampleRate", "unit"];
   if (code === "needs-unit" || code === "unit-assumed") return ["unit"];
-  return code === "ambiguous" && message.endsWith("join them.") ? ["join"] : [];
+  if (code !== "ambiguous") return [];
+  const flagOf = (key: string): string => `with --${key.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`)}`;
+  return message.endsWith("join them.") ? ["join"] : KEYS.filter((key) => message.includes(flagOf(key)));
 }
 
 /** Messages advise the command's flags, for which the page has controls. */
 export function inViewerWords(message: string): string {
   return message
     .replace(/with --(rate|unit)( \([^)]*\))?/g, "under File options")
+    .replace(/with --(decimal , or --decimal \.|date-order dmy or --date-order mdy)\.?/, "under File options.")
+    .replace(/with --(variables|time-column)(?=\.)/, "under File options")
     .replace("with --channels", "under Channel");
 }
 
@@ -70,7 +74,7 @@ export async function askFileOptions(options: OpenOptions, problem?: Problem): P
     return field(label, Object.assign(control, { required }));
   });
   const explanation =
-    problem?.message.replace(/ Give [^.]* with --[^.]*\.$/, "") ??
+    (problem && inViewerWords(problem.message).replace(/\. [^.]* under File options[^.]*\./, ".")) ??
     "A rate or unit given here is used only where the file states none.";
   const title = problem ? "This file leaves something open" : "File options";
   const form = await askForm(title, [element("p", {}, explanation), ...fields]);

@@ -3,6 +3,7 @@ import type { EegDepthError } from "../../../bindings/errors.js";
 import type { OpenOptions } from "../../formats/types.js";
 import { element } from "../../report/charts/dom.js";
 import type { EegSource } from "../../report/charts/eeg-panel.js";
+import { settingsInWords } from "../../report/text.js";
 import type { Source } from "../tasks.js";
 import { askFileOptions, optionsFor, optionsFrom, type Problem } from "./file-options.js";
 import { askSettings } from "./measure-options.js";
@@ -27,10 +28,11 @@ async function load(change: Partial<Request>): Promise<void> {
   const mine = { ...request, ...change };
   screen.showOpening(!change.source && !change.options);
   request = mine;
+  const notes = [...(mine.source === "simulated" ? [SIMULATED_NOTE] : []), ...settingsInWords(mine.settings)];
   try {
     const { timeline, warnings } = await session.score(
       mine,
-      (opened, channel) => screen.showOpened(opened, channel, mine.source === "simulated" ? SIMULATED_NOTE : undefined),
+      (opened, channel) => screen.showOpened(opened, channel, notes),
       (fraction) => screen.showProgress(fraction),
     );
     screen.showScores(timeline, warnings, eeg);

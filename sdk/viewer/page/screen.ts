@@ -32,11 +32,11 @@ export class Screen {
     this.showOnly(["busy"], "Opening…");
   }
 
-  showOpened({ name, format, duration, channels }: Opened, chosen: number | undefined, note?: string): void {
+  showOpened({ name, format, duration, channels }: Opened, chosen: number | undefined, notes: string[]): void {
     const rate = channels.find(({ index }) => index === chosen)?.sampleRate;
     document.title = `${name} · ${this.title}`;
     byId("name").textContent = name;
-    const facts = [format, span(duration), rate && `${figure(rate)} Hz`, note];
+    const facts = [format, span(duration), rate && `${figure(rate)} Hz`, ...notes];
     byId("facts").textContent = facts.filter(Boolean).join(" · ");
     const list = byId<HTMLSelectElement>("channel");
     const textOf = ({ name, kind }: Opened["channels"][number]): string =>

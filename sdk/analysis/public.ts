@@ -1,9 +1,14 @@
+export type { Detector } from "../measures/detector.js";
 export type { Course } from "./dose-response/course.js";
 export { type EffectSiteOptions, effectSite } from "./dose-response/effect-site.js";
 export { type DoseResponseOptions, fitDoseResponse } from "./dose-response/fit.js";
 export { type Agent, ageAdjustedMac, macFraction } from "./dose-response/mac.js";
+export { type FitOptions, fitStudy } from "./dose-response/study.js";
 export type { DoseResponse, FitStudy, RecordingFit } from "./dose-response/types.js";
+export { type EvaluateOptions, evaluate } from "./evaluation/evaluate.js";
 export type { Evaluation, IndexEvaluation } from "./evaluation/types.js";
+export { type SelectOptions, selectFeatures } from "./selection/select.js";
+export type { Selection } from "./selection/types.js";
 export type { TestResult } from "./statistics/distributions.js";
 export { kolmogorovSmirnov } from "./statistics/kolmogorov.js";
 export { type Direction, type Estimate, type PredictionProbability, predictionProbability } from "./statistics/pk.js";
@@ -11,3 +16,5 @@ export { compareIndependentPk, comparePairedPk, type PkDifference } from "./stat
 export { kruskalWallis, spearman, wilcoxonRankSum, wilcoxonSignedRank } from "./statistics/rank-tests.js";
 export { type Roc, rocCurve } from "./statistics/roc.js";
 export { studentT } from "./statistics/student.js";
+export type { TableInput } from "./study/columns.js";
+export { readTables } from "./study/read.js";

@@ -19,7 +19,7 @@ function bareName(label: string): string {
 }
 
 /** `*` stands for any text and `?` for one character. */
-function matchesPattern(pattern: string, text: string): boolean {
+export function matchesPattern(pattern: string, text: string): boolean {
   // reached[i]: the pattern so far matches the first i characters.
   let reached = Array.from({ length: text.length + 1 }, (_, i) => i === 0);
   for (const symbol of pattern.split("")) {

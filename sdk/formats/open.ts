@@ -36,7 +36,7 @@ export function checkOpenOptions(options: OpenOptions): void {
   checkTextOptions(options);
 }
 
-async function toByteSource(source: OneSource, locate: Locate): Promise<ByteSource> {
+export async function toByteSource(source: OneSource, locate: Locate): Promise<ByteSource> {
   if (typeof source === "string" || source instanceof URL) return locate(source);
   if (source instanceof ArrayBuffer) return bytesSource(new Uint8Array(source));
   if (ArrayBuffer.isView(source))

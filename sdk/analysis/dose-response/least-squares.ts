@@ -2,7 +2,7 @@
 // solved exactly at every step, so the search crosses the long valleys in which Emax and EC50 trade off. The general
 // solvers on npm take a function of one point and say nothing of convergence, and this model is a recurrence.
 import { EigenvalueDecomposition, Matrix } from "ml-matrix";
-import { mean } from "../statistics/samples.js";
+import { centred, dot, mean } from "../statistics/samples.js";
 
 export interface SeparableModel {
   bounds: readonly (readonly [number, number])[];
@@ -22,12 +22,6 @@ export interface Solution {
 const MOST_STEPS = 300;
 const TOLERANCE = 1e-13;
 const SINGULAR = 1e-14;
-
-function dot(a: Float64Array, b: Float64Array): number {
-  let total = 0;
-  for (let i = 0; i < a.length; i++) total += a[i] * b[i];
-  return total;
-}
 
 export function crossProducts(columns: readonly Float64Array[]): Matrix {
   const products = new Matrix(columns.length, columns.length);
@@ -50,13 +44,6 @@ export function invertProducts(products: Matrix, singular: number): Matrix {
 
 const solve = (products: Matrix, right: number[]): number[] =>
   invertProducts(products, 0).mmul(Matrix.columnVector(right)).to1DArray();
-
-function centred(values: Float64Array): Float64Array {
-  const centre = mean(values);
-  const result = new Float64Array(values.length);
-  for (let i = 0; i < values.length; i++) result[i] = values[i] - centre;
-  return result;
-}
 
 /** The best offset and weights for given terms. */
 export function project(terms: readonly Float64Array[], y: Float64Array) {

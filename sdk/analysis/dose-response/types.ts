@@ -111,6 +111,8 @@ export interface EffectComparison {
 
 export interface FitStudy {
   concentration: string;
+  /** The column that told which epochs are suppressed. */
+  suppression?: string;
   fits: RecordingFit[];
   summary: EffectSummary[];
   comparisons: EffectComparison[];

@@ -1,0 +1,36 @@
+import { student975 } from "../statistics/distributions.js";
+import { fitLine } from "../statistics/line.js";
+import { overPatients, ratioWithoutEach } from "../statistics/patients.js";
+import { correlation } from "../statistics/rank-tests.js";
+import { coSpread, mean, pick, standardDeviation, sum } from "../statistics/samples.js";
+import type { Observations } from "./observations.js";
+import type { Agreement } from "./types.js";
+
+export function agreementOf({ index, state, patients }: Observations, spearman: number): Agreement {
+  const n = index.length;
+  const errors = index.map((value, i) => value - state[i]);
+  const [bias, sd] = [mean(errors), standardDeviation(errors)];
+  const standardError = sd / Math.sqrt(n);
+  const reach = student975(n - 1) * standardError;
+  const without = ratioWithoutEach(
+    patients.map((rows) => sum(pick(errors, rows))),
+    patients.map(({ length }) => length),
+  );
+  const { intercept, slope } = fitLine(state, index);
+  return {
+    bias: {
+      value: bias,
+      overRows: { estimate: bias, standardError, interval: [bias - reach, bias + reach] },
+      overPatients: overPatients(bias, without),
+    },
+    sd,
+    limits: [bias - 1.96 * sd, bias + 1.96 * sd],
+    meanAbsoluteError: mean(errors.map(Math.abs)),
+    rootMeanSquareError: Math.sqrt(mean(errors.map((error) => error * error))),
+    pearson: correlation(index, state),
+    spearman,
+    concordance: (2 * coSpread(index, state)) / (coSpread(index) + coSpread(state) + n * bias * bias),
+    intercept,
+    slope,
+  };
+}

@@ -1,0 +1,68 @@
+// Which Pk values are compared with which.
+import { EegDepthError } from "../../../bindings/errors.js";
+import { groupRows, isConstant, pairsOf } from "../statistics/samples.js";
+import { listed } from "../study/names.js";
+import type { States } from "../study/states.js";
+import type { Study } from "../study/study.js";
+import { type Observations, observationsOf } from "./observations.js";
+import { compareIndependent, comparePaired } from "./prediction.js";
+import type { Comparison, IndexEvaluation } from "./types.js";
+
+const MOST_GROUPS = 8;
+
+/** One channel's rows, and how to get an index's values. */
+export interface Setting {
+  study: Study;
+  states: States;
+  used: number[];
+  valuesOf(index: string): Float64Array;
+}
+
+const hasTwoStates = ({ state }: Observations): boolean => !isConstant(state);
+
+/** Paired on the rows that both have; independent if they share none that give a Pk. */
+export function compareIndices(
+  { states, used, valuesOf }: Setting,
+  pair: [IndexEvaluation, IndexEvaluation],
+): Comparison {
+  const values = pair.map(({ index }) => valuesOf(index));
+  const directions = pair.map(({ direction }) => direction);
+  const shared = used.filter((row) => !Number.isNaN(values[0][row] + values[1][row]));
+  const on = (rows: number[]): Observations[] => values.map((each) => observationsOf(each, states, rows));
+  const paired = on(shared);
+  const difference = hasTwoStates(paired[0])
+    ? comparePaired(paired, directions)
+    : compareIndependent(on(used), directions);
+  return { first: pair[0].index, second: pair[1].index, channel: pair[0].channel, ...difference };
+}
+
+export function compareGroups(setting: Setting, judged: IndexEvaluation, groupOfRow: string[]): Comparison[] {
+  const { study, states, used } = setting;
+  const { index, channel, direction } = judged;
+  const groups = [...groupRows(used.map((row) => groupOfRow[row]))].filter(([name]) => name !== "");
+  if (groups.length < 2 || groups.length > MOST_GROUPS) {
+    const found = `${groups.length}: ${listed(groups.map(([name]) => name))}`;
+    throw new EegDepthError("invalid-argument", `--group must tell 2 to ${MOST_GROUPS} groups, but tells ${found}.`);
+  }
+  const values = setting.valuesOf(index);
+  const usable = groups.flatMap(([group, places]) => {
+    const observations = observationsOf(
+      values,
+      states,
+      places.map((place) => used[place]),
+    );
+    if (hasTwoStates(observations)) return [{ name: `${index} in ${group}`, observations }];
+    study.warn({
+      code: "one-class",
+      message: `${index} has no Pk in the group ${group}, which has one class only.`,
+      channel,
+    });
+    return [];
+  });
+  return pairsOf(usable).map(([a, b]) => ({
+    first: a.name,
+    second: b.name,
+    channel,
+    ...compareIndependent([a.observations, b.observations], [direction, direction]),
+  }));
+}

@@ -1,0 +1,78 @@
+import { ratioWithoutEach, shareOverPatients } from "../statistics/patients.js";
+import { type Direction, type Estimate, NORMAL_975 } from "../statistics/pk.js";
+import { detects, rocCurve } from "../statistics/roc.js";
+import { isConstant, pick, spreadRows, sum } from "../statistics/samples.js";
+import type { Study } from "../study/study.js";
+import { GAP_STEPS, usualStep } from "../study/timing.js";
+import type { Observations } from "./observations.js";
+import type { Detection, Judged } from "./types.js";
+
+const CURVE_POINTS = 500;
+
+/** A share with Wilson's interval, which holds near 0 and 1 too. */
+function shareOf(hits: number, count: number): Estimate {
+  const [share, z2] = [hits / count, NORMAL_975 ** 2];
+  const centre = (hits + z2 / 2) / (count + z2);
+  const reach = (NORMAL_975 * Math.sqrt(hits * (1 - share) + z2 / 4)) / (count + z2);
+  return {
+    estimate: share,
+    standardError: Math.sqrt((share * (1 - share)) / count),
+    interval: [Math.max(0, centre - reach), Math.min(1, centre + reach)],
+  };
+}
+
+/** For each row, the number of the run of positive rows that it lies in, or −1. Excluded rows do not split a run. */
+export function eventsOf({ first, tracks }: Study, truth: Float64Array): Int32Array {
+  const events = new Int32Array(first.rowCount).fill(-1);
+  let count = 0;
+  for (const rows of tracks) {
+    const times = first.time ? pick(first.time, rows) : Float64Array.from(rows.keys());
+    const longest = GAP_STEPS * usualStep(times);
+    rows.forEach((row, i) => {
+      if (truth[row] === 1)
+        events[row] = truth[rows[i - 1]] === 1 && times[i] - times[i - 1] <= longest ? count - 1 : count++;
+    });
+  }
+  return events;
+}
+
+export interface Truth {
+  ofRow: Float64Array;
+  events: Int32Array;
+  /** The rows with a state. An event among them in which the index has no value is missed. */
+  used: readonly number[];
+}
+
+/** Undefined where the rows that have a value are all of one class. */
+export function detectionOf(
+  { rows, index, patients }: Observations,
+  truth: Truth,
+  given: { cutoff?: number; direction?: Direction },
+): Detection | undefined {
+  const positive = pick(truth.ofRow, rows);
+  if (isConstant(positive)) return undefined;
+  const { area, curve, best, direction } = rocCurve(index, positive, { direction: given.direction });
+  const cutoff = given.cutoff ?? best.cutoff;
+  const flagged = index.map((value) => Number(detects(value, cutoff, direction)));
+  const rightAmong = (kind: number): Judged => {
+    const own = patients.map((places) => places.filter((i) => positive[i] === kind)).filter(({ length }) => length > 0);
+    const hits = own.map((places) => places.filter((i) => flagged[i] === kind).length);
+    const counts = own.map(({ length }) => length);
+    const overRows = shareOf(sum(hits), sum(counts));
+    const value = overRows.estimate;
+    return { value, overRows, overPatients: shareOverPatients(value, ratioWithoutEach(hits, counts)) };
+  };
+  const eventsIn = (some: readonly number[]): number => new Set(some.map((row) => truth.events[row])).add(-1).size - 1;
+  const [count, detected] = [eventsIn(truth.used), eventsIn(rows.filter((_, i) => flagged[i] === 1))];
+  return {
+    area,
+    curve: spreadRows(curve.length, CURVE_POINTS).map((point) => curve[point]),
+    direction,
+    cutoff,
+    positives: sum(positive),
+    negatives: positive.length - sum(positive),
+    sensitivity: rightAmong(1),
+    specificity: rightAmong(0),
+    events: { count, detected, sensitivity: detected / count, interval: shareOf(detected, count).interval },
+  };
+}

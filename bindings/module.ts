@@ -52,6 +52,10 @@ export function kernelModule(): WebAssembly.Module {
  * @internal
  */
 export function kernels(): Kernels {
-  instance ??= new WebAssembly.Instance(kernelModule()).exports as unknown as Kernels;
+  if (!instance) {
+    // First, because it explains an engine that has no WebAssembly at all.
+    const module = kernelModule();
+    instance = new WebAssembly.Instance(module).exports as unknown as Kernels;
+  }
   return instance;
 }

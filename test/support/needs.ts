@@ -2,12 +2,15 @@ import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { describe } from "vitest";
+import { onPath } from "./programs.js";
 
 export const PYTHON = process.env.EEG_DEPTH_PYTHON ?? "/usr/bin/python3";
 
 export const sharedData = (path = "") => fileURLToPath(new URL(`../../../shared/data/${path}`, import.meta.url));
 
-export const onPath = (program) => spawnSync("which", [program], { encoding: "utf8" }).stdout?.trim() || undefined;
+export { onPath };
+
+export const firefox = () => onPath("firefox-esr") ?? onPath("firefox");
 
 const FIND_PEERS = `import importlib.util as u, sys
 sys.exit(not all(u.find_spec(m) for m in "scipy pywt sklearn mne pandas h5py".split()))`;
@@ -16,6 +19,10 @@ const PRESENT = {
   shared: () => existsSync(sharedData()),
   python: () => spawnSync(PYTHON, ["-c", FIND_PEERS]).status === 0,
   chromium: () => Boolean(onPath("chromium")),
+  firefox: () => Boolean(firefox()),
+  git: () => Boolean(onPath("git")),
+  registry: () =>
+    spawnSync("npm", ["view", "piscina", "version", "--fetch-retries=0"], { timeout: 60_000 }).status === 0,
   redis: () => Boolean(onPath("redis-server")),
 };
 

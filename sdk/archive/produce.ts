@@ -14,10 +14,7 @@ export type ArchiveScheduler = Scheduler<ArchiveTasks>;
 const DEFAULT_TIME_LIMIT = 3600;
 
 export function archiveScheduler(options: NodePoolOptions): ArchiveScheduler {
-  const executor = executorFor(
-    { ...options, workerFile: options.workerFile ?? new URL("worker-archive.js", import.meta.url) },
-    async () => (await import("./tasks.js")).archiveTasks,
-  );
+  const executor = executorFor(options, async () => (await import("./tasks.js")).archiveTasks, "worker-archive.js");
   return new Scheduler(executor, options.timeLimit ?? (threadCount(options) > 0 ? DEFAULT_TIME_LIMIT : undefined));
 }
 

@@ -6,9 +6,13 @@ import { poolOn } from "./pool.js";
 import { poolTasks } from "./tasks.js";
 import type { Pool } from "./types.js";
 
-/** `loadTasks` serves `threads: 0`. Workers have their own. */
-export function executorFor(options: NodePoolOptions, loadTasks: () => Tasks | Promise<Tasks>): Executor {
-  if (threadCount(options) > 0) return new PiscinaExecutor(options);
+/** `loadTasks` serves `threads: 0`. Workers have their own, in the file of dist that `worker` names. */
+export function executorFor(
+  options: NodePoolOptions,
+  loadTasks: () => Tasks | Promise<Tasks>,
+  worker = "worker-node.js",
+): Executor {
+  if (threadCount(options) > 0) return new PiscinaExecutor(options, worker);
   if (options.timeLimit !== undefined || options.memoryLimit !== undefined) {
     throw invalid("threads", "at least 1 for a time or memory limit to be kept", 0);
   }

@@ -9,19 +9,19 @@ import { kernelModule } from "../../bindings/module.js";
 import { checkInteger } from "../signal/check.js";
 import type { Executor, Job, Reply, Report } from "./jobs.js";
 import type { NumberedJob, ProgressMessage } from "./serve.js";
+import { piscinaBeside, shippedFile } from "./shipped.js";
 import { MAX_THREADS, type PoolOptions } from "./types.js";
 
 export interface NodePoolOptions extends PoolOptions {
   /** Megabytes of JavaScript heap that one thread may use. A thread that needs more costs its recording. */
   memoryLimit?: number;
   /**
-   * The package's `dist/worker-node.js` (for an archive, `dist/worker-archive.js`), where a bundler has moved the code
-   * away from it.
+   * The package's `dist/worker-node.js` (for an archive, `dist/worker-archive.js`), for a bundled app that cannot
+   * find the installed package by itself.
    */
   workerFile?: string | URL;
 }
 
-const WORKER_FILE = "worker-node.js";
 const DEFAULT_MEMORY_LIMIT = 2048;
 /** Left to itself the young generation grows with the length of a run, for no gain in speed. */
 const YOUNG_GENERATION_MB = 8;
@@ -30,12 +30,12 @@ const CANNOT_START = ["MODULE_NOT_FOUND", "ERR_MODULE_NOT_FOUND", "ERR_WORKER_PA
 function lostWorker(cause: unknown): EegDepthError {
   const message =
     `The worker threads cannot start: ${cause instanceof Error ? cause.message.split("\n")[0] : cause}. ` +
-    "If a bundler built this app, mark eeg-depth as external; or mark piscina as external and give workerFile the " +
-    "path of that file in eeg-depth/dist; or pass threads: 0 to score on the calling thread.";
+    "If a bundler built this app, mark eeg-depth as external and install it with the app; or give workerFile the " +
+    "path of that file in an installed eeg-depth/dist; or pass threads: 0 to score on the calling thread.";
   return new EegDepthError("missing-dependency", message, { cause });
 }
 
-function workerPath(file: string | URL = new URL(WORKER_FILE, import.meta.url)): string {
+function workerPath(file: string | URL): string {
   const path = String(file).startsWith("file:") ? fileURLToPath(file) : resolve(String(file));
   if (!existsSync(path)) throw new Error(`${path} does not exist`);
   return path;
@@ -49,11 +49,13 @@ export class PiscinaExecutor implements Executor {
   readonly threads: number;
   private readonly memoryLimit: number;
   private readonly workerFile: string | URL | undefined;
+  private readonly shippedWorker: string;
   private readonly unanswered = new Map<number, { report: Report; reject(error: EegDepthError): void }>();
   private jobs = 0;
   private piscina: Promise<Piscina> | undefined;
 
-  constructor(options: NodePoolOptions) {
+  constructor(options: NodePoolOptions, shippedWorker: string) {
+    this.shippedWorker = shippedWorker;
     this.threads = threadCount(options);
     this.memoryLimit = checkInteger("memoryLimit", options.memoryLimit ?? DEFAULT_MEMORY_LIMIT, 16);
     this.workerFile = options.workerFile;
@@ -80,8 +82,8 @@ export class PiscinaExecutor implements Executor {
   private async start(): Promise<Piscina> {
     const workerData = { kernels: kernelModule() };
     try {
-      const filename = workerPath(this.workerFile);
-      const { Piscina } = await import("piscina");
+      const filename = workerPath(this.workerFile ?? shippedFile(this.shippedWorker));
+      const { Piscina } = piscinaBeside(filename);
       const piscina = new Piscina({
         filename,
         workerData,

@@ -2,6 +2,7 @@ import { execSync } from "node:child_process";
 import { chmodSync, existsSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
 import { build } from "esbuild";
+import { buildCommonJs } from "./build-commonjs.js";
 import { buildBrowserSdk, buildReportAssets, buildViewer } from "./build-web.js";
 import { compileKernels, compileWasiCommand } from "./compile-kernels.js";
 
@@ -40,3 +41,4 @@ writeFileSync("dist/kernels.wasm", binary);
 writeFileSync("dist/wasi.wasm", await compileWasiCommand());
 chmodSync("dist/cli.js", 0o755);
 execSync("tsc --project tools/tsconfig.types.json", { stdio: "inherit" });
+buildCommonJs(["index.js", "analysis.js", "queue.js"]);

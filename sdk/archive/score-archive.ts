@@ -14,7 +14,10 @@ import { ResultsFolder } from "./results-folder.js";
 import { settle, type Workshop } from "./settle.js";
 import { Tally } from "./tally.js";
 
-/** Checks a call that writes to a results folder, and finds its recordings. */
+/**
+ * Checks a call that writes to a results folder, and finds its recordings.
+ * @internal Its types need those of Node, which a browser app may not have.
+ */
 export async function prepare(
   inputs: string | readonly string[],
   options: ArchiveOptions,

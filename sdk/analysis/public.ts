@@ -1,4 +1,6 @@
 export type { Detector } from "../measures/detector.js";
+export type { Agreement } from "./calibration/agreement.js";
+export { type Calibration, type CalibrationOptions, calibrateDepth, type DepthModel } from "./calibration/calibrate.js";
 export type { Course } from "./dose-response/course.js";
 export { type EffectSiteOptions, effectSite } from "./dose-response/effect-site.js";
 export { type DoseResponseOptions, fitDoseResponse } from "./dose-response/fit.js";

@@ -8,6 +8,7 @@ import { bsr, bsrEnergy, bsrVariance } from "./bsr.js";
 import { coherence } from "./coherence.js";
 import { compositeEntropy } from "./composite-entropy.js";
 import { customBands } from "./custom-bands.js";
+import { depth } from "./depth/measure.js";
 import { monophasic, spike } from "./epileptiform-flags.js";
 import { lempelZiv } from "./lempel-ziv.js";
 import type { Measure } from "./measure.js";
@@ -50,6 +51,7 @@ export const DEFAULT_MEASURES: readonly Measure[] = [
   spike,
   stateEntropy,
   responseEntropy,
+  depth,
   muscle,
   quality,
   artefact,

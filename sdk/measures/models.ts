@@ -1,6 +1,7 @@
 // Fitted models are JSON objects that say what they are: { "format": "eeg-depth/KIND", "version": 1, ... }.
 import { EegDepthError } from "../../bindings/errors.js";
 import { checkChoice, checkInteger, invalid } from "../signal/check.js";
+import { depthModel } from "./depth/measure.js";
 import { DETECTOR } from "./detector.js";
 import type { Measure } from "./measure.js";
 import { similarState, twoLimitStates } from "./states/models.js";
@@ -13,7 +14,7 @@ export interface ModelKind {
   read(model: Readonly<Record<string, unknown>>): Measure;
 }
 
-const MODEL_KINDS: readonly ModelKind[] = [twoLimitStates, similarState, DETECTOR];
+const MODEL_KINDS: readonly ModelKind[] = [depthModel, twoLimitStates, similarState, DETECTOR];
 
 export function measureOfModel(model: unknown): Measure {
   if (typeof model !== "object" || model === null)

@@ -1,6 +1,7 @@
 import type { Recording } from "../formats/types.js";
 import { checkInteger } from "../signal/check.js";
 import { Engine, trendColumns } from "./engine.js";
+import type { Plan } from "./plan.js";
 import { planOf } from "./settings.js";
 import type { Column, ScoreSettings, Scores } from "./types.js";
 
@@ -24,12 +25,12 @@ export async function* scoreChannel(
   index: number,
   settings: ScoreSettings = {},
 ): AsyncGenerator<Scores> {
+  yield* runPlan(recording, index, await planOf(settings));
+}
+
+export async function* runPlan(recording: Recording, index: number, plan: Plan): AsyncGenerator<Scores> {
   const { channels } = recording;
-  const engine = new Engine(
-    await planOf(settings),
-    channels,
-    checkInteger("channelIndex", index, 0, channels.length - 1),
-  );
+  const engine = new Engine(plan, channels, checkInteger("channelIndex", index, 0, channels.length - 1));
   const { feeds } = engine.inputs;
   const stretch = Math.ceil(READ_SAMPLES / Math.max(128, ...feeds.map(({ feed }) => feed.sampleRate)));
   for (let until = stretch, last = false; !last; until += stretch) {

@@ -1,0 +1,42 @@
+// All that depth reads of a second. Calibration keeps these rows, alters them, and replays them.
+import { allocate, copyIn } from "../../../bindings/memory.js";
+import { kernels } from "../../../bindings/module.js";
+import { bsr } from "../bsr.js";
+import type { Series } from "../series.js";
+import type { Signal } from "../signal.js";
+import { quietEnvelope } from "../stages/quiet-envelope.js";
+import { BIN_HZ, BINS, periodogram, reaches } from "../stages/spectrum.js";
+import { suppressionRatio } from "../stages/suppression.js";
+
+/** In Hz. */
+export const BAND_EDGES = [0.5, 1.5, 2.5, 4, 6, 8, 10, 12, 14, 17, 20, 24, 30, 37, 45];
+export const BANDS = 14;
+/** A row is the natural log of each band's density in the latest 2 s, the percentage of those suppressed, and `bsr`. */
+export const [SUPPRESSED, BSR, INPUTS] = [BANDS, BANDS + 1, BANDS + 2];
+
+/** In µV²/Hz, far below any amplifier's noise. It keeps the logarithm finite. */
+const LEAST_POWER = 1e-6;
+
+export function depthInputs(signal: Signal): Series {
+  return signal.derive("depth inputs", INPUTS, () => {
+    if (!reaches(signal, BAND_EDGES[BANDS])) return (out) => out.rows().fill(Number.NaN);
+    const spectra = periodogram(signal);
+    const ratio = signal.measure(bsr);
+    const { threshold, duration } = signal.parameters(bsr);
+    const latest = suppressionRatio(signal, "samples", quietEnvelope(signal, threshold), {
+      threshold,
+      duration,
+      window: 2,
+    });
+    const bins = BAND_EDGES.map((hertz) => hertz / BIN_HZ);
+    return (out, count) => {
+      const rows = allocate(8 * INPUTS * count);
+      kernels().bandLevels(spectra.load(), count, BINS, copyIn(bins, Int32Array), BANDS, LEAST_POWER, rows, INPUTS);
+      out.store(rows);
+      for (let row = 0; row < count; row++) {
+        out.set(row, SUPPRESSED, latest.get(row));
+        out.set(row, BSR, ratio.get(row));
+      }
+    };
+  });
+}

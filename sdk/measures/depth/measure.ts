@@ -1,0 +1,47 @@
+import { allocate, heap } from "../../../bindings/memory.js";
+import { checkNumber, invalid } from "../../signal/check.js";
+import { column, type Measure } from "../measure.js";
+import type { ModelKind } from "../models.js";
+import { FEATURES, FeatureTracker } from "./features.js";
+import { BSR, depthInputs, INPUTS } from "./inputs.js";
+import { depthFrom, runNetwork, WEIGHT_COUNT } from "./network.js";
+import { WEIGHTS } from "./weights.js";
+
+function depthBy(weights: readonly number[]): Measure {
+  return {
+    name: "depth",
+    description: "An open depth index: a small network over the shape of the spectrum, then bsr. It is not BIS",
+    parameters: {},
+    columns: () => [column("depth", "", "Depth index, from 0 (isoelectric) to 100 (awake)")],
+    create: (signal) =>
+      signal.derive("depth", 1, () => {
+        const inputs = depthInputs(signal);
+        const tracker = new FeatureTracker();
+        const packed = Float64Array.from(weights);
+        return (out, count) => {
+          const features = allocate(8 * FEATURES * count);
+          for (let row = 0; row < count; row++) {
+            out.set(row, 0, tracker.next(inputs.data, inputs.start + row * INPUTS) ? 0 : Number.NaN);
+            heap().set(tracker.row, features / 8 + row * FEATURES);
+          }
+          const outputs = runNetwork(packed, features, count) / 8;
+          for (let row = 0; row < count; row++) {
+            if (out.get(row) === 0) out.set(row, 0, depthFrom(heap()[outputs + row], inputs.get(row, BSR)));
+          }
+        };
+      }),
+  };
+}
+
+export const depth = /* @__PURE__ */ depthBy(WEIGHTS);
+
+export const depthModel = {
+  format: "eeg-depth/depth",
+  version: 1,
+  read({ weights }) {
+    if (!Array.isArray(weights) || weights.length !== WEIGHT_COUNT) {
+      throw invalid("A depth model's weights", `a list of ${WEIGHT_COUNT} numbers`, weights);
+    }
+    return depthBy(Array.from(weights, (weight) => checkNumber("A depth model's weight", weight)));
+  },
+} as const satisfies ModelKind;

@@ -35,15 +35,15 @@ export function rocPlot(curves: readonly (IndexEvaluation & { detection: Detecti
 
 function classPlot({ index, classes = [], detection }: IndexEvaluation, { state }: Evaluation, colour: number): Plot {
   const boxes = classes.map(({ quartiles: [low, high], median }, place) =>
-    mark({ style: "box", colour }, [place, place, place], [low, median, high]),
+    mark({ style: "box", colour }, [low, median, high], [place, place, place]),
   );
   const cutoff =
     detection &&
-    guide([-0.5, classes.length], [detection.cutoff, detection.cutoff], `Cutoff ${figure(detection.cutoff)}`);
+    guide([detection.cutoff, detection.cutoff], [-0.5, classes.length], `Cutoff ${figure(detection.cutoff)}`);
   return {
     title: "Median and quartiles of each class",
-    x: { label: state, categories: classes.map(({ name }) => name) },
-    y: { label: index },
+    x: { label: index },
+    y: { label: state, categories: classes.map(({ name }) => name) },
     marks: cutoff ? [cutoff, ...boxes] : boxes,
   };
 }
@@ -91,7 +91,7 @@ function patientPlot({ patients, pk }: IndexEvaluation, colour: number): Plot {
   return {
     title: "Pk of each patient",
     caption: "1 is perfect, and 0.5 is chance.",
-    x: { label: "Patients, in order of their Pk", range: [0, values.length + 1] },
+    x: { label: "Patients, in order of their Pk", range: [0, values.length + 1], whole: true },
     y: { label: "Pk", range: [Math.min(0.5, values[0] ?? 0) - 0.03, 1.03] },
     marks: [
       guide(ends, [pk, pk], `Pooled, ${figure(pk, 3)}`),

@@ -1,37 +1,17 @@
 // The report of `fit`: each recording's hysteresis loop, and how it collapses onto one curve at the effect site.
-import type {
-  EffectSummary,
-  FitSeries,
-  FitStudy,
-  ParameterName,
-  RecordingFit,
-} from "../analysis/dose-response/types.js";
+import { isUndetermined, QUANTITY_TITLES, type Quantity } from "../analysis/dose-response/summary.js";
+import type { FitSeries, FitStudy, RecordingFit } from "../analysis/dose-response/types.js";
 import { note } from "./document.js";
 import { type Content, table, warningList } from "./html.js";
 import { type Mark, mark, type Plot } from "./plot.js";
 import { fold, plotGrid, reportPage, section } from "./report-page.js";
 import { counted, figure, MISSING, pValue, warningLines } from "./text.js";
 
-type Quantity = keyof EffectSummary["quantities"];
-
-const TITLES: Record<Quantity, string> = {
-  ke0: "ke0, /min",
-  halfTime: "Half-time, min",
-  e0: "E0",
-  plateau: "Plateau",
-  emax: "Emax",
-  ec50: "EC50",
-  ec50Mac: "EC50, MAC",
-  gamma: "γ",
-  ec50Second: "Second EC50",
-  gammaSecond: "Second γ",
-  r2: "R²",
-  pk: "Pk",
-};
-
 /** Shared by all fits, so that a study of many recordings still gives a small file. */
 const ALL_POINTS = 60_000;
 const LEAST_POINTS = 100;
+/** Few enough that the line shows the order of the rows, and not their noise. */
+const LOOP_POINTS = 100;
 
 const effectOf = ({ effect, channel }: Pick<RecordingFit, "effect" | "channel">): string =>
   channel ? `${effect} (${channel})` : effect;
@@ -80,7 +60,10 @@ function fitPlots({ series, effect, ke0, r2 }: RecordingFit, concentration: stri
       caption: "The effect lags the measured concentration, so washing in and washing out take different paths.",
       x: { label: `${concentration}, measured` },
       y,
-      marks: limbs(series, series.concentration, most),
+      marks: [
+        mark({ style: "thin", colour: "grey" }, series.concentration, series.effect, LOOP_POINTS),
+        ...limbs(series, series.concentration, most),
+      ],
     },
     {
       title: "The loop collapsed",
@@ -96,19 +79,17 @@ function fitPlots({ series, effect, ke0, r2 }: RecordingFit, concentration: stri
 }
 
 function fitTable(fits: RecordingFit[], quantities: Quantity[]): Content {
-  const isOpen = (fit: RecordingFit, quantity: Quantity): boolean => {
-    const parameter = { halfTime: "ke0", ec50Mac: "ec50" }[quantity as string] ?? quantity;
-    return fit.undetermined.includes(parameter as ParameterName);
-  };
   const rows = fits.map((fit) => [
     nameOf(fit),
-    ...quantities.map((quantity) => (isOpen(fit, quantity) ? `(${figure(fit[quantity])})` : figure(fit[quantity]))),
+    ...quantities.map((quantity) =>
+      isUndetermined(fit, quantity) ? `(${figure(fit[quantity])})` : figure(fit[quantity]),
+    ),
     fit.rows.fitted,
     fit.error ? "no fit" : fit.converged ? "yes" : "no",
   ]);
   const hasOpen = fits.some(({ undetermined }) => undetermined.length > 0);
   return [
-    table(["Recording", ...quantities.map((quantity) => TITLES[quantity]), "Rows", "Converged"], rows),
+    table(["Recording", ...quantities.map((quantity) => QUANTITY_TITLES[quantity]), "Rows", "Converged"], rows),
     hasOpen && note("The data cannot determine a value in brackets: others would fit about as well."),
   ];
 }
@@ -124,11 +105,11 @@ function summarySection({ summary, comparisons }: FitStudy, quantities: Quantity
   ]);
   const compared = comparisons.map(({ first, second, channel, quantity, n, difference, studentT, wilcoxon }) => {
     const name = effectOf({ effect: `${first} − ${second}`, channel });
-    return [name, TITLES[quantity], figure(difference, 3), n, pValue(studentT.p), pValue(wilcoxon?.p)];
+    return [name, QUANTITY_TITLES[quantity], figure(difference, 3), n, pValue(studentT.p), pValue(wilcoxon?.p)];
   });
   return section(
     "Over all recordings",
-    table(["Effect", ...quantities.map((quantity) => TITLES[quantity])], rows),
+    table(["Effect", ...quantities.map((quantity) => QUANTITY_TITLES[quantity])], rows),
     note("Mean ± SD, and the number of recordings in which the fit converged and determined the value."),
     compared.length > 0 &&
       table(["Comparison", "Of", "Difference", "Recordings", "p, Student", "p, Wilcoxon"], compared),
@@ -138,7 +119,7 @@ function summarySection({ summary, comparisons }: FitStudy, quantities: Quantity
 /** Plots appear where the study was asked for its `series`. */
 export function fitReport(study: FitStudy): string {
   const { concentration, fits, warnings } = study;
-  const quantities = (Object.keys(TITLES) as Quantity[]).filter((name) =>
+  const quantities = (Object.keys(QUANTITY_TITLES) as Quantity[]).filter((name) =>
     fits.some((fit) => Number.isFinite(fit[name])),
   );
   const most = Math.max(LEAST_POINTS, Math.floor(ALL_POINTS / fits.length / 6));

@@ -4,14 +4,16 @@ export interface PlotAxis {
   label: string;
   /** By default, all of the data with a margin. */
   range?: [number, number];
-  /** Names for the positions 0, 1, 2 and so on. */
+  /** Ticks at whole numbers only. */
+  whole?: boolean;
+  /** On the y axis: names for the positions 0, 1, 2 and so on. */
   categories?: string[];
 }
 
 export interface Mark {
   /** Its name in the legend. Without one it is left out of the legend. */
   label?: string;
-  /** A `box` takes three values of y: the quartiles. */
+  /** A `box` takes three values of x: the quartiles. */
   style: "line" | "thin" | "dashed" | "dots" | "rings" | "box";
   /** A place in the palette, or grey for a guide. */
   colour: number | "grey";

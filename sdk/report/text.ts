@@ -30,6 +30,12 @@ export function figure(value: number | null | undefined, decimals?: number): str
   return text.replace(/^-/, Number(text) === 0 ? "" : "−");
 }
 
+/** A round number on an axis, with as many digits as it has. */
+export const tick = (value: number): string => String(Number(value.toPrecision(9))).replace("-", "−");
+
+export const shortened = (text: string, most: number): string =>
+  text.length > most ? `${text.slice(0, most - 1)}…` : text;
+
 export function percent(share: number | null | undefined): string {
   if (typeof share !== "number" || !Number.isFinite(share)) return MISSING;
   const nearAnEnd = (share > 0 && share < 0.1) || (share > 0.99 && share < 1);

@@ -62,3 +62,55 @@ describeWith(["chromium"], "an archive's reports", () => {
     expect(problems).toEqual([]);
   });
 });
+
+describeWith(["chromium"], "the reports of analyses", () => {
+  const open = useChromium();
+  const folder = scratchFolder();
+  const table = join(folder, "table.csv");
+  const odd = "<img src=x onerror=alert(1)></script>";
+
+  beforeAll(() => {
+    const rows = [odd, "b"].flatMap((recording, patient) => {
+      let site = 0;
+      return Array.from({ length: 400 }, (_, row) => {
+        const gas = 2 - 2 * Math.cos(row / 30);
+        site += (gas - site) * 0.05;
+        const index = 90 - (60 * site ** 3) / (1.5 ** 3 + site ** 3) + 3 * Math.sin(row * row + patient);
+        return [recording, 5 * row, gas, index, site > 1.5 ? odd : "awake"].join();
+      });
+    });
+    writeFileSync(table, ["recording,time_s,gas,<u>index,state", ...rows].join("\n"));
+    writeFileSync(join(folder, ODD.name), oddEdf());
+  });
+
+  test.each([
+    [
+      "evaluate",
+      [table, "--index", "<u>index", "--state", "state", "--positive", "awake"],
+      [/^ROC curves/, /quartiles of each class/],
+      odd,
+    ],
+    ["fit", [table, "--effect", "<u>index", "--concentration", "gas"], [/hysteresis loop/, /loop collapsed/], odd],
+    ["shape", [join(folder, ODD.name), "--raw"], [/^Triangularity/, /does to the spectrum/], ODD.label],
+  ])("%s draws its plots, with users' words as text", async (command, args, titles, words) => {
+    const report = join(folder, `${command}.html`);
+    const { status, stderr } = eegDepth([command, ...args, "--report", report]);
+    expect(status, stderr).toBe(0);
+    const { page, problems } = await open(pathToFileURL(report).href);
+    expect(await page.locator("figure h3").allTextContents()).toEqual(
+      expect.arrayContaining(titles.map((title) => expect.stringMatching(title))),
+    );
+    const colourful = await page.locator("canvas").evaluateAll(async (canvases: HTMLCanvasElement[]) => {
+      await new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)));
+      return canvases.map((canvas) => {
+        const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+        // Axes and grid are grey, so a strong hue is a mark.
+        return data.some((red, at) => at % 4 === 0 && data[at + 3] > 100 && Math.abs(red - data[at + 2]) > 80);
+      });
+    });
+    expect(colourful).not.toContain(false);
+    expect(await page.innerText("main")).toContain(words);
+    expect(await page.locator("img, u, i:not(.swatch)").count()).toBe(0);
+    expect(problems).toEqual([]);
+  });
+});

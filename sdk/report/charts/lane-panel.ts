@@ -1,6 +1,6 @@
 // Events, rejected stretches and the file's own markers, a lane for each kind.
 import uPlot from "uplot";
-import { counted, figure, MISSING, span } from "../text.js";
+import { counted, figure, MISSING, shortened, span } from "../text.js";
 import type { Lane, Timeline } from "../timeline.js";
 import { element } from "./dom.js";
 import { framePanel, GUTTER, type Panel, paint, reading, TIME_AXIS_HEIGHT, timeAxis, timeScale } from "./panel.js";
@@ -31,8 +31,6 @@ interface DrawnLane {
 }
 
 const nameOf = (kind: string): string => kind.replace(/[_-]/g, " ");
-
-const shortened = (text: string, most: number): string => (text.length > most ? `${text.slice(0, most - 1)}…` : text);
 
 function drawnLanes({ lanes, annotations }: Timeline): DrawnLane[] {
   const drawn = lanes

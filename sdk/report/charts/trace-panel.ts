@@ -1,6 +1,6 @@
 // Measures and trends as lines.
 import uPlot from "uplot";
-import { figure } from "../text.js";
+import { figure, tick } from "../text.js";
 import type { Timeline } from "../timeline.js";
 import type { Trace, TraceGroup } from "./layout.js";
 import { framePanel, GUTTER, type Panel, paint, reading, timeAxis, timeScale } from "./panel.js";
@@ -78,7 +78,7 @@ export function tracePanel(group: TraceGroup, timeline: Timeline, view: View): P
     width: trace.chief ? 2 : 1.2,
     points: { show: false },
   });
-  const valueAxis = axis({ size: GUTTER, space: 22, values: (_, values) => values.map((value) => figure(value)) });
+  const valueAxis = axis({ size: GUTTER, space: 22, values: (_, values) => values.map(tick) });
   const { root, plot } = framePanel({
     title,
     height,

@@ -3,6 +3,7 @@ import { EegDepthError } from "../../bindings/errors.js";
 import { readEdf } from "./edf/read.js";
 import { extensionOf, mainExtensionsOf, withExtension } from "./file-names.js";
 import type { Contents, Reader } from "./reader.js";
+import { looksLikeText } from "./text/signature.js";
 import type { ByteSource, OpenOptions } from "./types.js";
 
 const HEAD_BYTES = 1024;
@@ -32,6 +33,10 @@ function isWfdb(head: string, { name }: ByteSource): boolean {
   return extensionOf(name) === "hea" || /^[\w-]+ +\d+\b.*[\r\n]\s*[\w-]+\.(dat|mat) +\d/.test(lines);
 }
 
+/** It has no signature, but a plain header: a type below 2000, a shape, a flag for complex numbers, and a name. */
+const isMat4 = (head: string): boolean =>
+  /^(.\0\0\0.{8}.\0{3}.\0{3}|\0\0[^\0]..{8}\0{3}.\0{3}.)[a-z]\w{0,62}\0/is.test(head);
+
 /** The first that matches is taken, so delimited text, which has no signature, comes last. */
 const FORMATS: readonly Format[] = [
   // EDF is the common case, and comes with the package's entry.
@@ -55,6 +60,22 @@ const FORMATS: readonly Format[] = [
     matches: (head) => ["\0\x01IM", "\x01\0MI"].includes(head.slice(124, 128)),
     load: async () => (await import("./arrays/mat5.js")).readMat5,
   },
+  {
+    matches: (head) => head.startsWith("MATLAB") && head.startsWith("\x89HDF", 512),
+    load: async () => (await import("./arrays/mat73.js")).readMat73,
+  },
+  { matches: isMat4, load: async () => (await import("./arrays/mat4.js")).readMat4 },
+  { matches: (head) => head.startsWith("\x93NUMPY"), load: async () => (await import("./arrays/npy.js")).readNpy },
+  {
+    matches: (head) => head.startsWith("PK\x03\x04") && head.includes(".npy"),
+    load: async () => (await import("./arrays/npz.js")).readNpz,
+  },
+  {
+    // Marker files and logs are text too, but hold no samples.
+    matches: (head, { name }) =>
+      looksLikeText(head) && (extensionOf(name) === "dat" || mainExtensionsOf(name).length === 0),
+    load: async () => (await import("./text/read.js")).readText,
+  },
 ];
 
 const headOf = async (source: ByteSource): Promise<string> =>
@@ -68,7 +89,13 @@ async function readPlain(source: ByteSource, options: OpenOptions): Promise<Cont
   const advice = mainExtensionsOf(source.name)
     .map((extension) => `.${extension}`)
     .join(" or ");
-  const hint = advice ? `If it is part of a recording, its ${advice} file is missing.` : `These can: ${known}.`;
+  const unpack =
+    head.startsWith("PK") || head.startsWith("\xd0\xcf\x11\xe0")
+      ? "If it is a workbook, save the sheet as CSV; if an archive, unpack it. "
+      : "";
+  const hint = advice
+    ? `If it is part of a recording, its ${advice} file is missing.`
+    : `${unpack}These can: ${known}.`;
   throw new EegDepthError("unknown-format", `${source.name} is in no format that can be read. ${hint}`);
 }
 

@@ -62,8 +62,16 @@ function withSiblings(source: ByteSource, given: readonly ByteSource[], opened: 
     if (found && !opened.includes(found)) opened.push(found);
     return found && withSiblings(found, given, opened);
   }
-  const { name, size, read, gather, gunzip } = source;
-  return { name, size, read: read.bind(source), gather: gather?.bind(source), gunzip: gunzip?.bind(source), sibling };
+  const { name, size, read, readNow, gather, gunzip } = source;
+  return {
+    name,
+    size,
+    read: read.bind(source),
+    readNow: readNow?.bind(source),
+    gather: gather?.bind(source),
+    gunzip: gunzip?.bind(source),
+    sibling,
+  };
 }
 
 function mainFiles(given: readonly ByteSource[], join = false): ByteSource[] {

@@ -9,6 +9,8 @@ export interface ByteSource {
   read(offset: number, length: number): Promise<Uint8Array>;
   /** `count` pieces of `length` bytes that start `stride` apart, packed. Offered where many small reads are cheap. */
   gather?(offset: number, length: number, stride: number, count: number): Promise<Uint8Array>;
+  /** As `read`, at once. Offered where the platform can, for libraries that cannot wait. */
+  readNow?(offset: number, length: number): Uint8Array;
   /** The bytes inflated as gzip, failing on any damage. Offered where the platform does that fast. */
   gunzip?(): AsyncIterable<Uint8Array>;
   /** Opens another file of the same folder, for formats that come as several files. */

@@ -3,7 +3,7 @@ import { EegDepthError } from "../../../bindings/errors.js";
 import { judgeKind, namesEeg } from "../channel-kind.js";
 import { unsupported } from "../reader.js";
 import { nameKey, splitUnit, unitOf } from "../text/names.js";
-import { namesTime } from "../text/roles.js";
+import { namesRate, namesTime } from "../text/roles.js";
 import { isNumbered } from "../text/series.js";
 import { needsRate } from "../text/timeline.js";
 import { microvoltsPer } from "../units.js";
@@ -25,7 +25,8 @@ type File = { name: string; variables: readonly Variable[] };
 /** An array this many times shorter than the longest is not the signal. */
 const MUCH_SHORTER = 10;
 const GENERIC = /^(raw)?(data|signals?|sig|samples|values?|val|x|y|raw|trial|waves?|waveform|trace|voltage)$/;
-const RATE = /^(fs|sf|sfreq|sr|srate|fsamp(le)?|(sampl(e|ing)|samp)?(rate|freq(uency)?)|hz)(hz)?$/;
+/** These may as well be the frequency of a stimulus or a filter. */
+const PERHAPS_RATE = /^(sr|rate|freq(uency)?|hz)(hz)?$/;
 const INTERVAL = /^(dt|sampl(e|ing)(interval|period))$/;
 const LABELS = /^((ch|chan|channel|electrode|signal)s?(names?|labels?|list)?|labels?|names|columns)$/;
 
@@ -37,11 +38,11 @@ const isFlat = ({ shape }: NumericVariable): boolean => shape.filter((length) =>
 /** `time`, `t`, `bis_time` and `t_eeg`. */
 export const isTime = (variable: NumericVariable): boolean =>
   isVector(variable) &&
-  (variable.unit === "s" ||
+  (variable.unit !== undefined ||
     namesTime(labelOf(variable)) ||
     /^(t|times?)_|_(t|times?)$|[a-z]Times?$/.test(labelOf(variable)));
 
-/** The last test that leaves any narrows the choice. */
+/** Each test that leaves any narrows the choice. */
 function narrowed<T>(all: readonly T[], ...tests: ((one: T) => boolean)[]): readonly T[] {
   return tests.reduce((left, test) => (left.some(test) ? left.filter(test) : left), all);
 }
@@ -124,13 +125,12 @@ export async function statedRate(file: File, signal: NumericVariable, given?: nu
   // `fs_eeg` is the signal's rate, and `fs_ecg` is not.
   const bare = (one: Variable): string[] =>
     ["", "eeg", keyOf(signal)].map((word) => nameKey(leafOf(one)).replace(word, ""));
-  const isRate = (one: Variable): boolean => bare(one).some((key) => RATE.test(key));
+  const isRate = (one: Variable): boolean => bare(one).some((key) => namesRate(key) || PERHAPS_RATE.test(key));
   const scalars = file.variables.filter(isNumeric).filter((one) => sizeOf(one.shape) === 1);
   const candidates = narrowed(
     scalars.filter((one) => isRate(one) || INTERVAL.test(nameKey(leafOf(one)))),
     isRate,
-    // These may as well be the frequency of a stimulus or a filter.
-    (one) => !/^(freq|rate|hz|sr$)/.test(keyOf(one)),
+    (one) => bare(one).some(namesRate),
     besides(signal),
     (one) => keyOf(one).includes(keyOf(signal)),
   );
@@ -139,7 +139,7 @@ export async function statedRate(file: File, signal: NumericVariable, given?: nu
     const [value] = await (await longLines(one)).reader(0)(0, 1);
     const rate = isRate(one) ? value : Number((1 / value).toPrecision(12));
     // An interval in milliseconds would give a rate far too slow for EEG.
-    const isDoubtful = (!isRate(one) || /^(freq|hz|sr$)/.test(keyOf(one))) && rate <= 60;
+    const isDoubtful = !bare(one).some(namesRate) && rate <= 60;
     if (rate > 0 && rate < Infinity && !isDoubtful) rates.add(rate);
   }
   if (rates.size <= 1) return [...rates][0];

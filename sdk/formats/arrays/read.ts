@@ -10,7 +10,7 @@ import { findRoles } from "../text/roles.js";
 import { contentsOf, originWarnings, type Series } from "../text/series.js";
 import { createStampReader } from "../text/stamps.js";
 import { findTimeline, type TimeColumn, type Timeline } from "../text/timeline.js";
-import type { ByteSource, OpenOptions } from "../types.js";
+import type { OpenOptions } from "../types.js";
 import {
   chooseSignals,
   isTime,
@@ -155,14 +155,18 @@ async function readVariables(file: File, options: OpenOptions): Promise<Contents
   let time: TimeColumn | undefined;
   if (timing) {
     const [column] = await columnsOf(file, timing, false);
-    const { unit } = findRoles(file.name, [column], "0").time ?? { unit: "" };
+    const { unit } = findRoles(file.name, [column], 0).time ?? { unit: "" };
     time = await stampsOf(file, { ...column, length: Math.min(rowCount, column.length) }, unit);
   } else {
     const roles = findRoles(file.name, columns, timeColumn);
     if (roles.time) time = await stampsOf(file, columns[roles.time.position], roles.time.unit);
     columns = roles.signals.map((position) => columns[position]);
   }
-  const timeline = findTimeline(file, rowCount, { time, given, stated: await statedRate(file, signals[0], given) });
+  const timeline = findTimeline(file, rowCount, {
+    time,
+    given,
+    stated: file.sampleRate ?? (await statedRate(file, signals[0], given)),
+  });
 
   const others = file.variables
     .filter(isNumeric)
@@ -185,7 +189,7 @@ async function readVariables(file: File, options: OpenOptions): Promise<Contents
 }
 
 export async function readWorkspace(
-  { name }: ByteSource,
+  { name }: { name: string },
   workspace: Workspace,
   options: OpenOptions,
 ): Promise<Contents> {

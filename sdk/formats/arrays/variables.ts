@@ -36,6 +36,8 @@ export interface Workspace {
   format: string;
   variables: Variable[];
   warnings: Warning[];
+  /** Where something other than a variable states it. */
+  sampleRate?: number;
 }
 
 /** Longer text is no list of labels, and is not read. */

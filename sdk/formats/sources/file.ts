@@ -80,10 +80,16 @@ export async function fileSource(path: string): Promise<ByteSource> {
     return bytes;
   }
 
+  function readNow(offset: number, length: number): Uint8Array {
+    const bytes = uninitialised(Math.max(0, Math.min(length, size - offset)));
+    return bytes.subarray(0, readSync(handle.fd, bytes, 0, bytes.length, offset));
+  }
+
   const source: ByteSource = {
     name: path,
     size,
     read: (...range) => read(...range).catch(fail),
+    readNow,
     gather: (...pieces) => gather(...pieces).catch(fail),
     sibling: (name) => openSibling(path, name),
     gunzip: () => gunzip(source),

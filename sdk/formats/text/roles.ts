@@ -21,6 +21,9 @@ const TIME =
 const COUNTER =
   /^(|unnamed\d*|x|n|nr|no|i|idx|(sample|row|frame|packet)?(index|number|num|no|nr|id|count(er)?)?|samples|var1|v1|row)$/;
 
+export const namesRate = (label: string): boolean =>
+  /^(fs|sf|sfreq|srate|fsamp(le)?|samp(le|ling)?(rate|freq(uency)?))(hz)?$/.test(nameKey(label));
+
 export const namesTime = (label: string): boolean => TIME.test(nameKey(label)) || secondsPer(label) !== undefined;
 
 const present = ({ sample }: Candidate): number[] => Array.from(sample).filter((value) => !Number.isNaN(value));
@@ -66,7 +69,8 @@ function unitOfTime(column: Candidate): string {
   return unit ?? (isCounter(column) && !namesTime(column.label) ? "samples" : "");
 }
 
-function chosenPosition(name: string, columns: readonly Candidate[], wanted: string): number {
+function chosenPosition(name: string, columns: readonly Candidate[], wanted: string | number): number {
+  if (typeof wanted === "number") return wanted;
   const keys = (column: Candidate): string[] => [nameKey(column.label), nameKey(column.label + column.unit)];
   const position = columns.findIndex((column) => keys(column).includes(nameKey(wanted)));
   if (position >= 0) return position;
@@ -76,7 +80,7 @@ function chosenPosition(name: string, columns: readonly Candidate[], wanted: str
 }
 
 /** `wanted` is the user's choice of time column: a name, a position from 0, or `none`. */
-export function findRoles(name: string, columns: readonly Candidate[], wanted?: string): Roles {
+export function findRoles(name: string, columns: readonly Candidate[], wanted?: string | number): Roles {
   const ranks = columns.map(timeRank);
   // A lone column is the signal, and so is the last of several that all look like ramps.
   const last = columns.findLastIndex(({ label, isClock }) => !isClock && !namesTime(label));

@@ -1,0 +1,81 @@
+// Collects what the pass over a text recording meets beside its samples, and words it.
+import type { Warning } from "../../../bindings/errors.js";
+import type { Run } from "../runs.js";
+import type { TextFile } from "./blocks.js";
+import type { ColumnLayout } from "./layout.js";
+import { lineOf, type Place } from "./row-index.js";
+import type { RowEvents } from "./rows.js";
+import { ambiguousCell, quoted } from "./values.js";
+
+/** Up to this many empty rows together are layout. More are samples that are missing. */
+const MOST_SPACING = 3;
+
+interface Tally extends Place {
+  count: number;
+  column: number;
+  cell: string;
+}
+
+const times = (count: number, what: string): string => `${count} ${what}${count === 1 ? "" : "s"}`;
+
+export function createFindings(file: TextFile, columns: readonly ColumnLayout[], aside: RowEvents["aside"]) {
+  const tallies: Partial<Record<"text" | "ambiguous" | "overfull", Tally>> = {};
+  /** Stretches of empty rows, by the row that follows them. The last may still grow. */
+  const blanks: { row: number; count: number }[] = [];
+  let spacings = 0;
+
+  function empty(row: number): void {
+    const last = blanks.at(-1);
+    if (last?.row === row) last.count++;
+    else if (last && last.count <= MOST_SPACING) {
+      spacings += last.row > 0 ? last.count : 0;
+      Object.assign(last, { row, count: 1 });
+    } else blanks.push({ row, count: 1 });
+  }
+
+  function events(offset: number, firstRow: number): RowEvents {
+    function tally(kind: keyof typeof tallies, at: number, column = 0, cell = ""): void {
+      tallies[kind] ??= { offset, at, column, cell, count: 0 };
+      tallies[kind].count++;
+    }
+    return {
+      empty: (row) => empty(firstRow + row),
+      aside: (row, cells) => aside(firstRow + row, cells),
+      unreadable: (column, cell, why, at) => tally(why, at, column, cell),
+      overfull: (at) => tally("overfull", at),
+    };
+  }
+
+  /** Throws where a cell could be read in two ways. */
+  async function warnings(): Promise<Warning[]> {
+    const { text, ambiguous, overfull } = tallies;
+    if (ambiguous)
+      throw ambiguousCell(file.name, await lineOf(file, ambiguous), columns[ambiguous.column], ambiguous.cell);
+    const found: Warning[] = [];
+    if (text) {
+      const message = `Taken as missing: ${times(text.count, "cell")} with text for a value, first ${quoted(text.cell)} on line ${await lineOf(file, text)}.`;
+      found.push({ code: "unreadable-cells", message });
+    }
+    if (overfull) {
+      const message = `Taken as missing: ${times(overfull.count, "row")} with more cells than the table has columns, first on line ${await lineOf(file, overfull)}.`;
+      found.push({ code: "overfull-rows", message });
+    }
+    return found;
+  }
+
+  /** Places the rows of a file that has no time column to do so. */
+  function placeAroundBlanks(rowCount: number): { runs: Run[]; warnings: Warning[] } {
+    const inner = blanks.filter(({ row }) => row > 0 && row < rowCount);
+    const runs: Run[] = [{ at: 0, stored: 0, count: rowCount }];
+    for (const { row, count } of inner.filter((blank) => blank.count > MOST_SPACING)) {
+      const last = runs[runs.length - 1];
+      last.count = row - last.stored;
+      runs.push({ at: last.at + last.count + count, stored: row, count: rowCount - row });
+    }
+    const skipped = inner.reduce((sum, { count }) => sum + (count <= MOST_SPACING ? count : 0), spacings);
+    const message = `Passed over: ${times(skipped, "empty row")} among the samples. Write NaN for a sample that is missing.`;
+    return { runs, warnings: skipped > 0 && skipped < rowCount - 1 ? [{ code: "empty-rows", message }] : [] };
+  }
+
+  return { events, warnings, placeAroundBlanks };
+}

@@ -1,6 +1,6 @@
 // Runs the built command as a user would, and measures what it used.
 import { spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { CLI, scratchFolder } from "./harness.js";
 
@@ -26,6 +26,12 @@ export function measureCommand(args: readonly string[]): Usage {
   const seconds = (performance.now() - started) / 1000;
   if (status !== 0) throw new Error(`eeg-depth ${args.join(" ")} ended with ${status}: ${stderr.slice(-500)}`);
   return { seconds, stderr, ...JSON.parse(readFileSync(file, "utf8")) };
+}
+
+/** An empty folder: one that holds results would be resumed. */
+export function freshFolder(name: string): string {
+  rmSync(scratchFolder(name), { recursive: true });
+  return scratchFolder(name);
 }
 
 /** Writes a synthetic recording and returns its path. */

@@ -1,8 +1,8 @@
 // What an archive costs: growth with the number of recordings, memory, resuming, the queue, and a projection.
-import { existsSync, linkSync, readFileSync, rmSync, statSync } from "node:fs";
+import { existsSync, linkSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { hasRedis, startRedis } from "../../test/support/redis.js";
-import { measureCommand, simulated, type Usage, verdict } from "../command.js";
+import { freshFolder, measureCommand, simulated, type Usage, verdict } from "../command.js";
 import { duration, printFigure, QUICK, SHARED_DATA, scratchFolder } from "../harness.js";
 
 const SCALE = QUICK ? 0.02 : 1;
@@ -24,11 +24,6 @@ function archiveOf(count: number, recording: string): string {
   const folder = scratchFolder(`archive-${count}-${statSync(recording).size}`);
   for (let index = 0; index < count; index++) linkSync(recording, join(folder, `case${index}.edf`));
   return folder;
-}
-
-function freshFolder(name: string): string {
-  rmSync(scratchFolder(name), { recursive: true });
-  return scratchFolder(name);
 }
 
 const scoreInto = (out: string, input: string): Usage => measureCommand(["score", input, "--out", out, ...THREADS]);

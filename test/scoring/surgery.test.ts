@@ -2,6 +2,7 @@ import { fileURLToPath } from "node:url";
 import { expect, it } from "vitest";
 import { openRecording, score } from "../../sdk/node.js";
 import { expectClose } from "../support/close.js";
+import { rowsClearOfFlatStretches } from "../support/flat-stretches.js";
 import { describeWith, sharedData } from "../support/needs.js";
 import { python } from "../support/python.js";
 
@@ -10,12 +11,6 @@ const path = sharedData("surgeries/case21.edf");
 const RATE = 125;
 /** Seconds that hold maintenance, burst suppression and an electrode check. */
 const [FROM, TO] = [6500, 7100];
-
-/** On a dead line, patterns and wavelet coefficients are rounding noise, which no two programs share. */
-function nearDeadLine(samples, t) {
-  const window = samples.subarray(Math.max(0, t - 21) * RATE, (t + 1) * RATE);
-  return window.some((value, i) => i + 40 < window.length && window.subarray(i, i + 40).every((x) => x === value));
-}
 
 describeWith(["shared", "python"], "raw scores of a real surgery", () => {
   it("agree in every column with the script on SciPy, PyWavelets and scikit-learn", async () => {
@@ -32,7 +27,7 @@ result = score.score(score.resample(samples[${FROM * RATE} : ${TO * RATE}], rate
     await recording.close();
     const { time, columns } = score(samples, { sampleRate: RATE, raw: true });
 
-    const compared = time_s.map((t) => !nearDeadLine(samples, t));
+    const compared = rowsClearOfFlatStretches(samples, RATE);
     const live = (column) => column.filter((_, row) => compared[row]);
     expect(Array.from(time)).toEqual(time_s);
     expect(Object.keys(expected)).toHaveLength(21);

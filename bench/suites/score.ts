@@ -1,0 +1,82 @@
+// The whole command, files to files and start-up included, against bench/peers/score.py.
+import { execFileSync } from "node:child_process";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { rowsClearOfFlatStretches } from "../../test/support/flat-stretches.js";
+import { freshFolder, measureCommand, simulated } from "../command.js";
+import { PYTHON, printFigure, printRatio, QUICK, SHARED_DATA, sdk, timeRuns } from "../harness.js";
+
+const SCRIPT = fileURLToPath(new URL("../peers/score.py", import.meta.url));
+/** A rounding error may move a count or an edge, so this share of cells may differ by more than 1e-4. */
+const STRAYS = 1e-4;
+
+function recordings(): { paths: string[]; name: string } {
+  const folder = join(SHARED_DATA, "surgeries");
+  if (QUICK || !existsSync(folder)) return { paths: [simulated(QUICK ? 300 : 14_400, 1)], name: "synthetic EEG" };
+  return { paths: readdirSync(folder).map((file) => join(folder, file)), name: "the surgeries" };
+}
+
+function readColumns(folder: string, recording: string): Map<string, number[]> {
+  const text = readFileSync(join(folder, `${basename(recording, ".edf")}.csv`), "utf8");
+  const [names, ...rows] = text
+    .trim()
+    .split(/\r?\n/)
+    .map((line) => line.split(","));
+  return new Map(names.map((name, i) => [name, rows.map((row) => Number.parseFloat(row[i]))]));
+}
+
+/** Returns the seconds of EEG. */
+async function checkTables(paths: string[], ours: string, theirs: string): Promise<number> {
+  let [seconds, cells, strays] = [0, 0, 0];
+  for (const path of paths) {
+    const recording = await sdk.openRecording(path);
+    const clear = rowsClearOfFlatStretches(await recording.read(0), recording.channels[0].sampleRate);
+    await recording.close();
+    seconds += clear.length;
+    const actual = readColumns(ours, path);
+    for (const [name, expected] of readColumns(theirs, path)) {
+      const values = actual.get(name) ?? [];
+      for (const [row, value] of expected.entries()) {
+        if (!clear[row]) continue;
+        cells++;
+        if (!Object.is(values[row], value) && !(Math.abs(values[row] - value) <= 1e-4 * (1 + Math.abs(value))))
+          strays++;
+      }
+    }
+  }
+  const finding = `${strays} of ${cells} cells differ by more than 1e-4`;
+  if (!(strays < STRAYS * cells)) throw new Error(`The script's results are not ours: ${finding}`);
+  printFigure("raw scores beside the script's", finding);
+  return seconds;
+}
+
+export async function run(): Promise<void> {
+  const { paths, name } = recordings();
+  const [ours, theirs] = [freshFolder("ours"), freshFolder("theirs")];
+  const command = (threads: number, flags: string[], runs = 5): Promise<number> => {
+    const score = (): unknown =>
+      measureCommand(["score", ...paths, "--out", freshFolder("ours"), "--threads", `${threads}`, ...flags]);
+    return timeRuns(score, runs);
+  };
+  const script = (flags: string[], runs: number): Promise<number> =>
+    timeRuns(() => execFileSync(PYTHON, [SCRIPT, ...flags, theirs, ...paths]), runs);
+
+  const scriptWithout = await script(["--without-approx-entropy"], 3);
+  const cheapColumns = [...readColumns(theirs, paths[0]).keys()].slice(1).join();
+  const scriptWith = await script([], 1);
+  await command(1, ["--raw"], 1);
+  const seconds = await checkTables(paths, ours, theirs);
+  const pace = (elapsed: number): string => `${Number((seconds / elapsed).toPrecision(3))}×`;
+  const compare = (work: string, elapsed: number, peer: string, peerElapsed: number, target?: number): void => {
+    printRatio(work, elapsed, peer, peerElapsed, target);
+    printFigure("  times real time", `${pace(elapsed)}; ${peer} ${pace(peerElapsed)}`);
+  };
+
+  const oneThread = await command(1, []);
+  compare(`${name}, default columns, one thread`, oneThread, "Python", scriptWith, 50);
+  compare("two threads", await command(2, []), "one thread", oneThread, 1.8);
+  const cheap = ["--measures", cheapColumns];
+  compare("without approx_entropy, raw", await command(1, [...cheap, "--raw"]), "Python", scriptWithout, 8);
+  compare("without approx_entropy, conditioned", await command(1, cheap), "Python", scriptWithout);
+}

@@ -46,6 +46,9 @@ function unreachable(input: string, error: unknown): Problem {
   if (code !== "ENOENT" && code !== "ENOTDIR") {
     return { input, code: "unreadable", message: `Cannot read ${input}: ${systemReason(error)}.` };
   }
+  if (basename(input).includes("\uFFFD")) {
+    return { input, code: "unreadable", message: `The name of ${input} is not valid UTF-8. Rename it.` };
+  }
   const isLink = attempt(() => lstatSync(input).isSymbolicLink());
   const message = isLink ? `${input} is a link to something that does not exist.` : `${input} does not exist.`;
   return { input, code: "not-found", message };

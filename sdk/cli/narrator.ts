@@ -1,9 +1,10 @@
 // Tells of a run on standard error: a bar, each warning and failure as it comes, and a last line.
 import { basename, isAbsolute, join, relative } from "node:path";
 import type { Warning } from "../../bindings/errors.js";
-import { INDEX } from "../archive/layout.js";
+import { INDEX, MANIFEST } from "../archive/layout.js";
 import type { ArchiveProgress, ArchiveResult } from "../archive/options.js";
-import { printable, printError, printWarning } from "./output.js";
+import { counted, warningLines } from "../report/text.js";
+import { printable, printError } from "./output.js";
 import { ProgressBar, roughTime } from "./progress.js";
 
 /** From the working folder, where the file is below it. */
@@ -11,8 +12,6 @@ function shortPath(path: string): string {
   const near = relative(".", path);
   return near === "" || near.startsWith("..") || isAbsolute(near) ? path : near;
 }
-
-export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
 export class Narrator {
   private readonly quiet: boolean;
@@ -40,7 +39,7 @@ export class Narrator {
       printError(message.includes(basename(input)) ? message : `${shown}: ${message}`);
       process.exitCode = 1;
     }
-    for (const warning of this.quiet ? [] : warnings) printWarning(shown, warning);
+    for (const line of warningLines(warnings)) this.say(`warning: ${shown}: ${line}`);
   }
 
   /** Takes the bar off the screen. */
@@ -74,6 +73,7 @@ export class Narrator {
     for (const warning of result.warnings) this.warn(warning);
     if (out === undefined || result.scored + result.skipped === 0) return;
     this.say(`${this.totals(result)} Results: ${out}`);
+    if (result.failures.length > 0) this.say(`Each failure and its reason is in ${join(out, MANIFEST)}.`);
     if (hasReports) this.say(`Open ${join(out, INDEX)} in a browser.`);
   }
 }

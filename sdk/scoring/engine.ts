@@ -57,7 +57,10 @@ export class Engine {
     this.signal = signalOf({ graph, plan, inputs: this.inputs, scored, signals: new Map() }, scored, plan.raw);
     this.outputs = plan.columns.map(({ name, measure, index }) => {
       const { window } = plan.parameters(measure);
-      return { name, series: this.signal.measure(measure), index, waitingFor: typeof window === "number" ? window : 0 };
+      const seconds = typeof window === "number" ? window : 0;
+      // A report adds the spectrum to what was asked for, and that must not change the warnings.
+      const isAside = measure.name === "spectrum" && plan.columns[0].measure !== measure;
+      return { name, series: this.signal.measure(measure), index, waitingFor: isAside ? undefined : seconds };
     });
     for (const { name, channel } of trendColumns(channels)) {
       this.outputs.push({ name, series: this.inputs.trend(channel), index: 0 });

@@ -64,6 +64,14 @@ describe("a results folder", () => {
     expect(sections.map(([, channel]) => channel)).toEqual(expected.map(({ label }) => label));
   });
 
+  it("warns of the same things with reports as without", async () => {
+    const brief = writeEdf(at("brief.edf"), { seconds: 10 });
+    for (const report of [false, true]) await scoreArchive(brief, { out: at(`brief-${report}`), report, threads: 0 });
+    const [plain, reported] = [false, true].map((report) => manifestOf(at(`brief-${report}`)).recordings[0].warnings);
+    expect(plain).toMatchObject([{ code: "too-short" }]);
+    expect(reported).toEqual(plain);
+  });
+
   it("has an index that links each report and names each failure, and outlasts a call without reports", async () => {
     const inputs = [writeEdf(at("linked/site 1/a#1.edf")), put(at("linked/empty.edf"), "")];
     await scoreArchive(at("linked"), { out: at("indexed"), report: true, threads: 0 });

@@ -3,10 +3,11 @@ import type { QueueAddress } from "../../archive/queue/connection.js";
 import { clearQueue, type QueueStatus, queueStatus } from "../../archive/queue/status.js";
 import { submitToQueue } from "../../archive/queue/submit.js";
 import { workQueue } from "../../archive/queue/work.js";
+import { counted } from "../../report/text.js";
 import { addResultOptions, addThreadOptions, resultOptionsFrom, threadOptionsFrom } from "../archive-options.js";
 import { parseNumber } from "../arguments.js";
 import { untilInterrupted } from "../interrupt.js";
-import { counted, Narrator } from "../narrator.js";
+import { Narrator } from "../narrator.js";
 import { alignedTable, print, printable } from "../output.js";
 
 const MORE_HELP = `

@@ -1,6 +1,6 @@
 import type { EegDepthError, Warning } from "../../bindings/errors.js";
 import { TABLE_FORMATS, type TableFormat } from "../formats/tables/encoders.js";
-import { checkRecordingOptions } from "../pool/opening.js";
+import { checkCallOptions } from "../pool/opening.js";
 import type { NodePoolOptions } from "../pool/piscina.js";
 import type { RecordingOptions } from "../pool/types.js";
 import { checkChoice, invalid } from "../signal/check.js";
@@ -50,6 +50,7 @@ interface Call extends OutputChoice {
 
 /** Throws on a wrong call, and sets what decides the results apart from what only steers the run. */
 export async function checkCall(inputs: string | readonly string[], options: Partial<ArchiveOptions>): Promise<Call> {
+  await checkCallOptions(options, ["out", "format", "report", "threads", "timeLimit", "memoryLimit", "workerFile"]);
   const { out, format = "csv", report = false, ...rest } = options;
   const { signal, onProgress, threads, timeLimit, memoryLimit, workerFile, ...settings } = rest;
   const list = typeof inputs === "string" ? [inputs] : inputs;
@@ -57,6 +58,6 @@ export async function checkCall(inputs: string | readonly string[], options: Par
     throw invalid("inputs", "one or more paths of files or folders, or patterns", inputs);
   }
   checkChoice("format", format, TABLE_FORMATS);
-  await checkRecordingOptions(settings);
+  if (typeof report !== "boolean") throw invalid("report", "true or false", report);
   return { inputs: list, settings, format, report };
 }

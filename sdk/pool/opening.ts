@@ -7,6 +7,7 @@ import type { Recording } from "../formats/types.js";
 import { scoreChannel, tableColumns } from "../scoring/channel.js";
 import { checkSettings } from "../scoring/settings.js";
 import type { ScoreSettings, Scores } from "../scoring/types.js";
+import { checkOptions, invalid } from "../signal/check.js";
 import type { Report } from "./jobs.js";
 import { type Share, shareCount, shareOf } from "./shares.js";
 import type { RecordingOptions } from "./types.js";
@@ -33,23 +34,41 @@ export interface Opened {
   channels(share: Share, report?: Report): OpenedChannel[];
 }
 
-export function settingsOf({
-  sampleRate,
-  unit,
-  channels,
-  join,
-  variables,
-  timeColumn,
-  decimal,
-  dateOrder,
-  encoding,
-  ...settings
-}: RecordingOptions): ScoreSettings {
-  return settings;
+/** Whether each option is about reading or about scoring. */
+const PURPOSES: Record<keyof RecordingOptions, "read" | "score"> = {
+  sampleRate: "read",
+  unit: "read",
+  channels: "read",
+  join: "read",
+  variables: "read",
+  timeColumn: "read",
+  decimal: "read",
+  dateOrder: "read",
+  encoding: "read",
+  measures: "score",
+  raw: "score",
+  step: "score",
+  preset: "score",
+  set: "score",
+  models: "score",
+  plugins: "score",
+};
+
+export function settingsOf(options: RecordingOptions): ScoreSettings {
+  const given = Object.entries(options) as [keyof RecordingOptions, unknown][];
+  return Object.fromEntries(given.filter(([name]) => PURPOSES[name] === "score"));
 }
 
-/** Throws on what would be wrong for any recording. */
-export async function checkRecordingOptions(options: RecordingOptions): Promise<void> {
+/** Throws on what would be wrong for any recording. `more` names the caller's own options. */
+export async function checkCallOptions(
+  options: RecordingOptions & { signal?: unknown; onProgress?: unknown },
+  more: readonly string[] = [],
+): Promise<void> {
+  checkOptions(options, [...Object.keys(PURPOSES), "signal", "onProgress", ...more]);
+  const { signal, onProgress } = options;
+  if (signal != null && typeof (signal as AbortSignal).aborted !== "boolean")
+    throw invalid("signal", "an AbortSignal", signal);
+  if (onProgress != null && typeof onProgress !== "function") throw invalid("onProgress", "a function", onProgress);
   checkOpenOptions(options);
   await checkSettings(settingsOf(options));
 }

@@ -111,8 +111,12 @@ export class PiscinaExecutor implements Executor {
 
   private explain(cause: NodeJS.ErrnoException): EegDepthError {
     if (CANNOT_START.includes(cause?.code ?? "")) return lostWorker(cause);
-    if (cause?.name === "DataCloneError") {
-      return new EegDepthError("invalid-argument", `Sources and settings must be plain data: ${cause.message}`);
+    // The second is a Blob from fs.openAsBlob.
+    if (cause?.name === "DataCloneError" || /not cloneable/.test(cause?.message)) {
+      return new EegDepthError(
+        "invalid-argument",
+        `Sources and settings must be paths or plain data: ${cause.message}`,
+      );
     }
     const message =
       cause?.code === "ERR_WORKER_OUT_OF_MEMORY"

@@ -4,7 +4,7 @@ import { invalid } from "../signal/check.js";
 import { scopedSignal } from "./abort.js";
 import { mapInOrder } from "./in-flight.js";
 import { asEegDepthError, type Executor, type Report } from "./jobs.js";
-import { checkRecordingOptions } from "./opening.js";
+import { checkCallOptions } from "./opening.js";
 import { Progress } from "./progress.js";
 import { Scheduler } from "./scheduler.js";
 import { runShares, wantedShares } from "./shares.js";
@@ -16,6 +16,10 @@ const SOURCES_AHEAD_PER_THREAD = 3;
 
 /** A URL cannot be cloned, and cloning a view would copy all of the buffer behind it. */
 function sendable(source: PoolSource): PoolSource {
+  const isSamples = source instanceof Float32Array || source instanceof Float64Array;
+  if (isSamples || (Array.isArray(source) && typeof source[0] === "number")) {
+    throw new EegDepthError("invalid-argument", "Give samples to a pool with their rate, as { samples, sampleRate }.");
+  }
   if (Array.isArray(source)) return source.map(sendable) as PoolSource;
   if (source instanceof URL) return source.href;
   const isPart = (view: ArrayBufferView): boolean => view.byteLength < view.buffer.byteLength;
@@ -51,17 +55,19 @@ export function poolOn(executor: Executor, timeLimit?: number): Pool {
   }
 
   return {
-    async score(source, { signal, onProgress, ...options } = {}) {
-      await checkRecordingOptions(options);
+    async score(source, call = {}) {
+      await checkCallOptions(call);
+      const { signal, onProgress, ...options } = call;
       const report: Report = (fraction) => onProgress?.({ done: 0, total: 1, fraction });
       const scores = await scoreOne(source, options, scheduler.threads, signal, report);
       onProgress?.({ done: 1, total: 1, fraction: 1 });
       return scores;
     },
 
-    async *scoreAll(sources, { signal, onProgress, ...options } = {}) {
+    async *scoreAll(sources, call = {}) {
       if (typeof sources === "string" || !sources?.[Symbol.iterator]) throw invalid("sources", "a list", sources);
-      await checkRecordingOptions(options);
+      await checkCallOptions(call);
+      const { signal, onProgress, ...options } = call;
       const list = [...sources];
       const shares = wantedShares(1 / list.length, scheduler.threads);
       const scope = scopedSignal(signal);

@@ -30,6 +30,17 @@ describe("createPool", () => {
     expect(channel.columns).toEqual(expected.columns);
   });
 
+  it.each([
+    [short, { mesures: ["bsr"] }, /one of .*measures.*mesures/],
+    [short, { signal: {} }, /AbortSignal/],
+    [short, { onProgress: 3 }, /a function/],
+    [short, null, /an object/],
+    [new Float32Array(256), { sampleRate: 128 }, /\{ samples, sampleRate \}/],
+  ])("explains wrong call %#", async (source, options, message) => {
+    const wrong = { code: "invalid-argument", message: expect.stringMatching(message) };
+    await expect(pool.score(source, options)).rejects.toMatchObject(wrong);
+  });
+
   it("gives the same bits on any number of threads, with the channels in order", async () => {
     const [none, three] = [createPool({ threads: 0 }), createPool({ threads: 3 })];
     const [expected, shared] = await Promise.all([none.score(wide), three.score(wide)]);

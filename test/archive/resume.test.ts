@@ -103,6 +103,12 @@ describe("scoring into a folder again", () => {
     expect(contentsOf(out)).toEqual(contentsOf(join(home, "fresh")));
   });
 
+  it("refuses a mistyped option before it writes anything", async () => {
+    const { out, run } = archive();
+    await expect(run({ thread: 2 })).rejects.toThrow(/one of .*threads.*"thread"/);
+    expect(existsSync(out)).toBe(false);
+  });
+
   it("refuses a folder of a newer format", async () => {
     const { out, run } = archive();
     put(join(out, "manifest.json"), '{"format": "eeg-depth-manifest", "formatVersion": 2}');

@@ -138,11 +138,11 @@ describe("inputs and outputs", () => {
 
   it("leave an input alone whose table would have its name", async () => {
     const { home, run } = archive();
-    const text = `Fp1\n${Array.from({ length: 3000 }, (_, n) => (n * 7) % 40).join("\n")}\n`;
-    const path = put(join(home, "text/a.csv"), text);
-    expect(await run({ out: join(home, "text"), sampleRate: 128, unit: "uV" }, path)).toMatchObject({ scored: 1 });
-    expect(readFileSync(path, "utf8")).toBe(text);
-    expect(manifestOf(join(home, "text")).recordings[0].outputs).toContain("a.csv.csv");
+    const path = writeEdf(join(home, "own/a.csv"));
+    const bytes = readFileSync(path);
+    expect(await run({ out: join(home, "own") }, path)).toMatchObject({ scored: 1 });
+    expect(readFileSync(path)).toEqual(bytes);
+    expect(manifestOf(join(home, "own")).recordings[0].outputs).toContain("a.csv.csv");
   });
 
   it("leave a user's own files alone", async () => {

@@ -7,6 +7,8 @@ import type { Column, ScoreSettings, Scores } from "./types.js";
 
 /** About so many samples of the fastest channel are read at a time. */
 const READ_SAMPLES = 1 << 17;
+/** In seconds. Short, so that the first rows do not wait for a long stretch on code that is not yet optimised. */
+const FIRST_STRETCH = 16;
 
 /** The columns that `scoreChannel` gives for any channel of the recording, in order. */
 export async function tableColumns(recording: Pick<Recording, "channels">, settings: ScoreSettings): Promise<Column[]> {
@@ -33,7 +35,7 @@ export async function* runPlan(recording: Recording, index: number, plan: Plan):
   const engine = new Engine(plan, channels, checkInteger("channelIndex", index, 0, channels.length - 1));
   const { feeds } = engine.inputs;
   const stretch = Math.ceil(READ_SAMPLES / Math.max(128, ...feeds.map(({ feed }) => feed.sampleRate)));
-  for (let until = stretch, last = false; !last; until += stretch) {
+  for (let until = Math.min(stretch, FIRST_STRETCH), last = false; !last; until += stretch) {
     for (const { index: source, feed } of feeds) {
       const wanted = Math.min(channels[source].sampleCount, feed.startOf(until) + feed.margin) - feed.received;
       if (wanted > 0) feed.push(await recording.readSamples(source, feed.received, wanted));

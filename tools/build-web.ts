@@ -2,7 +2,7 @@
 import { writeFileSync } from "node:fs";
 import { build } from "esbuild";
 import { viewerPage } from "../sdk/viewer/markup.js";
-import { bundleWeb, FOR_BROWSERS, writeConstant } from "./bundle-web.js";
+import { bundleWeb, FOR_BROWSERS, licencesOf, writeConstant } from "./bundle-web.js";
 
 /** Comes before the Node build, which carries these as text. */
 export async function buildReportAssets(): Promise<void> {
@@ -11,15 +11,18 @@ export async function buildReportAssets(): Promise<void> {
 }
 
 export async function buildBrowserSdk(): Promise<void> {
-  const { script } = await bundleWeb("sdk/pool/web/worker.ts");
+  // Four megabytes that few need. The pool reads such files on the calling thread, which can load it on demand.
+  const { script } = await bundleWeb("sdk/pool/web/worker.ts", ["h5wasm"]);
   writeConstant("pool-worker", "POOL_WORKER", script);
-  await build({
+  const { metafile } = await build({
     ...FOR_BROWSERS,
     entryPoints: { index: "sdk/browser.ts" },
     outdir: "dist/browser",
     splitting: true,
     format: "esm",
+    metafile: true,
   });
+  writeFileSync("dist/browser/LICENSES.txt", licencesOf(metafile));
   writeFileSync("dist/browser/worker.js", script);
 }
 

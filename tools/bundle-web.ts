@@ -10,7 +10,7 @@ export const FOR_BROWSERS = { bundle: true, platform: "browser", target: "es2022
 const sha256 = (text: string): string => createHash("sha256").update(text).digest("base64");
 
 /** The licence of each library that went into a bundle, as those licences ask. */
-function licencesOf({ outputs }: Metafile): string {
+export function licencesOf({ outputs }: Metafile): string {
   const used = Object.values(outputs).flatMap(({ inputs }) => Object.entries(inputs));
   const folders = used.flatMap(([path, { bytesInOutput }]) =>
     bytesInOutput > 0 && !path.endsWith(".css") ? (/^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []) : [],
@@ -24,11 +24,14 @@ function licencesOf({ outputs }: Metafile): string {
   return notices.join("");
 }
 
-export async function bundleWeb(entry: string): Promise<Assets> {
+export async function bundleWeb(entry: string, external: string[] = []): Promise<Assets> {
   const { outputFiles, metafile } = await build({
     ...FOR_BROWSERS,
     entryPoints: [entry],
+    external,
     format: "iife",
+    // h5wasm asks for its own address, which a worker has under this name.
+    define: { "import.meta.url": "location.href" },
     minify: true,
     legalComments: "none",
     metafile: true,

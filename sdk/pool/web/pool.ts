@@ -37,16 +37,21 @@ function absolute(source: PoolSource): PoolSource {
 
 function executorFor({ threads, timeLimit, workerFile }: WebPoolOptions): Executor {
   const count = checkInteger("threads", threads ?? globalThis.navigator?.hardwareConcurrency ?? 1, 0, MAX_THREADS);
+  const callingThread = () => inThread(() => poolTasks(openRecording));
   if (count === 0) {
     if (timeLimit !== undefined) throw invalid("threads", "at least 1 for a time limit to be kept", 0);
-    return inThread(() => poolTasks(openRecording));
+    return callingThread();
   }
   const workers = new WebExecutor(count, () => startWorker(workerFile));
   return {
     threads: count,
-    run({ task, input }, signal, report) {
+    async run({ task, input }, signal, report) {
       const given = input as { source: PoolSource };
-      return workers.run({ task, input: { ...given, source: absolute(given.source) } }, signal, report);
+      const job = { task, input: { ...given, source: absolute(given.source) } };
+      const reply = await workers.run(job, signal, report);
+      // Workers lack the large library that reads MATLAB v7.3.
+      const needsLibrary = "failure" in reply && reply.failure.code === "missing-dependency";
+      return needsLibrary ? callingThread().run(job, signal, report) : reply;
     },
     close: () => workers.close(),
   };

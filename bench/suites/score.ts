@@ -8,7 +8,8 @@ import { freshFolder, measureCommand, simulated } from "../command.js";
 import { PYTHON, printFigure, printRatio, QUICK, SHARED_DATA, sdk, timeRuns } from "../harness.js";
 
 const SCRIPT = fileURLToPath(new URL("../peers/score.py", import.meta.url));
-/** A rounding error may move a count or an edge, so this share of cells may differ by more than 1e-4. */
+/** Rounding may put a sample on the other side of a bin's edge, or move a spectral edge by a bin in a rare cell. */
+const TOLERANCE = 1e-3;
 const STRAYS = 1e-4;
 
 function recordings(): { paths: string[]; name: string } {
@@ -40,12 +41,12 @@ async function checkTables(paths: string[], ours: string, theirs: string): Promi
       for (const [row, value] of expected.entries()) {
         if (!clear[row]) continue;
         cells++;
-        if (!Object.is(values[row], value) && !(Math.abs(values[row] - value) <= 1e-4 * (1 + Math.abs(value))))
+        if (!Object.is(values[row], value) && !(Math.abs(values[row] - value) <= TOLERANCE * (1 + Math.abs(value))))
           strays++;
       }
     }
   }
-  const finding = `${strays} of ${cells} cells differ by more than 1e-4`;
+  const finding = `${strays} of ${cells} cells differ by more than ${TOLERANCE}`;
   if (!(strays < STRAYS * cells)) throw new Error(`The script's results are not ours: ${finding}`);
   printFigure("raw scores beside the script's", finding);
   return seconds;

@@ -1,5 +1,9 @@
-"""The steps of `eeg-depth shape` in SciPy. Every function takes many epochs at once, one a row."""
+"""The steps of `eeg-depth shape` in SciPy. Every function takes many epochs at once, one a row.
 
+    python3 wave_shape.py FILE...
+"""
+
+import sys
 from functools import lru_cache
 
 import numpy as np
@@ -164,3 +168,10 @@ def long_table(x, rate, reconstruct=False):
     """Some twenty epochs at a time, which keeps the arrays in cache."""
     epochs = epochs_of(x, rate)
     return np.vstack([table(part, rate, reconstruct) for part in np.array_split(epochs, -(-len(epochs) // 20))])
+
+
+if __name__ == "__main__":
+    from score import read_edf
+
+    for path in sys.argv[1:]:
+        np.savetxt(sys.stdout, long_table(*read_edf(path)), "%.7g", ",")

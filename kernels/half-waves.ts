@@ -4,15 +4,16 @@
 //            wave 0   wave 1   ...   wave 15
 //   row 0    |Δ₀|     |Δ₀|           |Δ₀|       f32, as shares of the wave's height
 //   row 1    |Δ₁|     |Δ₁|           |Δ₁|
-//   ...      ∞        |Δ₂|           ∞          a shorter wave is filled up with infinities
-import { at } from "./lib/lanes";
+//   ...      ∞        |Δ₂|           ∞          a shorter wave is filled up with what sorts last
+import { at, intAt } from "./lib/lanes";
 
 const GROUP = 16;
 const ROW: usize = 64;
-
-function intAt(base: usize, index: i32): usize {
-  return base + (usize(index) << 2);
-}
+const WIDEST_LISTED = 127;
+// Four waves are described by their addresses, their numbers of slopes (i32), and 1 over their heights (f64).
+const SLOPES: usize = 16;
+const SCALES: usize = 32;
+const LANE_BYTES: usize = 64;
 
 /** Lists the samples whose sign differs from the one before, and returns their number. Zero counts as positive. */
 export function findCrossings(x: usize, n: i32, crossings: usize): i32 {
@@ -59,27 +60,56 @@ function sortColumns(rows: usize, count: i32): void {
   }
 }
 
-/** Writes a wave's slopes down its column, and returns the place of its first extreme sample. */
-function fillColumn(x: usize, start: i32, end: i32, column: usize, rowCount: i32): i32 {
+/** The place of the first of a half-wave's greatest magnitudes. */
+function extremeOf(x: usize, start: i32, end: i32): i32 {
   let height: u64 = 0;
-  let extreme = start;
-  for (let i = start; i < end; i++) {
-    const size = load<u64>(at(x, i)) << 1;
-    extreme = select(i, extreme, size > height);
-    height = max(size, height);
+  let extreme = at(x, start);
+  for (let p = extreme, stop = at(x, end); p < stop; p += 8) {
+    const size = load<u64>(p) << 1;
+    const isHigher = size > height;
+    extreme = select(p, extreme, isHigher);
+    height = select(size, height, isHigher);
   }
-  const scale = f64x2.splat(height === 0 ? 0 : 1 / abs(load<f64>(at(x, extreme))));
-  const slopes = end - start - 1;
-  const infinities = f64x2.splat(Infinity);
-  let beyond = i64x2(0, 1);
-  for (let i = 0, cell = column; i < rowCount; i += 2, cell += 2 * ROW, beyond = i64x2.add(beyond, i64x2(2, 2))) {
-    const p = at(x, start + min(i, slopes));
-    const two = f64x2.mul(f64x2.abs(f64x2.sub(v128.load(p, 8), v128.load(p))), scale);
-    const singles = f32x4.demote_f64x2_zero(v128.bitselect(two, infinities, i64x2.lt_s(beyond, i64x2.splat(slopes))));
-    v128.store32_lane(cell, singles, 0);
-    v128.store32_lane(cell + ROW, singles, 1);
+  return i32((extreme - x) >> 3);
+}
+
+/** Slopes `row` to `row` + 3 of the wave in one lane of `lanes`, signed. Those beyond its end are of no use. */
+function fourSlopes(lanes: usize, lane: i32, row: i32): v128 {
+  const p = at(load<usize>(intAt(lanes, lane)), min(row, load<i32>(intAt(lanes, lane), SLOPES)));
+  const scale = v128.load64_splat(at(lanes, lane), SCALES);
+  const early = f32x4.demote_f64x2_zero(f64x2.mul(f64x2.sub(v128.load(p, 8), v128.load(p)), scale));
+  const late = f32x4.demote_f64x2_zero(f64x2.mul(f64x2.sub(v128.load(p, 24), v128.load(p, 16)), scale));
+  return i64x2.shuffle(early, late, 0, 2);
+}
+
+function storeCells(cells: usize, slopes: v128, left: v128, below: v128): void {
+  v128.store(cells, v128.and(v128.or(slopes, i32x4.gt_s(below, left)), i32x4.splat(i32.MAX_VALUE)));
+}
+
+/**
+ * Writes the slopes of four waves down their columns, four rows at a time:
+ *
+ *   a0 a1 a2 a3       a0 b0 c0 d0
+ *   b0 b1 b2 b3   →   a1 b1 c1 d1
+ *   c0 c1 c2 c3       a2 b2 c2 d2
+ *   d0 d1 d2 d3       a3 b3 c3 d3
+ */
+function fillColumns(lanes: usize, cells: usize, rowCount: i32): void {
+  let left = v128.load(lanes, SLOPES);
+  for (let row = 0; row < rowCount; row += 4, cells += 4 * ROW, left = i32x4.sub(left, i32x4.splat(4))) {
+    const a = inline.always(fourSlopes(lanes, 0, row));
+    const b = inline.always(fourSlopes(lanes, 1, row));
+    const c = inline.always(fourSlopes(lanes, 2, row));
+    const d = inline.always(fourSlopes(lanes, 3, row));
+    const earlyAb = i32x4.shuffle(a, b, 0, 4, 1, 5);
+    const earlyCd = i32x4.shuffle(c, d, 0, 4, 1, 5);
+    const lateAb = i32x4.shuffle(a, b, 2, 6, 3, 7);
+    const lateCd = i32x4.shuffle(c, d, 2, 6, 3, 7);
+    inline.always(storeCells(cells, i64x2.shuffle(earlyAb, earlyCd, 0, 2), left, i32x4.splat(1)));
+    inline.always(storeCells(cells + ROW, i64x2.shuffle(earlyAb, earlyCd, 1, 3), left, i32x4.splat(2)));
+    inline.always(storeCells(cells + 2 * ROW, i64x2.shuffle(lateAb, lateCd, 0, 2), left, i32x4.splat(3)));
+    inline.always(storeCells(cells + 3 * ROW, i64x2.shuffle(lateAb, lateCd, 1, 3), left, i32x4.splat(4)));
   }
-  return extreme;
 }
 
 /** The quantile `quarters`/4 of a sorted column, by the Hazen rule. */
@@ -90,34 +120,68 @@ function quartile(column: usize, count: i32, quarters: i32): f64 {
   return below + f64(rank & 3) * 0.25 * (above - below);
 }
 
+function widthOf(crossings: usize, wave: i32): i32 {
+  return load<i32>(intAt(crossings, wave), 4) - load<i32>(intAt(crossings, wave));
+}
+
+/** Lists the half-waves by width, so that a group needs little filling and its loops are easy to predict. */
+function listByWidth(crossings: usize, count: i32, starts: usize, list: usize): void {
+  memory.fill(starts, 0, 4 * (WIDEST_LISTED + 2));
+  for (let wave = 0; wave < count; wave++) {
+    const tally = intAt(starts, min(WIDEST_LISTED, inline.always(widthOf(crossings, wave))) + 1);
+    store<i32>(tally, load<i32>(tally) + 1);
+  }
+  for (let p = starts; p < intAt(starts, WIDEST_LISTED); p += 4) store<i32>(p, load<i32>(p) + load<i32>(p, 4), 4);
+  for (let wave = 0; wave < count; wave++) {
+    const next = intAt(starts, min(WIDEST_LISTED, inline.always(widthOf(crossings, wave))));
+    store<i32>(intAt(list, load<i32>(next)), wave);
+    store<i32>(next, load<i32>(next) + 1);
+  }
+}
+
+export function halfWaveWorkBytes(count: i32, widest: i32): usize {
+  return LANE_BYTES + ROW * usize(widest + 3) + 4 * usize(WIDEST_LISTED + 2 + count);
+}
+
 /**
  * For each of the `count` half-waves between `count` + 1 crossings, writes the place of its extreme (i32) and the
- * interquartile range of its absolute slopes over its height (f64; NaN for a single sample).
- * `rows` has 64 bytes for each sample of the longest half-wave.
+ * interquartile range of its absolute slopes over its height (f64; NaN for a single sample or no height).
  */
 export function measureHalfWaves(
   x: usize,
   crossings: usize,
   count: i32,
-  rows: usize,
+  widest: i32,
+  work: usize,
   extremes: usize,
   spreads: usize,
 ): void {
+  const rows = work + LANE_BYTES;
+  const list = rows + ROW * usize(widest + 3);
+  listByWidth(crossings, count, intAt(list, count), list);
   for (let first = 0; first < count; first += GROUP) {
-    const end = min(count, first + GROUP);
+    const size = min(GROUP, count - first);
+    const group = intAt(list, first);
     let rowCount = 1;
-    for (let wave = first; wave < end; wave++) {
-      rowCount = max(rowCount, load<i32>(intAt(crossings, wave), 4) - load<i32>(intAt(crossings, wave)) - 1);
-    }
-    for (let wave = first; wave < end; wave++) {
-      const bounds = intAt(crossings, wave);
-      const extreme = fillColumn(x, load<i32>(bounds), load<i32>(bounds, 4), intAt(rows, wave - first), rowCount);
+    for (let k = 0; k < size; k++)
+      rowCount = max(rowCount, inline.always(widthOf(crossings, load<i32>(intAt(group, k)))) - 1);
+    for (let k = 0; k < GROUP; k++) {
+      // The last wave of all stands in for those that its group lacks.
+      const wave = load<i32>(intAt(group, min(k, size - 1)));
+      const start = load<i32>(intAt(crossings, wave));
+      const end = load<i32>(intAt(crossings, wave), 4);
+      const extreme = extremeOf(x, start, end);
       store<i32>(intAt(extremes, wave), extreme);
+      store<usize>(intAt(work, k & 3), at(x, start));
+      store<i32>(intAt(work, k & 3), end - start - 1, SLOPES);
+      store<f64>(at(work, k & 3), 1 / load<f64>(at(x, extreme)), SCALES);
+      if ((k & 3) === 3) fillColumns(work, intAt(rows, k - 3), rowCount);
     }
     sortColumns(rows, rowCount);
-    for (let wave = first; wave < end; wave++) {
-      const slopes = load<i32>(intAt(crossings, wave), 4) - load<i32>(intAt(crossings, wave)) - 1;
-      const column = intAt(rows, wave - first);
+    for (let k = 0; k < size; k++) {
+      const wave = load<i32>(intAt(group, k));
+      const slopes = inline.always(widthOf(crossings, wave)) - 1;
+      const column = intAt(rows, k);
       store<f64>(at(spreads, wave), slopes > 0 ? quartile(column, slopes, 3) - quartile(column, slopes, 1) : NaN);
     }
   }

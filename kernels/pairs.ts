@@ -20,20 +20,23 @@ export function splitPair(pair: usize, n: i32, a: usize, b: usize): void {
   }
 }
 
-/** Subtracts each signal's least-squares line, in place. */
+/** Subtracts each signal's least-squares line, in place. It works from both ends, which halves the chains of sums. */
 export function detrendPair(pair: usize, n: i32): void {
   const count = f64(n);
   const one = f64x2.splat(1);
-  const start = f64x2.splat((1 - count) / 2);
-  let sum = f64x2.splat(0);
-  let moment = sum;
-  for (let p = pair, time = start; p < pairAt(pair, n); p += 16, time = f64x2.add(time, one)) {
-    sum = f64x2.add(sum, v128.load(p));
-    moment = plusProduct(moment, time, v128.load(p));
+  const start = f64x2.splat((count - 1) / 2);
+  const last = pairAt(pair, n - 1);
+  let moment = f64x2.splat(0);
+  let sum = n & 1 ? v128.load(pairAt(pair, n >> 1)) : moment;
+  for (let low = pair, high = last, time = start; low < high; low += 16, high -= 16, time = f64x2.sub(time, one)) {
+    sum = f64x2.add(sum, f64x2.add(v128.load(high), v128.load(low)));
+    moment = plusProduct(moment, time, f64x2.sub(v128.load(high), v128.load(low)));
   }
   const mean = f64x2.div(sum, f64x2.splat(count));
   const slope = f64x2.div(moment, f64x2.splat((count * (count * count - 1)) / 12));
-  for (let p = pair, time = start; p < pairAt(pair, n); p += 16, time = f64x2.add(time, one)) {
-    v128.store(p, lessProduct(f64x2.sub(v128.load(p), mean), slope, time));
+  for (let low = pair, high = last, time = start; low <= high; low += 16, high -= 16, time = f64x2.sub(time, one)) {
+    const early = f64x2.sub(v128.load(low), mean);
+    v128.store(high, lessProduct(f64x2.sub(v128.load(high), mean), slope, time));
+    v128.store(low, plusProduct(early, slope, time));
   }
 }

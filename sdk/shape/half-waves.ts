@@ -1,5 +1,5 @@
 // The triangularity of each peak and trough: Pullon 2019, section 2.3.
-import { log10, sin } from "../../bindings/math.js";
+import { sin } from "../../bindings/math.js";
 import { allocate, copyIn, copyOut, view, withScratch } from "../../bindings/memory.js";
 import { kernels } from "../../bindings/module.js";
 import { checkChoice, checkOptions, type Samples } from "../signal/check.js";
@@ -23,15 +23,18 @@ export interface HalfWaves {
 }
 
 const FEWEST_SAMPLES = 5;
-const LONGEST_CACHED = 256;
-const ROW_BYTES = 64;
+const CACHED_WIDTHS = 256;
 /** Slopes are sorted in single precision. A smaller share of the sinusoid's spread would be rounding. */
 const LEAST_SPREAD = 1e-5;
 
 /** A half-wave lower than this share of the tallest is a filter ringing on in a dead stretch. */
 const LEAST_HEIGHT = 1e-6;
 
-const cachedSpreads: Record<Reference, number[]> = { midpoints: [], ends: [] };
+/** By width; 0 until it is needed. */
+const cachedSpreads: Record<Reference, Float64Array> = {
+  midpoints: /* @__PURE__ */ new Float64Array(CACHED_WIDTHS),
+  ends: /* @__PURE__ */ new Float64Array(CACHED_WIDTHS),
+};
 
 /** The interquartile range of the absolute slopes of a half sinusoid of height 1. */
 function sinusoidSpread(samples: number, reference: Reference): number {
@@ -47,40 +50,45 @@ export function crossingsOf({ address, length }: Span): Int32Array {
   });
 }
 
-function compareWithSinusoids(spreads: Float64Array, crossings: Int32Array, reference: Reference): Float64Array {
-  const cache = cachedSpreads[reference];
-  for (let wave = 0; wave < spreads.length; wave++) {
-    const samples = crossings[wave + 1] - crossings[wave];
-    const ideal = cache[samples] ?? (samples < FEWEST_SAMPLES ? NaN : sinusoidSpread(samples, reference));
-    if (samples <= LONGEST_CACHED) cache[samples] = ideal;
-    spreads[wave] = spreads[wave] > LEAST_SPREAD * ideal ? 10 * log10(ideal / spreads[wave]) : NaN;
-  }
-  return spreads;
+function idealSpread(samples: number, reference: Reference): number {
+  const spread = samples < FEWEST_SAMPLES ? NaN : sinusoidSpread(samples, reference);
+  if (samples < CACHED_WIDTHS) cachedSpreads[reference][samples] = spread;
+  return spread;
 }
 
-function dropRinging(x: Float64Array, { extremes, triangularity }: HalfWaves): void {
+/** Turns each half-wave's spread into the sinusoid's over it, or NaN where that would mean nothing. */
+function compareWithSinusoids(
+  x: Float64Array,
+  { crossings, extremes }: Omit<HalfWaves, "triangularity">,
+  spreads: Float64Array,
+  reference: Reference,
+): void {
+  const cache = cachedSpreads[reference];
   let tallest = 0;
-  for (let wave = 0; wave < extremes.length; wave++) tallest = Math.max(tallest, Math.abs(x[extremes[wave]]));
-  for (let wave = 0; wave < extremes.length; wave++) {
-    if (Math.abs(x[extremes[wave]]) < LEAST_HEIGHT * tallest) triangularity[wave] = NaN;
+  for (let wave = 0; wave < spreads.length; wave++) tallest = Math.max(tallest, Math.abs(x[extremes[wave]]));
+  for (let wave = 0; wave < spreads.length; wave++) {
+    const samples = crossings[wave + 1] - crossings[wave];
+    const ideal = (samples < CACHED_WIDTHS && cache[samples]) || idealSpread(samples, reference);
+    const counts = spreads[wave] > LEAST_SPREAD * ideal && Math.abs(x[extremes[wave]]) >= LEAST_HEIGHT * tallest;
+    spreads[wave] = counts ? ideal / spreads[wave] : NaN;
   }
 }
 
 export function halfWavesOf(signal: Span, reference: Reference): HalfWaves {
   const crossings = crossingsOf(signal);
   const count = Math.max(0, crossings.length - 1);
-  let longest = 0;
-  for (let wave = 0; wave < count; wave++) longest = Math.max(longest, crossings[wave + 1] - crossings[wave]);
+  let widest = 0;
+  for (let wave = 0; wave < count; wave++) widest = Math.max(widest, crossings[wave + 1] - crossings[wave]);
   return withScratch(() => {
-    const [rows, extremes, spreads] = [ROW_BYTES * (longest + 1), 4 * count, 8 * count].map(allocate);
-    kernels().measureHalfWaves(signal.address, copyIn(crossings, Int32Array), count, rows, extremes, spreads);
-    const waves = {
-      crossings,
-      extremes: view(Int32Array, extremes, count).slice(),
-      triangularity: compareWithSinusoids(copyOut(spreads, count), crossings, reference),
-    };
-    dropRinging(view(Float64Array, signal.address, signal.length), waves);
-    return waves;
+    const [work, places, values] = [kernels().halfWaveWorkBytes(count, widest), 4 * count, 8 * count].map(allocate);
+    kernels().measureHalfWaves(signal.address, copyIn(crossings, Int32Array), count, widest, work, places, values);
+    const waves = { crossings, extremes: view(Int32Array, places, count).slice() };
+    const x = view(Float64Array, signal.address, signal.length);
+    compareWithSinusoids(x, waves, view(Float64Array, values, count), reference);
+    kernels().decimalLogs(values, count, values);
+    const triangularity = copyOut(values, count);
+    for (let wave = 0; wave < count; wave++) triangularity[wave] *= 10;
+    return { crossings, extremes: waves.extremes, triangularity };
   });
 }
 

@@ -15,19 +15,20 @@ export interface Redrawn {
 }
 
 /** Holds each half-wave's extreme value throughout it. The cut half-waves at either end count too. */
-function squareWave(alpha: Float64Array, bounds: readonly number[]): Float64Array {
+function squareWave(alpha: Float64Array, bounds: Int32Array): Float64Array {
   const square = new Float64Array(alpha.length);
   for (let wave = 0; wave < bounds.length - 1; wave++) {
     const end = bounds[wave + 1];
     let height = 0;
-    for (let i = bounds[wave]; i < end; i++) height = Math.max(height, Math.abs(alpha[i]));
-    square.fill(alpha[bounds[wave]] < 0 ? -height : height, bounds[wave], end);
+    for (let i = bounds[wave]; i < end; i++) if (Math.abs(alpha[i]) > height) height = Math.abs(alpha[i]);
+    const level = alpha[bounds[wave]] < 0 ? -height : height;
+    for (let i = bounds[wave]; i < end; i++) square[i] = level;
   }
   return square;
 }
 
 /** Joins the middles of the square wave's steps by straight lines. */
-function sawtoothWave(square: Float64Array, bounds: readonly number[]): Float64Array {
+function sawtoothWave(square: Float64Array, bounds: Int32Array): Float64Array {
   const sawtooth = square.slice();
   for (let wave = 1; wave < bounds.length - 1; wave++) {
     const from = (bounds[wave - 1] + bounds[wave] - 1) / 2;
@@ -44,7 +45,8 @@ export function redrawAlpha(eeg: Float64Array, frequency: number): Record<keyof 
   const band = butterworth({ order: 3, sampleRate: SHAPE_RATE, highpass: frequency - 1, lowpass: frequency + 1 });
   const alpha = sosFiltfilt(eeg, band);
   const crossings = withScratch(() => crossingsOf({ address: copyIn(alpha), length: alpha.length }));
-  const bounds = [0, ...crossings, alpha.length];
+  const bounds = new Int32Array(crossings.length + 2).fill(alpha.length, 1);
+  bounds.set(crossings, 1);
   const bin = nearestBin(frequency);
   const wanted = paperSpectrum(alpha)[bin];
 

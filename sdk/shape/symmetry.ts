@@ -1,48 +1,43 @@
 // Rise-decay and peak-trough symmetry, after Cole and Voytek's cycle-by-cycle analysis. Times are found between
 // samples, since a median of whole-sample ratios is nearly always exactly 0.5.
+import { allocate, copyIn, heap, view, withScratch } from "../../bindings/memory.js";
+import { kernels } from "../../bindings/module.js";
 import type { HalfWaves } from "./half-waves.js";
+import type { Span } from "./pair.js";
+import { quartilesAt } from "./quartiles.js";
 
-/** One value for each cycle from trough to trough, NaN where its peak has no triangularity. 0.5 is symmetric. */
+/** Medians over the cycles, from trough to trough, whose peak has a triangularity. 0.5 is symmetric. */
 export interface Symmetries {
   /** The share of the cycle spent rising. */
-  riseDecay: Float64Array;
+  riseDecay: number;
   /** The peak's share of the time in the peak and the trough before it, parted halfway up the flanks. */
-  peakTrough: Float64Array;
+  peakTrough: number;
 }
 
-/** The vertex of the parabola through an extreme sample and its neighbours. */
-function extremeTime(x: Float64Array, i: number): number {
-  const bend = x[i - 1] - 2 * x[i] + x[i + 1];
-  return bend === 0 ? i : i + (x[i - 1] - x[i + 1]) / (2 * bend);
-}
-
-/** Where the flank between two extremes passes halfway between them, nearest to its zero crossing. */
-function halfwayTime(x: Float64Array, from: number, crossing: number, to: number): number {
-  const level = (x[from] + x[to]) / 2;
-  const direction = x[to] > x[from] ? 1 : -1;
-  let i = crossing;
-  while (i < to && direction * (x[i] - level) < 0) i++;
-  while (i > from + 1 && direction * (x[i - 1] - level) >= 0) i--;
-  return i - (x[i] - level) / (x[i] - x[i - 1]);
-}
-
-export function symmetriesOf(x: Float64Array, { crossings, extremes, triangularity }: HalfWaves): Symmetries {
-  const firstPeak = x[extremes[2]] < 0 ? 3 : 2;
-  const cycles = Math.max(0, Math.floor((extremes.length - firstPeak) / 2));
-  const [riseDecay, peakTrough] = [new Float64Array(cycles), new Float64Array(cycles)];
-  if (cycles === 0) return { riseDecay, peakTrough };
-  const flankInto = (wave: number): number => halfwayTime(x, extremes[wave - 1], crossings[wave], extremes[wave]);
-  let start = extremeTime(x, extremes[firstPeak - 1]);
-  let fell = flankInto(firstPeak - 1);
-  for (let cycle = 0, peak = firstPeak; cycle < cycles; cycle++, peak += 2) {
-    const end = extremeTime(x, extremes[peak + 1]);
-    const rose = flankInto(peak);
-    const falls = flankInto(peak + 1);
-    const counts = !Number.isNaN(triangularity[peak]);
-    riseDecay[cycle] = !counts ? NaN : (extremeTime(x, extremes[peak]) - start) / (end - start);
-    peakTrough[cycle] = !counts ? NaN : (falls - rose) / (falls - fell);
-    start = end;
-    fell = falls;
-  }
-  return { riseDecay, peakTrough };
+export function symmetriesOf(signal: Span, { crossings, extremes, triangularity }: HalfWaves): Symmetries {
+  const count = extremes.length;
+  return withScratch(() => {
+    const addresses = [allocate(16 * count), allocate(4 * count), allocate(4 * count)];
+    kernels().timeHalfWaves(
+      signal.address,
+      copyIn(crossings, Int32Array),
+      copyIn(extremes, Int32Array),
+      count,
+      addresses[0],
+    );
+    const times = view(Float64Array, addresses[0], 2 * count);
+    const riseDecay = view(Float64Array, addresses[1], count >> 1);
+    const peakTrough = view(Float64Array, addresses[2], count >> 1);
+    let cycles = 0;
+    for (let peak = heap()[signal.address / 8 + extremes[2]] < 0 ? 3 : 2; peak < count - 1; peak += 2) {
+      if (Number.isNaN(triangularity[peak])) continue;
+      const top = 2 * peak;
+      riseDecay[cycles] = (times[top] - times[top - 2]) / (times[top + 2] - times[top - 2]);
+      peakTrough[cycles++] = (times[top + 3] - times[top + 1]) / (times[top + 3] - times[top - 1]);
+    }
+    return {
+      riseDecay: quartilesAt(addresses[1], cycles).median,
+      peakTrough: quartilesAt(addresses[2], cycles).median,
+    };
+  });
 }

@@ -1,4 +1,5 @@
-import { copyOut, view, withScratch } from "../../bindings/memory.js";
+import { copyIn, copyOut, withScratch } from "../../bindings/memory.js";
+import { kernels } from "../../bindings/module.js";
 import { checkInteger, checkNumber, checkOptions, checkSamples, invalid, type Samples } from "../signal/check.js";
 import { MAX_SEED } from "../signal/random.js";
 import { extendedAlpha, preparePair } from "./extended-alpha.js";
@@ -36,7 +37,7 @@ export function checkFlag(name: string, value: unknown = false): boolean {
 
 /** Why an epoch has no shape, if it has none. */
 export function defectOf(x: Samples): "gap" | "flat" | undefined {
-  for (let i = 0; i < x.length; i++) if (!Number.isFinite(x[i])) return "gap";
+  if (!withScratch(() => kernels().allFinite(copyIn(x), x.length, 0))) return "gap";
   for (let i = 2; i < x.length; i++) {
     if (Math.abs(x[i] - 2 * x[i - 1] + x[i - 2]) > ROUNDING * (Math.abs(x[i]) + Math.abs(x[0]))) return undefined;
   }
@@ -101,14 +102,14 @@ function reconstruct(
 function shapeOf(x: Samples, band: Span, sampleRate: number, settings: Required<ShapeSettings>): WaveShape {
   const waves = halfWavesOf(band, settings.reference);
   const { count, lower, median, upper } = quartiles(waves.triangularity);
-  const { riseDecay, peakTrough } = symmetriesOf(view(Float64Array, band.address, band.length), waves);
+  const { riseDecay, peakTrough } = symmetriesOf(band, waves);
   return {
     triangularity: median,
     triangularityIqr: upper - lower,
     extrema: count,
     alphaFrequency: dominantAlpha(fineSpectrum(x, sampleRate)),
-    riseDecay: quartiles(riseDecay).median,
-    peakTrough: quartiles(peakTrough).median,
+    riseDecay,
+    peakTrough,
     baseline: baselineOf(x, sampleRate, settings),
     ...(settings.signals && { band: { samples: copyOut(band.address, band.length), ...waves } }),
   };

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { copyOut, withScratch } from "../../bindings/memory.js";
+import { allocate, copyIn, copyOut, withScratch } from "../../bindings/memory.js";
 import { kernels } from "../../bindings/module.js";
 import { extendedAlpha } from "../../sdk/shape/extended-alpha.js";
 import { halfWaves } from "../../sdk/shape/half-waves.js";
@@ -56,7 +56,7 @@ describe("wave-shape kernels beside their plain twins", () => {
     };
     for (const lengths of [
       [3, 12],
-      [13, 130],
+      [13, 160],
     ]) {
       matchesInBothLanes(lengths, fc.constantFrom(0, 0.01, 1, 200, 1e4), kernel, twin.whittaker, 1e-8);
     }
@@ -69,11 +69,14 @@ describe("wave-shape kernels beside their plain twins", () => {
   });
 
   it("crossings, extremes and triangularity, for any mix of widths in a group of sixteen", () => {
-    const widths = fc.array(fc.oneof(fc.integer({ min: 1, max: 40 }), fc.integer({ min: 62, max: 66 })), {
-      minLength: 1,
-      maxLength: 40,
-      size: "max",
-    });
+    const widths = fc.array(
+      fc.oneof(fc.integer({ min: 1, max: 40 }), fc.integer({ min: 62, max: 66 }), fc.constantFrom(126, 127, 128, 300)),
+      {
+        minLength: 1,
+        maxLength: 40,
+        size: "max",
+      },
+    );
     const property = fc.property(widths, seeds, fc.constantFrom("midpoints", "ends"), (all, seed, reference) => {
       const signs = all.flatMap((width, k) => Array(width).fill((k + seed) % 2 ? 1 : -1));
       const x = Array.from(noise(signs.length, seed), (value, i) => signs[i] * (30 + 50 * value));
@@ -83,6 +86,28 @@ describe("wave-shape kernels beside their plain twins", () => {
       expectClose(ours.triangularity, expected.triangularity, { absolute: 1e-4 });
     });
     fc.assert(property, { ...seeded, numRuns: 200 });
+  });
+
+  it("the times of extremes and flanks, up to several vectors from the crossing", () => {
+    const waves = fc.array(fc.tuple(fc.integer({ min: 1, max: 90 }), fc.constantFrom(1, 2, 50)), {
+      minLength: 3,
+      maxLength: 12,
+    });
+    const property = fc.property(waves, seeds, (all, seed) => {
+      const arches = all.flatMap(([width, height], k) =>
+        Array.from({ length: width }, (_, i) => (-1) ** k * height * Math.sin((Math.PI * (i + 0.5)) / width)),
+      );
+      const x = Array.from(noise(arches.length, seed), (value, i) => arches[i] * (1 + value / 4));
+      const { crossings, extremes } = twin.halfWaves(x, "midpoints");
+      const times = withScratch(() => {
+        const out = allocate(16 * extremes.length);
+        const places = [crossings, extremes].map((values) => copyIn(values, Int32Array));
+        kernels().timeHalfWaves(copyIn(x), ...places, extremes.length, out);
+        return copyOut(out, 2 * extremes.length);
+      });
+      expectClose(times, twin.waveTimes(x, { crossings, extremes }), { absolute: 1e-10 });
+    });
+    fc.assert(property, seeded);
   });
 
   it("quartiles of the finite values", () => {

@@ -87,6 +87,20 @@ function slopeSpread(wave: number[]) {
   return hazen(slopes, 0.75) - hazen(slopes, 0.25);
 }
 
+/** For each half-wave: when it peaks, and when the flank into it is halfway, searching from its zero crossing. */
+export function waveTimes(x: number[], { crossings, extremes }) {
+  return extremes.flatMap((top, k) => {
+    const peak = top + (x[top - 1] - x[top + 1]) / (2 * (x[top - 1] - 2 * x[top] + x[top + 1]));
+    if (k === 0) return [peak, NaN];
+    const level = (x[extremes[k - 1]] + x[top]) / 2;
+    const hasReached = (i) => Math.sign(x[top] - level) * (x[i] - level) >= 0;
+    let i = crossings[k];
+    while (!hasReached(i)) i++;
+    while (hasReached(i - 1)) i--;
+    return [peak, i - (x[i] - level) / (x[i] - x[i - 1])];
+  });
+}
+
 export function halfWaves(x: number[], reference: string) {
   const crossings = [...x.keys()].filter((i) => i > 0 && x[i] < 0 !== x[i - 1] < 0);
   const waves = crossings.slice(1).map((end, k) => x.slice(crossings[k], end).map(Math.abs));

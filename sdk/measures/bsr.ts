@@ -11,7 +11,7 @@ type Detector = keyof typeof ENVELOPES;
 
 const RULE = {
   window: seconds(60),
-  threshold: number(5, "a sample is quiet within ± this many µV"),
+  threshold: number(5, "what is quiet, as ± so many µV"),
   duration: number(0.5, "seconds that a quiet run must exceed", 0.25, 60),
 };
 
@@ -41,7 +41,7 @@ function bsrBy(detector: Detector, source: string): Measure {
     name,
     description,
     source,
-    parameters: { ...RULE, threshold: number(5, "µV of the 10 Hz sine that is just quiet") },
+    parameters: RULE,
     columns: () => [column(name, "%", description)],
     create: (signal, rule) => ratioBy(signal, detector, rule),
   });

@@ -1,15 +1,14 @@
 import { invalid } from "../signal/check.js";
-import { waveletTaps } from "../signal/wavelets.js";
 import { column, defineMeasure } from "./measure.js";
 import { names, seconds } from "./parameters.js";
 import { RATE } from "./signal.js";
 import { sideBySide } from "./stages/side-by-side.js";
-import { type Subband, subbandEntropy } from "./stages/subbands.js";
+import { type Subband, subbandEntropy, tapsOf } from "./stages/subbands.js";
 
 function subbandsOf(wavelets: readonly string[]): Subband[] {
   if (wavelets.length === 0) throw invalid("wse.wavelets", "at least one name", wavelets);
   return wavelets.flatMap((wavelet) => {
-    waveletTaps(wavelet);
+    tapsOf(wavelet);
     return (["a", "d"] as const).flatMap((part) => [1, 2, 3, 4, 5].map((level) => ({ wavelet, part, level })));
   });
 }

@@ -2,6 +2,7 @@ import { allocate, copyIn, type FloatArray, view, withScratch } from "../../bind
 import { kernels } from "../../bindings/module.js";
 import { checkChoice, checkInteger, checkOptions, checkSamples, type Samples } from "./check.js";
 import { type Like, precisionOf } from "./precision.js";
+import { tabledLowPass } from "./wavelet-filters.js";
 import { waveletTaps } from "./wavelets.js";
 
 const wrap = (i: number, period: number): number => ((i % period) + period) % period;
@@ -30,7 +31,7 @@ export function wavedec<Input extends Samples>(x: Input, options: WavedecOptions
   checkSamples("x", x, 1);
   const levels = checkInteger("levels", options.levels, 1, 32);
   const mode = checkChoice("mode", options.mode ?? "symmetric", Object.keys(EXTENSIONS) as (keyof typeof EXTENSIONS)[]);
-  const weights = waveletTaps(options.wavelet);
+  const weights = waveletTaps(options.wavelet, tabledLowPass);
   const length = weights.length / 2;
   const { single, type } = precisionOf(x);
   const size = type.BYTES_PER_ELEMENT;

@@ -8,8 +8,16 @@ import { filtered } from "./filtered.js";
 
 export interface Envelope {
   series: Series;
-  /** What a 10 Hz sine of 1 µV gives. With it, all detectors take their threshold in µV. */
+  /**
+   * The detector's own threshold, over the square of the amplitude rule's. Neither is published. These give about the
+   * amplitude rule's ratios on real surgeries, so that one threshold in µV serves all.
+   */
   perSquaredMicrovolt: number;
+}
+
+/** Waking EEG is never quiet, however small. */
+function vetoWaking(signal: Signal, out: Series): void {
+  for (let row = 0; row < out.count; row++) if (signal.waking.get(row)) out.fillRow(row, Infinity);
 }
 
 /** Samples between two frames of the energy operator: as near to the published 0.05 s as divides a second. */
@@ -30,10 +38,11 @@ export function energyEnvelope(signal: Signal): Envelope {
       sumRows(hops + 8, HOPS * count, 1, HOPS, energy);
       const [frames, values] = [heap().subarray(energy / 8), out.rows()];
       for (let i = 0; i < values.length; i++) values[i] = frames[(i / HOP) | 0];
+      vetoWaking(signal, out);
     };
   });
-  // sin Ω · sin 2Ω a sample
-  return { series, perSquaredMicrovolt: 0.39195 * RATE };
+  // A 10 Hz sine of half the amplitude, which gives A² · sin Ω · sin 2Ω a sample.
+  return { series, perSquaredMicrovolt: (0.39195 * RATE) / 4 };
 }
 
 const FORGETTING_SECONDS = 0.1048;
@@ -49,8 +58,9 @@ export function varianceEnvelope(signal: Signal): Envelope {
       kernels().recursiveVariance(samples, RATE * count, keep, state, samples);
       latest = copyOut(state, 2);
       out.store(samples);
+      vetoWaking(signal, out);
     };
   });
-  // Half, less what the running mean follows
-  return { series, perSquaredMicrovolt: 0.4534 };
+  // A standard deviation of half the amplitude.
+  return { series, perSquaredMicrovolt: 1 / 4 };
 }

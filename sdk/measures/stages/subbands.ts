@@ -2,6 +2,7 @@
 import { log } from "../../../bindings/math.js";
 import { allocate, copyIn } from "../../../bindings/memory.js";
 import { kernels } from "../../../bindings/module.js";
+import { factoredLowPass } from "../../signal/factored-wavelets.js";
 import { entropyFrom } from "../../signal/permutation-entropy.js";
 import { waveletTaps } from "../../signal/wavelets.js";
 import type { Series } from "../series.js";
@@ -18,15 +19,16 @@ export interface Subband {
 
 const TOP_OF_EEG = 47;
 const nameOf = ({ wavelet, part, level }: Subband): string => `${wavelet} ${part}${level}`;
+export const tapsOf = (wavelet: string): Float64Array => waveletTaps(wavelet, factoredLowPass);
 /** Inputs that a level needs from before its first pair. */
-const leadOf = (wavelet: string): number => waveletTaps(wavelet).length / 2 - 2;
+const leadOf = (wavelet: string): number => tapsOf(wavelet).length / 2 - 2;
 
 function coefficients(signal: Signal, subband: Subband): Series {
   const { wavelet, part, level } = subband;
   const input = level === 1 ? signal.samples : coefficients(signal, { wavelet, part: "a", level: level - 1 });
   const lead = leadOf(wavelet);
   const before = Math.ceil(lead / input.width);
-  const taps = waveletTaps(wavelet);
+  const taps = tapsOf(wavelet);
   input.keep(before);
   const step = (out: Series, count: number): void => {
     const n = count * out.width;

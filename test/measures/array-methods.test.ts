@@ -70,6 +70,8 @@ describe("shared conventions", () => {
   it("the test noise, MATLAB's percentiles and the normalised worked example", () => {
     expectClose(noise(3), [-0.26354447, -0.13072933, 0.00424203], { absolute: 5e-9 });
     expect([0.25, 0.75, 0.2].map((p) => quantile([1, 2, 3, 4, 5], p, "hazen"))).toEqual([1.75, 4.25, 1.5]);
+    expect([0.25, 0.75].map((p) => quantile(twin.range(9, 1), p, "hazen"))).toEqual([2.75, 7.25]);
+    expect(signal.permutationEntropy([4, 7, 9, 10, 6, 11, 3], { order: 2, normalize: false })).toBeCloseTo(0.9183, 4);
     expect(signal.permutationEntropy([4, 7, 9, 10, 6, 11, 3])).toBeCloseTo(0.5888, 4);
   });
 });

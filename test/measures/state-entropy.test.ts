@@ -1,0 +1,91 @@
+import { describe, expect, it } from "vitest";
+import { allocate, copyIn, heap, withScratch } from "../../bindings/memory.js";
+import { kernels } from "../../bindings/module.js";
+import { displayCurve } from "../../sdk/measures/display-curve.js";
+import { burstSuppression, stateEntropy } from "../../sdk/scoring/methods.js";
+import { entropyFrom } from "../../sdk/signal/permutation-entropy.js";
+import { expectClose } from "../support/close.js";
+import { describeWith } from "../support/needs.js";
+import { python } from "../support/python.js";
+import { noise, referenceSignals, sine } from "../support/signals.js";
+import { range } from "../twins/methods.js";
+
+const { A, B, C, D } = referenceSignals();
+const RAW = { sampleRate: 128, raw: true };
+
+describe("the display curve", () => {
+  it("passes through the published points", () => {
+    expect([0, 0.45, 0.85, 1].map(displayCurve)).toEqual([0, 25.9, 87.6, 100]);
+    expect(displayCurve(0.5)).toBeCloseTo(31.3, 1);
+    expect(displayCurve(Math.log(60) / Math.log(89))).toBeCloseTo(94, 0);
+    expect(displayCurve(0.88)).toBeCloseTo(91, 0);
+    expectClose([0.471, 0.889].map(displayCurve), [27.5, 92.1], { absolute: 0.6 });
+  });
+});
+
+describe("state and response entropy", () => {
+  it("rest on an entropy that is 0 for one of seven components and 1 for all alike", () => {
+    const entropyOf = (weights) =>
+      withScratch(() => {
+        const terms = allocate(24);
+        kernels().entropyTerms(copyIn(weights), 1, 0, 7, 0, terms);
+        return entropyFrom(heap()[terms / 8], heap()[terms / 8 + 1]) / Math.log(7);
+      });
+    expectClose([entropyOf([0, 0, 3, 0, 0, 0, 0]), entropyOf(Array(7).fill(3))], [0, 1], { absolute: 1e-14 });
+  });
+
+  it("share their divisor: white noise nears ln 63 / ln 93, shown as 91, and 1", () => {
+    const { columns } = stateEntropy(A, { ...RAW, window: 110, slowWindow: 110, fastWindow: 110 });
+    expect(columns.state_entropy_untransformed[119]).toBeCloseTo(Math.log(63) / Math.log(93), 2);
+    expect(columns.response_entropy_untransformed[119]).toBeCloseTo(1, 2);
+    expect(columns.state_entropy[119]).toBe(91);
+  });
+
+  it("part within two seconds of fast activity, which state entropy does not see", () => {
+    const muscle = [37, 41, 44].map((hertz) => sine(hertz, 15, 120));
+    const x = B.map((value, n) => value + (n >= 128 * 80 ? muscle[0][n] + muscle[1][n] + muscle[2][n] : 0));
+    const { state_entropy: state, response_entropy: response } = stateEntropy(x, RAW).columns;
+    expect(response[79] - state[79]).toBeLessThan(1);
+    expect(response[81] - state[81]).toBeGreaterThan(10);
+    expect(Math.abs(state[100] - state[79])).toBeLessThan(1);
+  });
+
+  it("count suppression as zero entropy, though its noise is white", () => {
+    const quiet = noise(128 * 70).map((value) => 2 * value);
+    expect(Object.values(stateEntropy(quiet, RAW).columns).map((values) => values[69])).toEqual([0, 0, 0, 0]);
+  });
+
+  it("leave only response entropy empty at 80 Hz", () => {
+    const { columns } = stateEntropy(B, { sampleRate: 80, raw: true });
+    expect([columns.state_entropy[99], columns.response_entropy[99]].map(Number.isFinite)).toEqual([true, false]);
+  });
+});
+
+describeWith(["python"], "state and response entropy beside SciPy", () => {
+  it("with and without suppression", () => {
+    const x = Float64Array.from([...D.subarray(0, 9000), ...C.subarray(0, 5000)]);
+    const times = [15, 16, 40, 61, 70, 80, 109];
+    const { bsr } = burstSuppression(x, RAW).columns;
+    const code = `from scipy.signal import welch
+from scipy.stats import entropy
+from scipy.interpolate import PchipInterpolator
+curve = PchipInterpolator([0, *np.arange(.05, 1, .1), 1], [0, 1.4, 5.3, 10.6, 17.7, 25.9, 37.8, 54.6, 71.7, 87.6, 97.2, 100])
+def row(t):
+    def band(seconds, low, high):
+        f, p = welch(x[max(0, t - seconds) * 128:t * 128], 128, nperseg=256)
+        return p[(f >= low) & (f <= high)]
+    middle, fast = (60, 60) if bsr[t - 1] > 0 else (15, 2)
+    share = (1 - bsr[t - 1] / 100) / np.log(93)
+    se = share * entropy([*band(60, .8, 1.9), *band(middle, 2, 32)])
+    re = max(se, share * entropy([*band(middle, .8, 32), *band(fast, 32.1, 47)]))
+    return [min(91, curve(se)), curve(re), se, re]
+result = np.array([row(t) for t in times], float)`;
+    const expected = python(code, { x, bsr, times });
+    const columns = Object.values(stateEntropy(x, RAW).columns);
+    expect([bsr[69], bsr[79] > 0, columns[0][13]]).toEqual([0, true, Number.NaN]);
+    for (const i of range(times.length)) {
+      const row = columns.map((values) => values[times[i] - 1]);
+      expectClose(row, expected[i], { absolute: 1e-9 }, `at ${times[i]} s`);
+    }
+  });
+});

@@ -89,11 +89,10 @@ export async function startChannelSection(
     const excerpts = await evenExcerpts(recording, channelIndex, plan.duration, BUDGET.excerpts / shares);
     const figures = withShares(stored);
     const shown = SHOWN_FIGURES.filter(({ key }) => key in figures);
-    const headline = shown.map(({ title, key, show }) => {
-      return [title, html`${show(figures[key], figures)}${key === "deep_share" && depthKey()}`] as const;
-    });
+    const headline = shown.map(({ title, key, show }) => [title, show(figures[key], figures)] as const);
     return html`<section data-channel="${plan.channel}">
 ${keyFigures([["Channel", plan.channel], ...headline])}
+${"deep_share" in figures && depthKey()}
 ${chart("timeline", { timeline, excerpts } satisfies ChannelCharts)}
 ${unshown > 0 && note(`The last ${unshown} of the file's markers are not shown.`)}
 ${timeline.lanes.length > 0 && html`<h2>Events</h2>${eventTable(timeline)}`}

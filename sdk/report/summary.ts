@@ -41,7 +41,7 @@ export function depthKey(): Html {
   const keys = DEPTH_RANGES.map(({ from, to, fill }) => {
     return html`<li><svg width="10" height="10"><rect width="10" height="10" fill="${fill}"/></svg> ${from}–${to}</li>`;
   });
-  return html`<ul class="legend"><li>Depth:</li>${keys}</ul>`;
+  return html`<ul class="legend"><li>Time by depth:</li>${keys}</ul>`;
 }
 
 /** Adds the shares that are shown but not stored. */
@@ -57,9 +57,9 @@ export const SHOWN_FIGURES: readonly Shown[] = [
   { title: "Usable signal", key: "usable_share", show: percent },
   { title: "Median depth", key: "median_depth", show: (value) => figure(value, 0) },
   { title: "Depth 40–60", key: "middle_share", show: percent },
-  { title: "Time by depth", key: "deep_share", show: (_, figures) => depthBar(figures) },
   { title: "Median state entropy", key: "median_state_entropy", show: (value) => figure(value, 0) },
   { title: "Median SEF95", key: "median_sef95", show: (value) => (value ? `${figure(value, 1)} Hz` : MISSING) },
   { title: "Suppressed", key: "suppression_s", show: span },
   { title: "Below a subband cutoff", key: "epileptiform_s", show: span },
+  { title: "Time by depth", key: "deep_share", show: (_, figures) => depthBar(figures) },
 ];

@@ -119,7 +119,7 @@ export class TimelineBuilder {
       const closeEnough = events.length > stretches ? this.plan.duration / stretches : 0;
       return laneOf(kind, events, reasons.includes(kind), closeEnough);
     });
-    return { ...this.timeline, lanes };
+    return { ...this.timeline, lanes: lanes.sort((a, b) => Number(a.rejected) - Number(b.rejected)) };
   }
 
   /** The shortest interval that divides the rows into at most `most` groups, and the number of groups. */

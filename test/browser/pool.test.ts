@@ -99,7 +99,11 @@ describeWith(["chromium", "shared"], "real recordings in Web Workers", () => {
   const site = useServer({ "/index.html": `${PAGE}<input type="file">` });
   const open = useChromium();
 
-  test.each([["surgeries/case21.edf", { measures: ["all"] }]])("%s gives Node's bits", async (file, options) => {
+  test.each([
+    ["surgeries/case21.edf", { measures: ["all"] }],
+    ["surgeries-original/case5.mat", { sampleRate: 125 }],
+    ["induction/propofol-induction.mat", {}],
+  ])("%s gives Node's bits", async (file, options) => {
     const { page } = await open(`${site.origin}/index.html`);
     await page.setInputFiles("input", sharedData(file));
     const found = await page.evaluate(async (options) => {

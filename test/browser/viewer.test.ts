@@ -2,6 +2,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
+import { simulate } from "../../dist/index.js";
 import { DIST, useChromium } from "../support/browser.js";
 import { eegDepth, scratchFolder } from "../support/command.js";
 import { describeWith, sharedData } from "../support/needs.js";
@@ -63,6 +64,17 @@ describeWith(["chromium", "shared"], "the viewer on a real surgery", () => {
     expect(await page.textContent(".here")).toMatch(/[a-z]/);
     await page.keyboard.press("Home");
     expect(await cursorOf(page)).toBe(0);
+  });
+
+  test("opens a surgery as it was published, in MATLAB v7.3, asking for its rate", async () => {
+    const { page, problems } = await open(VIEWER);
+    const original = sharedData("surgeries-original/case5.mat");
+    await page.setInputFiles("#files", original);
+    await page.getByLabel("Sample rate").fill("125");
+    await page.selectOption("dialog [name=unit]", "uV");
+    await page.click("button[value=score]");
+    expect((await downloadTable(page)) === eegDepth(["score", original, "--rate", "125"]).stdout).toBe(true);
+    expect(problems).toEqual([]);
   });
 
   test("scores the measures that are chosen", async () => {
@@ -147,6 +159,19 @@ describeWith(["chromium"], "the viewer", () => {
     writeFileSync(join(folder, "blank.edf"), oddEdf(""));
     const expected = eegDepth(["score", join(folder, "blank.edf"), "--unit", "uV", "--channels", "0"]).stdout;
     expect(await downloadTable(page)).toBe(expected);
+  });
+
+  test("asks for the rate of bare numbers, and then about the unit that it assumed", async () => {
+    const { page } = await open(VIEWER);
+    const path = join(folder, "bare.txt");
+    writeFileSync(path, Array.from(simulate({ duration: 60 }).eeg[0], (value: number) => value / 1000).join("\n"));
+    await page.setInputFiles("#files", path);
+    await page.getByLabel("Sample rate").fill("128");
+    await page.keyboard.press("Enter");
+    await page.locator("dialog", { hasText: "µV is taken" }).getByLabel("Unit").selectOption("mV");
+    await page.click("button[value=score]");
+    await page.locator("#warnings", { hasText: "µV is taken" }).waitFor({ state: "hidden" });
+    expect(await downloadTable(page)).toBe(eegDepth(["score", path, "--rate", "128", "--unit", "mV"]).stdout);
   });
 
   test("says what is wrong with a file, and then opens the next", async () => {

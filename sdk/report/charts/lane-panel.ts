@@ -33,11 +33,9 @@ interface DrawnLane {
 const nameOf = (kind: string): string => kind.replace(/[_-]/g, " ");
 
 function drawnLanes({ lanes, annotations }: Timeline): DrawnLane[] {
-  const drawn = lanes
-    .toSorted((a, b) => Number(a.rejected) - Number(b.rejected))
-    .map(({ kind, rejected, stretches }): DrawnLane => {
-      return { name: nameOf(kind), colour: rejected ? "muted" : (COLOURS.get(kind) ?? "green"), stretches };
-    });
+  const drawn = lanes.map(({ kind, rejected, stretches }): DrawnLane => {
+    return { name: nameOf(kind), colour: rejected ? "muted" : (COLOURS.get(kind) ?? "green"), stretches };
+  });
   return annotations.length > 0 ? [...drawn, { name: "markers", colour: "blue", stretches: annotations }] : drawn;
 }
 

@@ -6,7 +6,7 @@ import { decibelsOf, NO_LEVEL, type Spectra, type Timeline } from "../timeline.j
 import { choice, clamp, element } from "./dom.js";
 import { framePanel, GUTTER, type Panel, paint, reading, timeAxis, timeScale } from "./panel.js";
 import { type Groups, groupsIn, reduce, timesOf, valueAt } from "./reduce.js";
-import { axis } from "./theme.js";
+import { axis, colour } from "./theme.js";
 import type { View } from "./view.js";
 
 /** In dB re 1 µV²/Hz. Fixed scales let one case be compared with another. */
@@ -87,6 +87,9 @@ export function spectralPanel(spectra: Spectra, timeline: Timeline, view: View):
     const x = (place: number): number => plot.valToPos(place * interval, "x", true);
     const y = (frequency: number): number => plot.valToPos(frequency, "y", true);
     const [left, right] = [x(groups.first), x(groups.first + groups.count * groups.size)];
+    // On a dark page, a hole would pass for low power.
+    context.fillStyle = colour("edge");
+    context.fillRect(left, y(top), x(groups.end) - left, y(bottom) - y(top));
     context.imageSmoothingEnabled = false;
     context.drawImage(canvas, left, y(top), right - left, y(bottom) - y(top));
   }

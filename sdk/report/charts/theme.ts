@@ -2,7 +2,7 @@
 import type uPlot from "uplot";
 import { element } from "./dom.js";
 
-export type Colour = "ink" | "muted" | "grid" | "band" | "blue" | "orange" | "green" | "pink" | "sky" | "gold";
+export type Colour = "ink" | "muted" | "grid" | "edge" | "band" | "blue" | "orange" | "green" | "pink" | "sky" | "gold";
 
 /** After Okabe and Ito, so that they stay apart under colour blindness. */
 export const PALETTE: readonly Colour[] = ["blue", "orange", "green", "pink", "sky", "gold"];

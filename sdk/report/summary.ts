@@ -60,6 +60,6 @@ export const SHOWN_FIGURES: readonly Shown[] = [
   { title: "Median state entropy", key: "median_state_entropy", show: (value) => figure(value, 0) },
   { title: "Median SEF95", key: "median_sef95", show: (value) => (value ? `${figure(value, 1)} Hz` : MISSING) },
   { title: "Suppressed", key: "suppression_s", show: span },
-  { title: "Below a subband cutoff", key: "epileptiform_s", show: span },
+  { title: "Monophasic or spike", key: "epileptiform_s", show: span },
   { title: "Time by depth", key: "deep_share", show: (_, figures) => depthBar(figures) },
 ];

@@ -69,7 +69,7 @@ export function warningLines(warnings: readonly Pick<Warning, "channel" | "messa
 }
 
 export const FLAG_CAUTION =
-  "A subband entropy at or below its cutoff is flagged as monophasic or spike. The cutoffs come from sevoflurane " +
+  "Monophasic and spike are flags on a subband entropy at or below its cutoff. The cutoffs come from sevoflurane " +
   "inductions, and ordinary EEG crosses them too: a flag says where to look, and is no diagnosis.";
 
 /** What sets these scores apart from the usual ones. */

@@ -21,9 +21,11 @@ const FAULTS = {
 
 if (!isMainThread && process.env.FAULT) {
   const { writeSync } = fs;
+  let hasStruck = false;
   fs.writeSync = (file, bytes, ...rest) => {
     const written = writeSync(file, bytes, ...rest);
-    if (Buffer.from(bytes.slice(0, 100)).toString().startsWith(`${process.env.FAULT_FILE},`)) {
+    if (!hasStruck && Buffer.from(bytes.slice(0, 100)).toString().startsWith(`${process.env.FAULT_FILE},`)) {
+      hasStruck = true;
       if (process.env.FAULT_FLAG) fs.closeSync(fs.openSync(process.env.FAULT_FLAG, "w"));
       FAULTS[process.env.FAULT]();
     }

@@ -3,6 +3,7 @@ import type { RecordingSource } from "../formats/open.js";
 import { assembleRecording } from "../formats/recording.js";
 import type { OpenOptions, Recording } from "../formats/types.js";
 import { MICROVOLTS } from "../formats/units.js";
+import { joinScores } from "../scoring/join.js";
 import type { Scores } from "../scoring/types.js";
 import { checkPositive, checkSamples } from "../signal/check.js";
 import type { Report } from "./jobs.js";
@@ -29,32 +30,12 @@ function recordingOfSamples({ samples, sampleRate, label = "EEG" }: SampleSource
   return assembleRecording("The samples", { format: "samples", channels: [channel], warnings: [] });
 }
 
-function joined(pieces: readonly Float64Array[]): Float64Array {
-  const whole = new Float64Array(pieces.reduce((length, piece) => length + piece.length, 0));
-  let at = 0;
-  for (const piece of pieces) {
-    whole.set(piece, at);
-    at += piece.length;
-  }
-  return whole;
-}
-
-export function joinedScores(blocks: readonly Scores[]): Scores {
-  const column = (name: string) => [name, joined(blocks.map(({ columns }) => columns[name]))];
-  return {
-    time: joined(blocks.map(({ time }) => time)),
-    columns: Object.fromEntries(Object.keys(blocks[0]?.columns ?? {}).map(column)),
-    events: blocks.flatMap(({ events }) => events),
-    warnings: blocks.flatMap(({ warnings }) => warnings),
-  };
-}
-
 async function scoreChannels(opened: Opened, share: Share, report: Report): Promise<RecordingScores> {
   const channels: ChannelScores[] = [];
   for (const channel of opened.channels(share, report)) {
     const blocks: Scores[] = [];
     for await (const block of channel.blocks()) blocks.push(block);
-    channels.push({ label: channel.name, ...joinedScores(blocks) });
+    channels.push({ label: channel.name, ...joinScores(blocks) });
   }
   return { channels, warnings: [...opened.recording.warnings] };
 }

@@ -72,6 +72,16 @@ describeWith(["redis"], "the queue", () => {
     expect(await submitToQueue(input, call)).toMatchObject({ queued: 1, skipped: 9 });
   });
 
+  it("writes the reports, the index and the Parquet of a local run", async () => {
+    const { call, work, out } = setUp("reports");
+    const choice = { report: true, format: "parquet" };
+    await submitToQueue(input, { ...call, ...choice });
+    await work();
+    await built.scoreArchive(input, { out: `${out}-local`, threads: 0, ...choice });
+    expect(Object.keys(contentsOf(out))).toEqual(expect.arrayContaining(["index.html", "r0.report.html"]));
+    expect(contentsOf(out)).toEqual(contentsOf(`${out}-local`));
+  });
+
   it("has told Redis no name, label or input path", () => {
     const files = readdirSync(data, { recursive: true }).map((file) => join(data, file));
     const everythingSent = files

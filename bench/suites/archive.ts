@@ -102,7 +102,7 @@ function measureHour(): { coreSeconds: number; bytes: number } {
 }
 
 export async function run(): Promise<void> {
-  measureGrowth([100, 1000], 900, 2);
+  measureGrowth([100, 1000], 300, 2);
   measureResume(measureGrowth([1000, 10_000], 60, 1));
   const overhead = hasRedis() ? await measureQueue() : undefined;
   if (overhead === undefined) printFigure("queue's overhead a job", "not measured: no redis-server");

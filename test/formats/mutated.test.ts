@@ -1,6 +1,7 @@
 import { gzipSync } from "node:zlib";
 import { test } from "vitest";
 import { noise } from "../support/signals.js";
+import { inTextAndArrays, mat5, npz, TOLD } from "./array-builders.js";
 import { edf, inEveryFormat } from "./builders.js";
 import { expectSurvivesMutation } from "./mutation.js";
 
@@ -9,6 +10,20 @@ const formats = inEveryFormat(digits(1), digits(2));
 const TIMEOUT = 600_000;
 
 test.each(Object.keys(formats))("damaged %s", (name) => expectSurvivesMutation(formats[name]), TIMEOUT);
+
+const others = await inTextAndArrays(digits(1), digits(2));
+
+test.each(Object.keys(others))(
+  "damaged %s",
+  (name) => expectSurvivesMutation(others[name], { options: TOLD, runs: 150 }),
+  TIMEOUT,
+);
+
+test("arrays damaged before they were compressed", { timeout: TIMEOUT }, async () => {
+  const variable = (others["MATLAB v5 structure"]["a.mat"] as Buffer).subarray(128);
+  await expectSurvivesMutation({ "a.mat": variable }, { wrap: (bytes) => mat5.file(mat5.deflated(bytes)) });
+  await expectSurvivesMutation(others[".npy"], { options: TOLD, wrap: (data) => Buffer.from(npz({ data })) });
+});
 
 test("a .vital file damaged before it was compressed", { timeout: TIMEOUT }, async () => {
   await expectSurvivesMutation(formats["inflated vital"], { wrap: gzipSync });

@@ -29,14 +29,20 @@ const WARNINGS = {
 
 const present = (samples) => samples.filter((value) => !Number.isNaN(value));
 
+const SLOW = { timeout: 60_000 };
+
+function moments(values) {
+  const mean = values.reduce((sum, value) => sum + value, 0) / values.length;
+  return [mean, Math.sqrt(values.reduce((sum, value) => sum + (value - mean) ** 2, 0) / values.length)];
+}
+
 function expectChannel(channel, samples, wanted) {
   expect(channel.label).toBe(wanted.label);
   expect(channel.sampleRate).toBeCloseTo(wanted.rate, 6);
   expect(samples.length).toBe(wanted.n);
   const values = present(samples);
   expect(samples.length - values.length, `${wanted.label}: missing`).toBe(wanted.n_missing ?? 0);
-  const mean = values.reduce((sum, value) => sum + value, 0) / values.length;
-  const std = Math.sqrt(values.reduce((sum, value) => sum + (value - mean) ** 2, 0) / values.length);
+  const [mean, std] = moments(values);
   const tolerance = { absolute: 1e-6 * (wanted.std + 1e-3), relative: 1e-6 };
   // MNE takes micro-units to whole ones in the channels that it does not hold to be EEG.
   const factor = wanted.values_in === "native" && /^[µu][VS]$/.test(channel.unit) ? 1e-6 : 1;
@@ -50,6 +56,51 @@ function expectChannel(channel, samples, wanted) {
 
 describeWith(["shared"], "sample files", () => {
   const files = Object.keys(expected).filter((file) => /\.(edf|bdf|vhdr|hea|vital|r2a)$/.test(file));
+
+  test.each(Object.keys(expected).filter((file) => file.startsWith("openbci/")))("%s", SLOW, async (file) => {
+    const recording = await open(file);
+    expect([selectChannels(recording), recording.warnings]).toEqual([[0, 1, 2, 3, 4, 5, 6, 7], []]);
+    for (const [index, wanted] of expected[file].channels.entries()) {
+      expectChannel(recording.channels[index], await recording.read(index), {
+        ...wanted,
+        label: `EXG Channel ${index}`,
+      });
+    }
+    await recording.close();
+  });
+
+  test.each(Object.keys(expected).filter((file) => /\.(mat|np[yz])$/.test(file)))("%s", SLOW, async (file) => {
+    const { sf, fs, ...arrays } = expected[file].variables;
+    const [{ shape, first5_column_major: first5, mean, std }] = Object.values<typeof sf>(arrays);
+    // Alone, so that a WFDB header beside it has no say.
+    const recording = await openRecording(readFileSync(sharedData(`formats/${file}`)), {
+      sampleRate: sf || fs ? undefined : 50,
+    });
+    const channels = await Promise.all(recording.channels.map((_, index) => recording.read(index)));
+    const length = Math.max(...shape);
+    expect([channels[0].length, recording.channels[0].sampleRate]).toEqual([length, (sf ?? fs)?.mean ?? 50]);
+    const stored = (i) => (shape[0] === length ? channels[0][i] : channels[i % shape[0]][Math.floor(i / shape[0])]);
+    const found = [...[0, 1, 2, 3, 4].map(stored), ...moments(channels.flatMap((samples) => Array.from(samples)))];
+    expectClose(found, [...first5, mean, std], { relative: 1e-6 });
+  });
+
+  test("the induction's gaps lie where its time variable has them", SLOW, async () => {
+    const recording = await openRecording(sharedData("induction/propofol-induction.mat"));
+    const samples = await recording.read(0);
+    const gaps = samples.filter((value, i) => Number.isNaN(value) && !Number.isNaN(samples[i - 1]));
+    expect([recording.channels[0].sampleRate, present(samples).length, gaps.length]).toEqual([1024, 361_026, 46]);
+    await recording.close();
+  });
+
+  test("a surgery as published in MATLAB v7.3 equals its EDF", SLOW, async () => {
+    const original = await openRecording(sharedData("surgeries-original/case5.mat"), { sampleRate: 125 });
+    const converted = await openRecording(sharedData("surgeries/case5.edf"));
+    const range = { end: 2470 };
+    expectClose(await original.read(0, range), await converted.read(0, range), { absolute: 1e-3 });
+    const bis = (await original.read(1, range)).filter((_, second) => second % 5 === 0);
+    expectClose(bis, await converted.read(1, range), { absolute: 1e-3 });
+    await Promise.all([original.close(), converted.close()]);
+  });
 
   test.each(files)("%s", async (file) => {
     const entry = CORRECTED[file]?.(expected[file]) ?? expected[file];

@@ -76,7 +76,7 @@ function chosenPosition(name: string, columns: readonly Candidate[], wanted: str
   if (position >= 0) return position;
   if (/^\d+$/.test(wanted) && Number(wanted) < columns.length) return Number(wanted);
   const labels = columns.map(({ label }, index) => label || `#${index}`).join(", ");
-  throw new EegDepthError("invalid-argument", `${name} has no column "${wanted}" (--time-column). It has ${labels}.`);
+  throw new EegDepthError("unknown-channel", `${name} has no column "${wanted}" (--time-column). It has ${labels}.`);
 }
 
 /** `wanted` is the user's choice of time column: a name, a position from 0, or `none`. */

@@ -3,11 +3,10 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { createEdfWriter } from "../../sdk/formats/edf/write.js";
 import { noise } from "../../test/support/signals.js";
-import { checkEqual, printRatio, QUICK, scratchFolder, sdk, timePython, timeRuns } from "../harness.js";
+import { checkEqual, printRatio, QUICK, scratchFolder, timePython, timeRuns } from "../harness.js";
+import { readAll, STRIDE } from "../read-all.js";
 
 const TARGET = 3;
-/** Every so many samples are compared. */
-const STRIDE = 997;
 
 const CASES = [
   { name: "1 channel, 128 Hz, 4 h", channels: 1, sampleRate: 128, seconds: 14_400, bits: 16 },
@@ -31,19 +30,6 @@ function writeCase({ channels, sampleRate, seconds, bits }: (typeof CASES)[numbe
     Buffer.concat([writer.header, writer.encode(plans.map((_, c) => noise(records * sampleRate, c + 1)))]),
   );
   return path;
-}
-
-async function readAll(path: string): Promise<number[]> {
-  const recording = await sdk.openRecording(path);
-  const compared: number[] = [];
-  for (const index of recording.channels.keys()) {
-    const samples = await recording.read(index);
-    for (let i = 0; i < samples.length; i += STRIDE) compared.push(samples[i]);
-  }
-  // MNE reads the annotations too.
-  await recording.annotations();
-  await recording.close();
-  return compared;
 }
 
 export async function run(): Promise<void> {

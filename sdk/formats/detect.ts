@@ -3,10 +3,9 @@ import { EegDepthError } from "../../bindings/errors.js";
 import { readEdf } from "./edf/read.js";
 import { extensionOf, mainExtensionsOf, withExtension } from "./file-names.js";
 import type { Contents, Reader } from "./reader.js";
+import { headOf } from "./text/blocks.js";
 import { looksLikeText } from "./text/signature.js";
 import type { ByteSource, OpenOptions } from "./types.js";
-
-const HEAD_BYTES = 1024;
 
 interface Format {
   /** `head` is the start of the file, one character a byte. */
@@ -77,9 +76,6 @@ const FORMATS: readonly Format[] = [
     load: async () => (await import("./text/read.js")).readText,
   },
 ];
-
-const headOf = async (source: ByteSource): Promise<string> =>
-  String.fromCharCode(...(await source.read(0, HEAD_BYTES)));
 
 async function readPlain(source: ByteSource, options: OpenOptions): Promise<Contents> {
   const head = await headOf(source);

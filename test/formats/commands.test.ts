@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { copyFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test, vi } from "vitest";
 import { openRecording } from "../../sdk/node.js";
@@ -61,8 +61,17 @@ test.each(["edf", "bdf"])("%s keeps every value, gap and rate, and no name", asy
 
 test("events come as labelled intervals", () => {
   expect(run("export", "a.edf", "--until-next").stdout).toMatch(
-    /^recording,start_s,end_s,label\na[.\w]*,0.5,1.5,awake\na[.\w]*,1.5,4,"Mustermann, asleep"\n$/,
+    /^recording,start_s,end_s,label\na,0.5,1.5,awake\na,1.5,4,"Mustermann, asleep"\n$/,
   );
+});
+
+test("info and events take folders and patterns, and name recordings as score does", () => {
+  mkdirSync(join(folder, "ward/__MACOSX"), { recursive: true });
+  for (const name of ["ward/B.EDF", "ward/__MACOSX/._B.EDF"]) copyFileSync(join(folder, "a.edf"), join(folder, name));
+  for (const input of ["ward", "w*/*.EDF"]) {
+    expect(JSON.parse(run("info", input, "--json").stdout).map(({ recording }) => recording)).toEqual(["ward/B.EDF"]);
+  }
+  expect(run("export", "ward", "--events").stdout).toMatch(/\nB,0.5,0.5,awake\n/);
 });
 
 test("a failed export leaves nothing, and never replaces its input", () => {

@@ -94,7 +94,7 @@ describeWith(["shared"], "sample files", () => {
 
   test("a surgery as published in MATLAB v7.3 equals its EDF", SLOW, async () => {
     const original = await openRecording(sharedData("surgeries-original/case5.mat"), { sampleRate: 125 });
-    const converted = await openRecording(sharedData("surgeries/case5.edf"));
+    const converted = await openRecording(sharedData("surgeries/case05.edf"));
     const range = { end: 2470 };
     expectClose(await original.read(0, range), await converted.read(0, range), { absolute: 1e-3 });
     const bis = (await original.read(1, range)).filter((_, second) => second % 5 === 0);

@@ -134,6 +134,20 @@ describe("columns", () => {
     expect((await open(text, { sampleRate: 128, decimal: "." })).channels.length).toBe(2);
   });
 
+  test("a code page other than the Western one is pointed out, and can be named", async () => {
+    const bytes = Buffer.from(`time,\xdd\xdd\xc3 (uV)\n${lines(COUNT, (i) => `${i / 128},${x[i]}`)}`, "latin1");
+    expect((await open(bytes)).warnings).toEqual([refusal("code-page", "--encoding")]);
+    expect((await open(bytes, { encoding: "windows-1251" })).channels[0].label).toBe("ЭЭГ");
+  });
+
+  test.each([
+    ["s,mV", 1000],
+    ["-,-", 1],
+  ])("a row of units, %s, is no sample", async (units, factor) => {
+    const recording = await open(`time,EEG\n${units}\n${lines(COUNT, (i) => `${i / 128},${x[i]}`)}`);
+    expect(await eegOf(recording)).toEqual(x.map((value) => value * factor));
+  });
+
   test("the time column can be chosen, or ignored", async () => {
     const text = `time,device,EEG\n${lines(COUNT, (i) => `${i / 100},${i / 125},${x[i]}`)}`;
     expect((await open(text, { timeColumn: "device" })).channels[0].sampleRate).toBe(125);

@@ -109,7 +109,7 @@ async function slowTrend(
   }
   const interval = Math.round(spacing);
   if (!(Math.abs(spacing / interval - 1) < 0.02 && interval <= 30)) return undefined;
-  const message = `${variable.name} has no times. It is taken as one value every ${interval} s from the start, which makes it as long as the EEG.`;
+  const message = `It has no times, and is taken as one value every ${interval} s from the start, which makes it as long as the EEG.`;
   warnings.push({ code: "spacing-assumed", message, channel: label });
   const values = await valuesOf(variable);
   return heldTrend(

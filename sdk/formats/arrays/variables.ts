@@ -65,7 +65,7 @@ export function characterRows(characters: ArrayLike<string>, rows: number): stri
 
 /** A cell array, or one field of an array of structures: a list of texts, or else the arrays in it. */
 export function fromCells(name: string, cells: readonly Variable[][]): Variable[] {
-  const isList = cells.length > 0 && cells.every((cell) => cell.length === 1 && isText(cell[0]));
+  const isList = cells.length > 1 && cells.every((cell) => cell.length === 1 && isText(cell[0]));
   if (isList) return [{ name, texts: cells.map(([cell]) => (cell as TextVariable).texts.join("")) }];
   return cells.flat().filter((one) => cells.length === 1 || (isNumeric(one) && sizeOf(one.shape) > 1));
 }

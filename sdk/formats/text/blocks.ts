@@ -1,4 +1,5 @@
 // A text file as blocks of whole lines, in an encoding whose ASCII bytes mean ASCII.
+import type { Warning } from "../../../bindings/errors.js";
 import { checkLimit } from "../limits.js";
 import type { ByteSource } from "../types.js";
 import { CR, isLineEnd, LF, QUOTE } from "./cells.js";
@@ -23,6 +24,7 @@ export interface TextFile {
   block(offset: number, size: number): Promise<Block>;
 }
 
+const CODE_PAGE_BYTES = 1 << 20;
 const PROBE_BYTES = 1024;
 const END_OF_FILE = 0x1a;
 
@@ -91,4 +93,14 @@ export async function openText(source: ByteSource, declared?: string): Promise<T
   }
 
   return { name: source.name, start: hasUtf8Mark ? 3 : 0, end: source.size, block };
+}
+
+/** Western words seldom have three accented letters in a row, while other scripts read as Western have little else. */
+export function codePageWarnings(bytes: Uint8Array): Warning[] {
+  const start = bytes.subarray(0, CODE_PAGE_BYTES);
+  if (!new TextDecoder().decode(start, { stream: true }).includes("\uFFFD")) return [];
+  if (!start.some((byte, i) => byte > 127 && start[i + 1] > 127 && start[i + 2] > 127)) return [];
+  const message =
+    "Its text is not Unicode, and seems not to be Western either. Numbers are not affected. For its words, name the code page with --encoding, such as windows-1251, gbk or shift_jis.";
+  return [{ code: "code-page", message }];
 }

@@ -4,7 +4,7 @@ import type { TextOptions } from "../types.js";
 import { isRemark, type Row, SEMICOLON, SPACE, textOf } from "./cells.js";
 import { isClock } from "./clock.js";
 import { bodyOf, filledCells, findDelimiter, isValue, sampleRows, usualWidth } from "./delimiter.js";
-import { type Named, splitUnit, unitOf } from "./names.js";
+import { type Named, plainName, splitUnit, unitOf } from "./names.js";
 import { type Decimal, evidentMark, isMissing, isNumber, unitBeside } from "./numbers.js";
 
 export type CellType = "number" | "clock" | "text" | "empty";
@@ -62,7 +62,9 @@ function firstDataRow(rows: readonly Row[], body: readonly Row[], types: readonl
     const isFull = row.cells.length >= width;
     if (isRemark(row.cells[0]) && !(hasNames && isFull && count(row, isValue) > 0)) continue;
     const isOnlyText = count(row, isValue) === 0 && row.cells.some(isText);
-    if (isNames(row) || (!hasNames && (isOnlyText || isNumbering(row, types, body)))) {
+    // A dash for "no unit" would pass for a missing value.
+    const isDashes = hasNames && filledCells(row).every((cell) => /^[([]?-[)\]]?$/.test(cell));
+    if (isDashes || isNames(row) || (!hasNames && (isOnlyText || isNumbering(row, types, body)))) {
       hasNames ||= isFull && (filled * 2 > width || row.cells[0] === "");
       continue;
     }
@@ -139,7 +141,7 @@ export function findLayout(fileName: string, bytes: Uint8Array, options: TextOpt
   const common = marks.find((mark) => mark !== undefined) ?? (delimiter === SEMICOLON ? "either" : "unknown");
   const columns = samples.map((sample, column): ColumnLayout => {
     const name = header?.names[column] ?? "";
-    const { label, unit } = splitUnit(name);
+    const { label, unit } = splitUnit(plainName(name));
     const below = header?.units[column]?.replace(/^-$/, "") ?? "";
     const beside = unitBeside(sample.find(isNumber) ?? "");
     const decimal = marks[column] ?? common;

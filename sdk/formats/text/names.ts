@@ -48,6 +48,9 @@ export function splitUnit(name: string): Named {
   return unit ? { label, unit } : { label: name, unit: "" };
 }
 
+/** Without what copying from a web page or a terminal leaves in it. */
+export const plainName = (name: string): string => name.replace(/\p{Cc}\[[\d;]*m|\u200b/gu, "").replace(/\s/g, " ");
+
 /** Names that differ only in case, spacing and punctuation have the same key. */
 export function nameKey(name: string): string {
   return name

@@ -1,10 +1,11 @@
 // A recording in delimited text: a column for each channel, and perhaps one for the time.
 import { EegDepthError, type Warning } from "../../../bindings/errors.js";
+import { namesEeg } from "../channel-kind.js";
 import { checkLimit } from "../limits.js";
 import { type Contents, corrupt, unsupported } from "../reader.js";
 import { gapWarnings } from "../runs.js";
 import type { ByteSource, OpenOptions } from "../types.js";
-import { openText, type TextFile } from "./blocks.js";
+import { codePageWarnings, openText, type TextFile } from "./blocks.js";
 import { splitRow } from "./cells.js";
 import { evidentOrder } from "./clock.js";
 import { isValue } from "./delimiter.js";
@@ -13,7 +14,7 @@ import { type ColumnLayout, findLayout, type Layout } from "./layout.js";
 import { createMarks, readMarks } from "./marks.js";
 import { nameKey } from "./names.js";
 import { type Notes, readNotes } from "./notes.js";
-import { isMissing } from "./numbers.js";
+import { isMissing, isNumber } from "./numbers.js";
 import { type Candidate, findRoles, namesRate } from "./roles.js";
 import { BLOCK_BYTES, indexRows } from "./row-index.js";
 import type { ColumnPlan, RowPlan } from "./rows.js";
@@ -22,17 +23,17 @@ import { isSideways, readSideways } from "./sideways.js";
 import { createReadings } from "./sparse.js";
 import { createStampReader } from "./stamps.js";
 import { findTimeline } from "./timeline.js";
-import { cellReader, isSummary, markByte } from "./values.js";
+import { type CellReader, cellReader, isSummary, markByte } from "./values.js";
 
 type Column = Candidate & { position: number };
 
 function planFor(column: ColumnLayout, { delimiter }: Layout, { dateOrder }: OpenOptions): ColumnPlan {
   const isClock = column.type === "clock";
   const order = dateOrder ?? (isClock ? evidentOrder(column.sample) : undefined);
-  return {
-    mark: isClock ? 0 : markByte(column, delimiter),
-    read: cellReader(column, order === "open" ? undefined : order),
-  };
+  const read = cellReader(column, order === "open" ? undefined : order);
+  // A column that is empty at the top may turn out to hold notes, which is no fault.
+  const lenient: CellReader = (cell) => (isNumber(cell) ? read(cell) : NaN);
+  return { mark: isClock ? 0 : markByte(column, delimiter), read: column.type === "empty" ? lenient : read };
 }
 
 function numericColumns(layout: Layout, options: OpenOptions): Column[] {
@@ -68,7 +69,8 @@ function asideTest(
   signals: readonly Column[],
 ): RowPlan["isAside"] {
   return (cells) => {
-    if (eventColumn !== undefined && cells[eventColumn]) return signals.every(({ position }) => !cells[position]);
+    if (eventColumn !== undefined && cells[eventColumn])
+      return signals.every(({ position }) => !isNumber(cells[position] ?? ""));
     const isHeader = hasHeader && cells.some(Boolean) && columns.every(({ name }, i) => name === (cells[i] ?? ""));
     const isProse = columns.length > 1 && !cells.some(isValue) && cells.filter((cell) => !isMissing(cell)).length === 1;
     return isHeader || isProse || isSummary(cells[0]);
@@ -123,6 +125,9 @@ async function readColumns(file: TextFile, layout: Layout, options: OpenOptions)
   warnings.push(...(await findings.warnings()));
   const filled = [...signals.keys()].filter((s) => !readings[s].isEmpty());
   if (filled.length === 0) throw corrupt(file, "it holds no samples");
+  for (const { label } of signals.filter(({ label }, s) => readings[s].isEmpty() && namesEeg(label))) {
+    warnings.push({ code: "unusable-channel", message: "Its column holds no value, and is left out.", channel: label });
+  }
 
   const time = timing &&
     stamps && { label: timing.label || `column${timing.position + 1}`, unit: timing.unit, stamps: stamps.end() };
@@ -166,7 +171,12 @@ export async function readText(source: ByteSource, options: OpenOptions): Promis
   const file = await openText(source, options.encoding);
   const { bytes } = await file.block(file.start, BLOCK_BYTES);
   const layout = findLayout(file.name, bytes, options);
-  if (layout.hasHeader && layout.dataStart >= bytes.length && layout.notes.length === 0 && layout.columns.length > 1) {
+  if (
+    layout.hasHeader &&
+    layout.dataStart >= bytes.length &&
+    layout.notes.length === 0 &&
+    (layout.columns.length > 1 || namesEeg(layout.columns[0].label))
+  ) {
     throw corrupt(file, "it has a header and no samples");
   }
   if (!layout.columns.some(({ type }) => type === "number")) {
@@ -178,5 +188,6 @@ export async function readText(source: ByteSource, options: OpenOptions): Promis
   if (isSideways(file, bytes, layout)) return readSideways(file, layout, options);
   checkLimit(file, "channels", layout.columns.length);
   refuseStacked(file, layout);
-  return readColumns(file, layout, options);
+  const contents = await readColumns(file, layout, options);
+  return { ...contents, warnings: [...codePageWarnings(bytes), ...contents.warnings] };
 }

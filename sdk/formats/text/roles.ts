@@ -43,6 +43,12 @@ function isRamp(column: Candidate): boolean {
   );
 }
 
+/** Times since 1970, which may come in bursts. */
+function isDated(column: Candidate): boolean {
+  const values = present(column);
+  return values[0] > 6e8 && changes(column) > 8 && values.every((value, i) => !(value < values[i - 1]));
+}
+
 function isCounter(column: Candidate): boolean {
   const values = present(column);
   const ones = values.filter((value, i) => Number.isInteger(value) && value - values[i - 1] === 1).length;
@@ -58,7 +64,7 @@ function timeRank(column: Candidate): number {
   if (namesTime(label) && !isClock && secondsPer(label) === undefined) return changes(column) > 1 ? 6 : 3;
   if (isClock) return changes(column) > 1 ? 5 : /date|datum/i.test(label) && !namesTime(label) ? 1 : 3;
   if (secondsPer(label) !== undefined) return 4;
-  if (namesEeg(label) || (unit !== "" && !isTimed) || !isRamp(column)) return 0;
+  if (namesEeg(label) || (unit !== "" && !isTimed) || !(isRamp(column) || isDated(column))) return 0;
   if (isCounter(column) && !isTimed) return COUNTER.test(nameKey(label)) ? 2 : 0;
   return 4;
 }

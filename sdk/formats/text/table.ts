@@ -4,7 +4,7 @@ import { checkLimit } from "../limits.js";
 import { corrupt } from "../reader.js";
 import { inflated } from "../sources/gzip.js";
 import type { ByteSource, TextOptions } from "../types.js";
-import { headOf, openText } from "./blocks.js";
+import { codePageWarnings, headOf, openText } from "./blocks.js";
 import {
   cellEnd,
   cellText,
@@ -182,6 +182,7 @@ export async function readTable(source: ByteSource, options: TextOptions = {}): 
   const whole = await file.block(file.start, Infinity);
   // Where the file was cut, its last number may be too.
   const bytes = warnings.length > 0 && whole.unended ? withoutLastLine(whole.bytes) : whole.bytes;
+  warnings.push(...codePageWarnings(bytes));
   const layout = findLayout(name, bytes, options);
   const grid = { ...layout, name, bytes, starts: findCells(name, bytes, layout, warnings) };
   const columns = layout.columns

@@ -127,6 +127,8 @@ export function findTimeline(source: { name: string }, rowCount: number, clues: 
   }
   const scale = time && time.stamps.step > 0 ? scaleOf(time, known) : undefined;
   const fault = time && faultOf(time, scale);
+  // A device's counter of packets starts again and again, and says nothing of the time.
+  if (fault && time.unit === "samples") return findTimeline(source, rowCount, { stated, given });
   if (!time || fault) {
     if (known.length === 0) throw needsRate(name, fault ?? "it has no time column and states no rate");
     const warnings = fault

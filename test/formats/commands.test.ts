@@ -66,8 +66,8 @@ test("events come as labelled intervals", () => {
 });
 
 test("info and events take folders and patterns, and name recordings as score does", () => {
-  mkdirSync(join(folder, "ward/__MACOSX"), { recursive: true });
-  for (const name of ["ward/B.EDF", "ward/__MACOSX/._B.EDF"]) copyFileSync(join(folder, "a.edf"), join(folder, name));
+  mkdirSync(join(cwd, "ward/__MACOSX"), { recursive: true });
+  for (const name of ["ward/B.EDF", "ward/__MACOSX/._B.EDF"]) copyFileSync(join(cwd, "a.edf"), join(cwd, name));
   for (const input of ["ward", "w*/*.EDF"]) {
     expect(JSON.parse(run("info", input, "--json").stdout).map(({ recording }) => recording)).toEqual(["ward/B.EDF"]);
   }

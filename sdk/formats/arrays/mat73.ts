@@ -1,5 +1,5 @@
 // MATLAB's v7.3 files are HDF5: a structure is a group, a cell holds references, and each array has its axes reversed.
-import type { Dataset, Entity, Reference } from "h5wasm";
+import type { Dataset, Reference } from "h5wasm";
 import { checkLimit, LIMITS } from "../limits.js";
 import { type Contents, corrupt } from "../reader.js";
 import type { ByteSource, OpenOptions } from "../types.js";
@@ -53,7 +53,7 @@ function listVariables(source: ByteSource, file: Hdf5File): Variable[] {
   const { library, root } = file;
   let met = 0;
 
-  function visit(name: string, entity: Entity | null, depth: number): Variable[] {
+  function visit(name: string, entity: unknown, depth: number): Variable[] {
     checkLimit(source, "variables", ++met);
     if (!(entity instanceof library.Group || entity instanceof library.Dataset)) return [];
     const { MATLAB_class: type, MATLAB_empty: empty, MATLAB_sparse: sparse } = entity.attrs;
@@ -68,7 +68,7 @@ function listVariables(source: ByteSource, file: Hdf5File): Variable[] {
     if (stored === REFERENCE) {
       if (count > LIMITS.channels.most) return [{ name, is: "too large a cell or structure" }];
       const cells = (entity.value as Reference[]).map((reference, i) =>
-        visit(count > 1 ? `${name}{${i + 1}}` : name, root.dereference(reference) as Entity | null, depth + 1),
+        visit(count > 1 ? `${name}{${i + 1}}` : name, root.dereference(reference), depth + 1),
       );
       return fromCells(name, cells);
     }

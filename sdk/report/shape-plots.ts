@@ -36,7 +36,7 @@ function courses(epochs: readonly ShapeEpoch[]): Plot[] {
   return [
     {
       title: "Triangularity",
-      caption: "Each point is an epoch. Only what lies apart from the baseline is a shape of the waves' own.",
+      caption: "Each point is an epoch. One that scores like the noise has no more shape than its spectrum gives it.",
       x,
       y: { label: TRIANGULARITY },
       marks: [

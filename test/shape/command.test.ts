@@ -122,6 +122,18 @@ describe("eeg-depth shape", () => {
     expect(stderr).toMatch(/40 s .* 39 s/);
   });
 
+  it("reads text at a given rate, and says so when a wrong unit spoils the screening", () => {
+    writeFileSync(
+      join(cwd, "volts.csv"),
+      `Fp1\n${alphaNoise(130, 3)
+        .map((value) => value / 1e6)
+        .join("\n")}\n`,
+    );
+    const [right, wrong] = ["V", "uV"].map((unit) => shape("volts.csv", "--rate", "128", "--unit", unit));
+    expect([right.stderr, reasonsOf(rowsOf(right.stdout))]).toEqual(["", ["", "", ""]]);
+    expect(wrong.stderr).toMatch(/may be in V.*No epoch could be measured/s);
+  });
+
   it("writes Parquet, with the columns of the reconstructions and the baseline", async () => {
     expect(shape("ward", "--reconstruct", "--surrogates", "2", "--out", "all.parquet").status).toBe(0);
     const rows = await parquetReadObjects({ file: Uint8Array.from(readFileSync(join(cwd, "all.parquet"))).buffer });

@@ -1,4 +1,5 @@
 // The wave shape of a recording's channel, epoch by epoch.
+import type { Warning } from "../../../bindings/errors.js";
 import type { Recording } from "../../formats/types.js";
 import { withoutMains } from "../../shape/mains.js";
 import type { ShapeSettings, WaveShape } from "../../shape/types.js";
@@ -55,6 +56,7 @@ export async function* shapeChannel(
   recording: Recording,
   index: number,
   settings: ShapeEpochSettings = {},
+  warn?: (warning: Warning) => void,
 ): AsyncGenerator<ShapeEpoch[]> {
   const checked = checkShapeEpochSettings(settings);
   const { channels } = recording;
@@ -62,7 +64,9 @@ export async function* shapeChannel(
   const { length, count, startOf } = epochLayout(sampleRate, sampleCount);
   const tooSlow = sampleRate < LOWEST_RATE;
   const screen =
-    checked.raw || tooSlow ? undefined : (await import("./screen.js")).screenEpochs(recording, index, EPOCH_SECONDS);
+    checked.raw || tooSlow
+      ? undefined
+      : (await import("./screen.js")).screenEpochs(recording, index, EPOCH_SECONDS, warn);
   const batch = 2 * Math.ceil(READ_SAMPLES / 2 / Math.max(length, 4096));
 
   for (let first = 0; first < count; first += batch) {
@@ -90,6 +94,8 @@ export async function* shapeChannel(
     }
     yield epochs;
   }
+  // Some warnings come only at the end of the recording.
+  await screen?.next();
 }
 
 /**

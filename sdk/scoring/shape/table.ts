@@ -74,10 +74,12 @@ export async function shapeTable(
 ): Promise<{ blocks: Field[][]; warnings: Warning[] }> {
   const channel = recording.channels[index];
   const blocks: Field[][] = [];
+  const warnings: Warning[] = [];
   const reasons = new Set<string>();
-  for await (const epochs of shapeChannel(recording, index, settings)) {
+  for await (const epochs of shapeChannel(recording, index, settings, (warning) => warnings.push(warning))) {
     for (const { reason } of epochs) reasons.add(reason);
     blocks.push(shapeFields(name, channel.name, epochs, settings));
   }
-  return { blocks, warnings: reasons.has("") ? [] : [{ ...whyNothing(channel, reasons), channel: channel.name }] };
+  if (!reasons.has("")) warnings.push({ ...whyNothing(channel, reasons), channel: channel.name });
+  return { blocks, warnings };
 }

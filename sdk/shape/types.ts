@@ -7,7 +7,7 @@ export interface ShapeSettings {
   reconstruct?: boolean;
   /** How many phase-randomised copies make the `baseline`. Default 0. */
   surrogates?: number;
-  /** For the surrogates. Default 1. */
+  /** For the surrogates. Each later epoch of a recording takes the next number. Default 1. */
   seed?: number;
   /** Keeps the signals behind the figures, at 500 Hz, for plotting. Default false. */
   signals?: boolean;

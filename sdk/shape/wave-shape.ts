@@ -120,13 +120,14 @@ export function shapesOf(
   epochs: readonly Samples[],
   sampleRate: number,
   settings: Required<ShapeSettings>,
+  seeds: readonly number[] = [settings.seed],
 ): WaveShape[] {
   return withScratch(() => {
     const pair = preparePair(epochs, sampleRate);
     const wholeEeg = settings.reconstruct ? splitPair(pair) : undefined;
     const bands = extendedAlpha(pair);
     return epochs.map((x, lane) => {
-      const shape = shapeOf(x, bands[lane], sampleRate, settings);
+      const shape = shapeOf(x, bands[lane], sampleRate, { ...settings, seed: seeds[lane] });
       return wholeEeg ? { ...shape, reconstruction: reconstruct(wholeEeg[lane], shape, sampleRate, settings) } : shape;
     });
   });

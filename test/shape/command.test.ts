@@ -42,7 +42,11 @@ describe("shapeEpochs", () => {
     const [epochs, x] = [await shapeEpochs(recording, 0, { ...settings, raw: true }), await recording.read(0)];
     expect(epochs).toHaveLength(17);
     for (const [place, epoch] of epochs.entries()) {
-      const alone = waveShape(x.subarray(5120 * place, 5120 * (place + 1)), { sampleRate: 128, ...settings });
+      const alone = waveShape(x.subarray(5120 * place, 5120 * (place + 1)), {
+        sampleRate: 128,
+        seed: 1 + place,
+        ...settings,
+      });
       expect(epoch).toEqual({ time: 40 * (place + 1), reason: "", ...alone });
     }
   });

@@ -13,6 +13,7 @@ import {
   shapesOf,
 } from "../../shape/wave-shape.js";
 import { checkInteger, checkOptions } from "../../signal/check.js";
+import { MAX_SEED } from "../../signal/random.js";
 
 export const EPOCH_SECONDS = 40;
 /** About so many samples are read at a time. */
@@ -49,6 +50,7 @@ export function epochLayout(sampleRate: number, sampleCount: number) {
 interface Pending {
   epoch: ShapeEpoch;
   samples: Float64Array;
+  seed: number;
 }
 
 /** A few epochs at a time, so that memory does not grow with the recording. */
@@ -81,7 +83,9 @@ export async function* shapeChannel(
       const reason = tooSlow ? "low rate" : (defectOf(samples) ?? verdict);
       const epoch = { time: (place + 1) * EPOCH_SECONDS, reason, ...noShape() };
       epochs.push(epoch);
-      if (!reason) pending.push({ epoch, samples: checked.raw ? samples : withoutMains(samples, sampleRate) });
+      // With one seed for all, the baselines would share their error, and no average over epochs would shrink it.
+      const seed = (checked.seed + place) % (MAX_SEED + 1);
+      if (!reason) pending.push({ epoch, seed, samples: checked.raw ? samples : withoutMains(samples, sampleRate) });
     }
     while (pending.length > 0) {
       const pair = pending.splice(0, 2);
@@ -89,6 +93,7 @@ export async function* shapeChannel(
         pair.map(({ samples }) => samples),
         sampleRate,
         checked,
+        pair.map(({ seed }) => seed),
       );
       for (const [lane, { epoch }] of pair.entries()) Object.assign(epoch, shapes[lane]);
     }

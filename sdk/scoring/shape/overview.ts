@@ -10,7 +10,7 @@ export interface ShapeOverview {
   /** Every epoch, with its reconstruction and baseline unless it has a `reason`. */
   epochs: ShapeEpoch[];
   /** The measured epoch nearest the middle, as the paper chose, with `band` and the signals of its `reconstruction`. */
-  example?: Required<WaveShape> & { time: number };
+  example?: Required<Pick<ShapeEpoch, "time" | "band" | "reconstruction">>;
   /** The paper's figure 6: at each frequency, the quartiles over epochs of the change in power, in dB. */
   spectralChange?: { frequencies: Float64Array; sawtooth: Quartiles[]; square: Quartiles[] };
 }
@@ -38,13 +38,14 @@ export async function shapeOverview(
   const { startOf, length } = epochLayout(sampleRate, sampleCount);
   const stored = await recording.readSamples(index, startOf(time / EPOCH_SECONDS - 1), length);
   const samples = settings.raw ? stored : withoutMains(stored, sampleRate);
-  const [example] = shapesOf([samples], sampleRate, checkShapeSettings({ ...full, signals: true }));
+  const withSignals = checkShapeSettings({ ...full, surrogates: 0, signals: true });
+  const { band, reconstruction } = shapesOf([samples], sampleRate, withSignals)[0] as Required<WaveShape>;
 
   const all = measured.flatMap(({ reconstruction }) => reconstruction ?? []);
   const { frequencies } = all[0].original;
   return {
     epochs,
-    example: { time, ...(example as Required<WaveShape>) },
+    example: { time, band, reconstruction },
     spectralChange: { frequencies, sawtooth: changeBy("sawtooth", all), square: changeBy("square", all) },
   };
 }

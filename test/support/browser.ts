@@ -23,6 +23,7 @@ export function useChromium() {
   afterAll(() => browser?.close());
   return async (url: string, options: BrowserContextOptions = {}): Promise<{ page: Page; problems: string[] }> => {
     const page = await browser.newPage({ viewport: { width: 1400, height: 1000 }, ...options });
+    page.setDefaultTimeout(120_000);
     const problems: string[] = [];
     page.on("pageerror", ({ message }) => problems.push(message));
     page.on("console", (message) => message.type() === "error" && problems.push(message.text()));

@@ -59,7 +59,8 @@ function executorFor({ threads, timeLimit, workerFile }: WebPoolOptions): Execut
 
 /**
  * Creates a pool of Web Workers that read and score recordings. Workers start when first needed and stay warm.
- * The scores are the same, bit for bit, as Node's, for any number of workers.
+ * The scores are the same, bit for bit, as Node's, for any number of workers. MATLAB v7.3 files alone are scored on the
+ * calling thread.
  *
  * @example
  * const pool = createPool();

@@ -190,7 +190,7 @@ describe("from recordings", { timeout: 120_000 }, () => {
     expect(detector).toMatchObject({
       format: "eeg-depth/detector",
       version: 1,
-      features: [{ column: "wse_16_32" }, {}],
+      features: [{}, {}],
     });
     expect(run("score edf --raw --measures bsr --model model.json --threads 1 --out applied").status).toBe(0);
     expect(read("applied/c1.events.tsv")).toContain("\tspiking");

@@ -26,7 +26,7 @@ function channels(seed) {
   }));
   const [first, second, third] = PLANTED.map((name) => tables[1][name]);
   const mix = draw(ROWS, (i) => 0.3 * first[i] + 0.3 * second[i] + 0.4 * third[i]);
-  tables[1][DECOY] = mix.map((value) => value + 0.03 * normal());
+  tables[1][DECOY] = mix.map((value) => value + 0.022 * normal());
   const label = Array.from(mix, (value) => (value + 0.004 * normal() < 0.79 ? "PD" : "D"));
   return tables.map((table) => ({ ...table, label }));
 }

@@ -72,7 +72,8 @@ export function fitStudy(tables: Tables, options: FitOptions): FitStudy {
   const study = new Study(tables, options);
   const effects = study.expand(asked, "--effect", () => true);
   const { time, recording, name } = study.first;
-  if (!time) throw new EegDepthError("invalid-argument", `${name} has no column of times. Name one with --time.`);
+  if (!time)
+    throw new EegDepthError("invalid-argument", `${name} has no column of times. Name one with --time-column.`);
   const drug = study.series(options.concentration, "--concentration");
   const suppressionName = options.suppression ?? SUPPRESSION_NAMES.find((each) => study.has(each));
   const suppression = suppressionName === undefined ? undefined : study.column(suppressionName, "--suppression");

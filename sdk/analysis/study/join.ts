@@ -69,7 +69,7 @@ function matchRecordings(first: Sheet, second: Sheet, theirs: string[], warnings
 
 export function pairRows(first: Sheet, second: Sheet, options: JoinOptions, warnings: Warning[]): Pairing[] {
   if (second.time && !first.time) {
-    const message = `${first.name} has no column of times, so ${second.name} cannot be joined to it. Name one with --time.`;
+    const message = `${first.name} has no column of times, so ${second.name} cannot be joined to it. Name one with --time-column.`;
     throw new EegDepthError("invalid-argument", message);
   }
   const theirs = groupRows(second.recording);
@@ -189,7 +189,7 @@ function joinRecordings(joined: Int32Array, second: Sheet, pairings: readonly Pa
   for (const { own, other } of pairings) {
     const [match = -1, ...more] = other.filter(cells.filled);
     if (more.some((row) => differ(cells, match, row))) {
-      const message = `${second.name} has several values for ${second.recording[match]}, but no column of times. Name one with --time.`;
+      const message = `${second.name} has several values for ${second.recording[match]}, but no column of times. Name one with --time-column.`;
       throw new EegDepthError("ambiguous", message);
     }
     for (const row of own) joined[row] = match;

@@ -35,7 +35,7 @@ export interface StudyOptions extends SheetOptions, JoinOptions {
 }
 
 export const STUDY_OPTIONS = [
-  ...["with", "recording", "time", "timeUnit", "channels", "where"],
+  ...["with", "recording", "timeColumn", "timeUnit", "channels", "where"],
   ...["lag", "maxGap", "untilNext", "fromFirstRow"],
 ];
 
@@ -80,10 +80,13 @@ export class Study {
     if (!secondsPer(String(options.timeUnit ?? "s"))) throw invalid("timeUnit", "ms, s, min or h", options.timeUnit);
     const [given, further] = [tablesOf(tables, "table"), tablesOf(options.with, "second table")];
     if (given.length === 0) throw invalid("tables", "at least one table", tables);
-    for (const option of ["recording", "time"] as const) {
+    for (const [option, flag] of [
+      ["recording", "--recording"],
+      ["timeColumn", "--time-column"],
+    ] as const) {
       const [name] = namesOf(option, options[option]);
       if (name !== undefined && ![...given, ...further].some((table) => findColumn(table, name))) {
-        requireColumn(given[0], name, `--${option}`);
+        requireColumn(given[0], name, flag);
       }
     }
     const sheets = sheetsOf(given, options, false).filter(({ rowCount }) => rowCount > 0);
@@ -123,10 +126,11 @@ export class Study {
 
   /** A column of any table, at the rows of the first. `uncovered` marks rows at times that its table leaves out. */
   column(name: string, option: string, lookup: Lookup = {}): TableColumn & { uncovered(row: number): boolean } {
-    const { sheet, column } = this.find(name, option, lookup);
+    const { sheet, column: written } = this.find(name, option, lookup);
+    const column = this.withoutSentinels(written);
     if (sheet === this.first && !this.isLate(lookup)) return { ...column, uncovered: () => false };
     const notes: Warning[] = [];
-    const rows = joinRows(this.first, sheet, this.paired(sheet), cellsOf(column, lookup), this.options, notes);
+    const rows = joinRows(this.first, sheet, this.paired(sheet), cellsOf(written, lookup), this.options, notes);
     for (const note of notes) this.warn(note);
     return { ...rearranged(column, rows), uncovered: (row) => rows[row] === UNCOVERED };
   }
@@ -181,7 +185,7 @@ export class Study {
   private find(name: string, option: string, { isReference = false }: Lookup): Found {
     if (typeof name !== "string") throw invalid(`${option.slice(2)} (${option})`, "the name of a column", name);
     const found = this.search(name, isReference);
-    if (found) return { ...found, column: this.withoutSentinels(found.column) };
+    if (found) return found;
     const holds = ({ name, columns }: Sheet): string =>
       `${name} has ${
         listed(

@@ -1,12 +1,13 @@
 // Which columns say when a row is, and in what unit.
 import type { Warning } from "../../../bindings/errors.js";
 import { nameKey, secondsPer } from "../../formats/text/names.js";
+import { namesTime } from "../../formats/text/roles.js";
 import { findColumn, type Table, type TableColumn } from "../../formats/text/table.js";
 import { usualStep } from "./timing.js";
 
 export interface TimeOptions {
   /** The column of times, where its name does not show it. */
-  time?: string;
+  timeColumn?: string;
   /** `ms`, `s` (the default), `min` or `h`, for a column of times whose name has no unit. */
   timeUnit?: string;
 }
@@ -22,8 +23,6 @@ export interface Timing {
   used: TableColumn[];
 }
 
-const namesTime = (label: string): boolean =>
-  /^(t|.*time(stamp)?|zeit|elapsed)$/.test(nameKey(label)) || secondsPer(label) !== undefined;
 const START = /^(?:time)?(?:start|onset|begin|from)(?:time)?(.*)$/;
 const END = /^(?:time)?(?:end|stop|offset|to|until)(?:time)?(.*)$/;
 const DURATION = /^(?:duration|dur)(.*)$/;
@@ -41,7 +40,7 @@ export function findTiming(table: Table, options: TimeOptions, warnings: Warning
   const called = (word: RegExp) => candidates.find((column) => unitAfter(word, column) !== undefined);
   const [start, end, duration] = [START, END, DURATION].map(called);
   const first =
-    (options.time === undefined ? undefined : findColumn(table, options.time)) ??
+    (options.timeColumn === undefined ? undefined : findColumn(table, options.timeColumn)) ??
     candidates.find(({ name }) => name === "time_s") ??
     (end || duration ? start : undefined) ??
     table.columns.find(({ label }) => namesTime(label)) ??

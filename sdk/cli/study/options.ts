@@ -1,8 +1,9 @@
 // What evaluate, select and fit share: their tables, and how results leave.
-import { type Command, Option } from "commander";
+import type { Command } from "commander";
 import type { Warning } from "../../../bindings/errors.js";
 import type { TextOptions } from "../../formats/text/table.js";
 import { collect, parseList, parseNumber } from "../arguments.js";
+import { addTextOptions } from "../input-options.js";
 import { checkNotInput } from "../not-input.js";
 import { print, printWarning } from "../output.js";
 import { checkWritable } from "../write-whole.js";
@@ -25,7 +26,7 @@ export function addStateOptions(command: Command): Command {
 }
 
 export function addTableOptions(command: Command): Command {
-  return command
+  command
     .option("--json", "print JSON")
     .optionsGroup("Joining and choosing rows:")
     .option("--with <tables...>", "labels, readings or concentrations: tables, folders, .spa files, recordings")
@@ -37,11 +38,9 @@ export function addTableOptions(command: Command): Command {
     .option("--channels <list>", "names or patterns (default: all, each apart)", parseList)
     .optionsGroup("What a table leaves open:")
     .option("--recording <column>", "the column that names the recordings (default: recording)")
-    .option("--time <column>", "the column of times")
-    .option("--time-unit <unit>", "ms, s, min or h, for times whose name has no unit (default: s)")
-    .addOption(new Option("--decimal <mark>", "the decimal mark").choices([".", ","]))
-    .addOption(new Option("--date-order <order>", "whether the day or the month comes first").choices(["dmy", "mdy"]))
-    .option("--encoding <name>", "the code page of a table that is not Unicode, such as windows-1251");
+    .option("--time-column <column>", "the column of times")
+    .option("--time-unit <unit>", "ms, s, min or h, for times whose name has no unit (default: s)");
+  return addTextOptions(command);
 }
 
 /** Reads the tables, and leaves the flags that are options of the SDK. `output` must be none of the files. */

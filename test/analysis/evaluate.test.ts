@@ -192,6 +192,12 @@ describe("evaluate", () => {
     ]);
   });
 
+  it("keeps a lag within each patient of a table that names no recordings", () => {
+    const { recording: patient, ...rest } = table;
+    const options = { state: "monitor", index: "b", lag: 3 };
+    expect(evaluate({ patient, ...rest }, options)).toEqual(evaluate(table, options));
+  });
+
   it("counts every row that it drops, and names every column", () => {
     const label = table.label.map((text, row) => (row < 5 ? "NA" : row < 12 ? "AW" : text.toLowerCase()));
     const [flat, empty] = [draw(ROWS, () => 1), draw(ROWS, () => NaN)];

@@ -99,6 +99,12 @@ describe("recordings", () => {
     expect(joined(first, files).values).toEqual([5, 6, 7, 8, N]);
   });
 
+  it("may be named in their first row only, and with any kind of space", () => {
+    const second = { recording: ["a\u00a0", "", "b", ""], time: [1, 2, 1, 2], v: [1, 2, 3, 4] };
+    const codes = ["unnamed-recording", "unmatched-recording"];
+    expect(joined(first, second)).toEqual({ values: [1, 2, 3, 4, N], codes });
+  });
+
   it("are matched loosely only where that leaves no doubt", () => {
     const matches = matchNames(["x/a", "y/a", "x/b", "007", "case1"], ["a", "b.edf", "7", "case10", "case1_2"], true);
     expect(Object.fromEntries(matches)).toEqual({ "x/b": "b.edf", "007": "7" });

@@ -13,6 +13,8 @@ const WIDEST_SHARE = 0.5;
 /** The F ratio, for independent rows, below which the curve explains no more than a search finds in noise. */
 const LEAST_F = 4;
 const PROFILE_STEPS = 8;
+/** Residuals that stay alike for longer than this part of a recording are the model's misfit, not noise. */
+const LEAST_INDEPENDENT_ROWS = 20;
 
 /** By how much the variance of an estimate grows when successive residuals are alike. */
 export function varianceInflation(autocorrelation: number): number {
@@ -42,8 +44,9 @@ export function describeSolution(problem: Problem, solution: Solution) {
   const total = coSpread(problem.effect);
   // What is left of an exact fit is rounding, which may look like anything.
   const autocorrelation = sse > 1e-9 * total ? correlation(residuals.subarray(1), residuals.subarray(0, -1)) : NaN;
-  const inflation = varianceInflation(autocorrelation);
-  const explains = (total - sse) / (jacobian.length - 1) > (LEAST_F * inflation * sse) / degrees;
+  const fullInflation = varianceInflation(autocorrelation);
+  const explains = (total - sse) / (jacobian.length - 1) > (LEAST_F * fullInflation * sse) / degrees;
+  const inflation = Math.min(fullInflation, Math.max(1, degrees / LEAST_INDEPENDENT_ROWS));
   const tolerable = sse * (1 + (NORMAL_975 ** 2 * inflation) / degrees);
   const [least, greatest] = extent(problem.effect);
 

@@ -93,7 +93,7 @@ export function evaluate(tables: Tables, options: EvaluateOptions): Evaluation {
   checkOptions(options, [...STATE_OPTIONS, ...OPTIONS, ...STUDY_OPTIONS]);
   if (options.direction !== undefined) checkChoice("direction", options.direction, DIRECTIONS);
   checkNumber("cutoff", options.cutoff ?? 0);
-  const study = new Study(tables, options);
+  const study = new Study(tables, options, options.patient ?? "patient");
   const states = statesOf(study, options);
   if (options.cutoff !== undefined && !states.positive) {
     throw invalid("positive (--positive)", "given, to say what the cutoff detects", options.positive);

@@ -132,7 +132,7 @@ export function selectFeatures(tables: Tables, options: SelectOptions): Selectio
   const name = checkDetectorName(options.name ?? "detector");
   const maxFeatures = checkInteger("maxFeatures (--max-features)", options.maxFeatures ?? 3, 1, 30);
   const threshold = checkNumber("threshold", options.threshold ?? 0.01, 0, 1);
-  const study = new Study(tables, options);
+  const study = new Study(tables, options, options.patient ?? "patient");
   const states = statesOf(study, options);
   const { positive } = states;
   if (!positive) throw invalid("positive (--positive)", `given, to say what to detect in ${states.name}`, undefined);

@@ -18,8 +18,8 @@ export function overPatients(estimate: number, without: Float64Array): Estimate 
 /** For a probability. The interval is made on the logit scale, which keeps it between 0 and 1. */
 export function shareOverPatients(share: number, without: Float64Array): Estimate {
   const { standardError, interval } = overPatients(share, without);
-  // At 0 or 1 every patient agrees, and leaving one out says nothing about the next.
-  if (share === 0 || share === 1) return { estimate: share, standardError, interval: [NaN, NaN] };
+  // Where every patient agrees, as at 0 or 1, leaving one out says nothing about the next.
+  if (standardError < 1e-12) return { estimate: share, standardError, interval: [NaN, NaN] };
   const factor = Math.exp((interval[1] - share) / (share * (1 - share)));
   const againstOdds = (1 - share) / share;
   return { estimate: share, standardError, interval: [1 / (1 + againstOdds * factor), 1 / (1 + againstOdds / factor)] };

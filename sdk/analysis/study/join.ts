@@ -72,6 +72,7 @@ export function pairRows(first: Sheet, second: Sheet, options: JoinOptions, warn
     const message = `${first.name} has no column of times, so ${second.name} cannot be joined to it. Name one with --time-column.`;
     throw new EegDepthError("invalid-argument", message);
   }
+  if (second.rowCount === 0) throw insufficient(`${second.name} has no rows.`);
   const theirs = groupRows(second.recording);
   const matches = matchRecordings(first, second, [...theirs.keys()], warnings);
   const untimed = second.time?.filter(Number.isNaN).length;

@@ -8,7 +8,14 @@ export function listed(names: Iterable<string>, most = MOST_LISTED): string {
   return all.slice(0, most).join(", ") + (all.length > most ? ` and ${all.length - most} more` : "");
 }
 
-export const folded = (name: string): string => name.normalize("NFC").trim().toLowerCase();
+/** Without the differences that nobody sees: how an accent is stored, kinds of space, control characters. */
+export const tidy = (name: string): string =>
+  name
+    .normalize("NFC")
+    .replace(/[\s\p{Cc}]+/gu, " ")
+    .trim();
+
+export const folded = (name: string): string => tidy(name.normalize("NFKC")).toLowerCase();
 
 const plain = (name: string): string =>
   folded(name)

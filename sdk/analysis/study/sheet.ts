@@ -5,6 +5,7 @@ import { withoutExtension } from "../../formats/tables/score-fields.js";
 import { nameKey } from "../../formats/text/names.js";
 import { findColumn, type Table, type TableColumn } from "../../formats/text/table.js";
 import { groupRows, sum } from "../statistics/samples.js";
+import { tidy } from "./names.js";
 import { findTiming, type TimeOptions, type Timing } from "./time-columns.js";
 
 export interface SheetOptions extends TimeOptions {
@@ -33,6 +34,21 @@ function shared(texts: string[]): string[] {
   return texts;
 }
 
+/** Spreadsheets often name a recording in its first row only. */
+function recordingsIn(column: TableColumn, table: Table, fileName: string, warnings: Warning[]): string[] {
+  let [written, name, unnamed] = ["", fileName, 0];
+  const names = column.texts().map((text) => {
+    if (text === "") unnamed++;
+    else if (text !== written) [written, name] = [text, tidy(text)];
+    return name;
+  });
+  if (unnamed > 0) {
+    const message = `${table.name}: ${unnamed} rows have no ${column.name}, and are taken to be of the one above them.`;
+    warnings.push({ code: "unnamed-recording", message });
+  }
+  return names;
+}
+
 function sheetOf(table: Table, fileName: string, options: SheetOptions, isSecond: boolean): Sheet {
   const warnings: Warning[] = table.warnings.map((each) => ({ ...each, message: `${table.name}: ${each.message}` }));
   const { used, ...timing } = findTiming(table, options, warnings);
@@ -40,15 +56,15 @@ function sheetOf(table: Table, fileName: string, options: SheetOptions, isSecond
   const recording = findColumn(table, options.recording ?? "recording") ?? findColumn(table, "recording") ?? alias;
   const channel = findColumn(table, "channel");
   const keys = [...used, recording, channel].filter((column) => column !== undefined);
-  const textsOf = (column: TableColumn | undefined, otherwise: string): string[] =>
-    column ? shared(column.texts()) : new Array(table.rowCount).fill(otherwise);
   return {
     ...table,
     ...timing,
     kind: !timing.time ? "recordings" : timing.isOnset || (isSecond && timing.end) ? "intervals" : "samples",
-    recording: textsOf(recording, fileName),
+    recording: recording
+      ? recordingsIn(recording, table, fileName, warnings)
+      : new Array(table.rowCount).fill(fileName),
     namedByFile: !recording,
-    channel: textsOf(channel, ""),
+    channel: channel ? shared(channel.texts()) : new Array(table.rowCount).fill(""),
     columns: table.columns.filter((column) => !keys.includes(column)),
     keys,
     warnings,

@@ -43,8 +43,9 @@ export interface States {
 /** A column of numbers with no more values than this is a scale of classes, like OAA/S. */
 const MOST_NUMBERED_CLASSES = 10;
 
-/** 1, 1.0 and 01 are one class, as are Awake and awake. */
-const keyOf = (text: string): string => (text.trim() !== "" && Number.isFinite(+text) ? String(+text) : folded(text));
+/** 1, 1.0 and 01 are one class, as are "Awake." and "awake". */
+const keyOf = (text: string): string =>
+  text.trim() !== "" && Number.isFinite(+text) ? String(+text) : folded(text).replace(/(?<=\p{L})\.$/u, "");
 
 type Classes = Pick<States, "level" | "order" | "classes"> & { isKnown(row: number): boolean };
 

@@ -73,7 +73,8 @@ export class Study {
   private readonly pairings = new Map<Sheet, Pairing[]>();
   private readonly options: StudyOptions;
 
-  constructor(tables: Tables, options: StudyOptions) {
+  /** The column `patient` tells the recordings of a single table that has no other column for them. */
+  constructor(tables: Tables, options: StudyOptions, patient?: string) {
     this.options = options;
     checkNumber("lag", options.lag ?? 0);
     if (options.maxGap !== undefined) checkPositive("maxGap (--max-gap)", options.maxGap);
@@ -89,7 +90,10 @@ export class Study {
         requireColumn(given[0], name, flag);
       }
     }
-    const sheets = sheetsOf(given, options, false).filter(({ rowCount }) => rowCount > 0);
+    const patients =
+      patient && given.length === 1 && !findColumn(given[0], "recording") && findColumn(given[0], patient);
+    const recording = options.recording ?? (patients && new Set(patients.texts()).size > 1 ? patient : undefined);
+    const sheets = sheetsOf(given, { ...options, recording }, false).filter(({ rowCount }) => rowCount > 0);
     if (sheets.length === 0) throw insufficient(`${given[0].name} has no rows.`);
     // A recording gives a table of its trends and one of its annotations.
     const kind = ["samples", "intervals"].find((each) => sheets.some((sheet) => sheet.kind === each)) ?? "recordings";
@@ -97,7 +101,10 @@ export class Study {
     checkDistinct(parts);
     const first = stack(parts);
     this.first = kind === "intervals" && first.end ? { ...first, kind: "samples", time: first.end } : first;
-    this.seconds = stackAlike([...sheetsOf(further, options, true), ...sheets.filter((sheet) => sheet.kind !== kind)]);
+    this.seconds = stackAlike([
+      ...sheetsOf(further, { ...options, recording }, true),
+      ...sheets.filter((sheet) => sheet.kind !== kind),
+    ]);
     for (const sheet of [first, ...this.seconds]) for (const warning of sheet.warnings) this.warn(warning);
     this.tracks = this.chosenTracks();
     this.included = new Uint8Array(first.rowCount).fill(1);

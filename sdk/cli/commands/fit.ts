@@ -17,12 +17,26 @@ Examples:
 
 Exit status: 0, all fitted; 1, some recording could not be; 2, a wrong call.`;
 
-function printProblems({ recording, effect, channel, warnings, error }: RecordingFit): void {
-  const name = [recording, channel, effect].filter(Boolean).join(", ");
-  for (const warning of warnings) printWarning(name, warning);
-  if (!error) return;
-  printError(`${name}: ${error}`);
-  process.exitCode = 1;
+/** Most warnings come again for every recording, and would bury the errors. */
+const MOST_ALIKE = 3;
+
+function printProblems(fits: readonly RecordingFit[]): void {
+  const counts = new Map<string, number>();
+  for (const { recording, effect, channel, warnings, error } of fits) {
+    const name = [recording, channel, effect].filter(Boolean).join(", ");
+    for (const warning of warnings) {
+      const count = (counts.get(warning.code) ?? 0) + 1;
+      counts.set(warning.code, count);
+      if (count <= MOST_ALIKE) printWarning(name, warning);
+    }
+    if (!error) continue;
+    printError(`${name}: ${error}`);
+    process.exitCode = 1;
+  }
+  for (const [code, count] of counts) {
+    const message = `${count - MOST_ALIKE} more fits have the warning "${code}". --json lists them all.`;
+    if (count > MOST_ALIKE) printWarning("fit", { code, message });
+  }
 }
 
 export function register(program: Command): void {
@@ -61,7 +75,7 @@ export function register(program: Command): void {
       const { fitText } = await import("../study/fit-text.js");
       const result = fitStudy(tables, { ...options, series: report !== undefined });
       const fits = result.fits.map(({ series, ...each }) => each);
-      fits.forEach(printProblems);
+      printProblems(fits);
       await printResult(
         "fit",
         result.warnings,

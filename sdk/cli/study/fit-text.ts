@@ -57,7 +57,7 @@ export function fitText(study: FitStudy): string {
   const notes = [
     "± is a standard error. The data cannot determine a value in brackets. Where the effect falls, Pk is 1 - Smith's.",
     suppression
-      ? `Rows that are suppressed by ${suppression} count for Pk only.`
+      ? `Suppressed: rows that ${suppression} keeps out of the fit. They count for Pk.`
       : "No column told of suppression, so none is left out.",
   ];
   return paragraphs([

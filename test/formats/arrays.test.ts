@@ -47,7 +47,7 @@ describe("which variable is which", () => {
   });
 
   test("a first column of times is no channel", async () => {
-    const recording = await openMat([numbers("data", [...a.map((_, i) => i / 200), ...a], [2000, 2])]);
+    const recording = await openMat([numbers("EEG", [...a.map((_, i) => i / 200), ...a], [2000, 2])]);
     expect([recording.channels[0].sampleRate, await all(recording)]).toEqual([200, [A]]);
   });
 

@@ -74,6 +74,17 @@ describe("gaps", () => {
     expect(samples).toEqual(x.toSpliced(500, 0, NaN));
   });
 
+  test("a fifth of the rows lost at random is gaps, and not a lower rate", async () => {
+    const isLost = (i) => x[i] > 30 && i > 0 && i < COUNT - 1;
+    const text = (rate) =>
+      `time,EEG (uV)\n${lines(COUNT, (i) => (isLost(i) ? "" : `${(i / rate).toFixed(3)},${x[i]}`))}`;
+    const recording = await open(text(128));
+    expect(recording.channels[0].sampleRate).toBe(128);
+    expect(await eegOf(recording)).toEqual(x.map((value, i) => (isLost(i) ? NaN : value)));
+    // At 100 Hz, the same steps could come from rounding.
+    expect(codesOf(await open(text(100)))).toContain("uneven-times");
+  });
+
   test("a gap far into a file of many blocks, which is gzipped", async () => {
     const recording = await open(gzipSync(timed("time", (i) => (i + (i >= 150_000 ? 128 : 0)) / 128, 200_000)));
     expect(Array.from(await recording.readSamples(0, 149_999, 130))).toEqual([x[2999], ...Array(128).fill(NaN), x[0]]);

@@ -34,7 +34,7 @@ import {
 } from "./variables.js";
 
 type File = Workspace & { name: string };
-type Column = Series & { length: number };
+type Column = Series & { length: number; isNumbered: boolean };
 
 const SAMPLE_ROWS = 256;
 const BLOCK_ROWS = 1 << 16;
@@ -55,7 +55,14 @@ async function columnsOf(file: File, variable: NumericVariable, isSignal: boolea
     const read = reader(index);
     // Channels that follow one another may lie far apart, and only the first ones are ever a time or a counter.
     const sample = index < 2 || count <= 8 ? await read(0, Math.min(length, SAMPLE_ROWS)) : [];
-    columns.push({ label, unit: variable.unit ?? (unit || units[index]), sample, read, length });
+    columns.push({
+      label,
+      unit: variable.unit ?? (unit || units[index]),
+      sample,
+      read,
+      length,
+      isNumbered: count > 1 && !labels?.[index],
+    });
   }
   return columns;
 }
@@ -158,7 +165,11 @@ async function readVariables(file: File, options: OpenOptions): Promise<Contents
     const { unit } = findRoles(file.name, [column], 0).time ?? { unit: "" };
     time = await stampsOf(file, { ...column, length: Math.min(rowCount, column.length) }, unit);
   } else {
-    const roles = findRoles(file.name, columns, timeColumn);
+    const roles = findRoles(
+      file.name,
+      columns.map((one) => (one.isNumbered ? { ...one, label: "", unit: "" } : one)),
+      timeColumn,
+    );
     if (roles.time) time = await stampsOf(file, columns[roles.time.position], roles.time.unit);
     columns = roles.signals.map((position) => columns[position]);
   }

@@ -80,7 +80,14 @@ function isOneColumn(name: string, bytes: Uint8Array, rows: readonly Row[], deci
 export function findDelimiter(name: string, bytes: Uint8Array, decimal?: DecimalMark): number {
   const hint = /^"?sep=(.)"?[\r\n]/i.exec(textOf(bytes, 0, Math.min(bytes.length, 8)));
   if (hint) return hint[1].charCodeAt(0);
-  const trials = [TAB, SEMICOLON, BAR, COMMA].map((delimiter) => trial(bytes, delimiter));
+  const tabs = trial(bytes, TAB);
+  const sampled = bytes.subarray(0, tabs.rows.at(-1)?.next);
+  // Delimiters that do not occur all give the same rows.
+  const isLikeTab = (delimiter: number): boolean => !sampled.includes(TAB) && !sampled.includes(delimiter);
+  const others = [SEMICOLON, BAR, COMMA].map((one) =>
+    isLikeTab(one) ? { ...tabs, delimiter: one } : trial(bytes, one),
+  );
+  const trials = [tabs, ...others];
   const parting = trials.filter(({ width }) => width > 1);
   const best = parting.reduce(
     (a, b) => (b.score > a.score + 0.25 || (a.score === 0 && b.width > a.width) ? b : a),

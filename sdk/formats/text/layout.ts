@@ -30,6 +30,8 @@ export interface Layout {
 }
 
 const isText = (cell = ""): boolean => !isMissing(cell) && !isValue(cell);
+/** Such as `Range=` before a value for each column, as LabChart writes. */
+const isSetting = ({ cells }: Row): boolean => cells.length > 1 && /^[a-z]+=$/i.test(cells[0]);
 const holdsValues = (type: CellType): boolean => type === "number" || type === "clock";
 const cellsOf = (rows: readonly Row[], column: number): string[] => rows.map(({ cells }) => cells[column] ?? "");
 
@@ -61,6 +63,7 @@ function firstDataRow(rows: readonly Row[], body: readonly Row[], types: readonl
     const filled = filledCells(row).length;
     const isFull = row.cells.length >= width;
     if (isRemark(row.cells[0]) && !(hasNames && isFull && count(row, isValue) > 0)) continue;
+    if (isSetting(row)) continue;
     const isOnlyText = count(row, isValue) === 0 && row.cells.some(isText);
     // A dash for "no unit" would pass for a missing value.
     const isDashes = hasNames && filledCells(row).every((cell) => /^[([]?-[)\]]?$/.test(cell));
@@ -107,7 +110,10 @@ function namesIn({ cells }: Row, delimiter: number): string[] {
 
 function findHeader(above: readonly Row[], data: readonly Row[], delimiter: number) {
   const width = usualWidth(data.filter(({ cells }) => !isRemark(cells[0])));
-  const plain = above.filter(({ cells }) => !isRemark(cells[0]) && !/^sep=/i.test(cells[0]));
+  const plain = above.filter(
+    (row) =>
+      !isRemark(row.cells[0]) && !/^sep=/i.test(row.cells[0]) && (!isSetting(row) || /title/i.test(row.cells[0])),
+  );
   const isCommented = (row: Row): boolean =>
     /^[#%]/.test(row.cells[0]) && namesIn(row, delimiter).length === width && !/[:=]/.test(row.cells[0]);
   const candidates = plain.at(-1) === above.at(-1) || !isCommented(above[above.length - 1]) ? plain : above;

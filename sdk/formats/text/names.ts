@@ -48,8 +48,12 @@ export function splitUnit(name: string): Named {
   return unit ? { label, unit } : { label: name, unit: "" };
 }
 
-/** Without what copying from a web page or a terminal leaves in it. */
-export const plainName = (name: string): string => name.replace(/\p{Cc}\[[\d;]*m|\u200b/gu, "").replace(/\s/g, " ");
+/** Without single quotes, and what copying from a web page or a terminal leaves in it. */
+export const plainName = (name: string): string =>
+  name
+    .replace(/\p{Cc}\[[\d;]*m|\u200b/gu, "")
+    .replace(/\s/g, " ")
+    .replace(/^'(.*)'$/, "$1");
 
 /** Names that differ only in case, spacing and punctuation have the same key. */
 export function nameKey(name: string): string {

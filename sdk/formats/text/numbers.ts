@@ -17,7 +17,8 @@ const SPELLINGS: Record<DecimalMark, RegExp> = {
   ".": /^[+-]?((\d+|[1-9]\d{0,2}([, '’]\d{3})+)(\.\d*)?|\.\d+)([ed][+-]?\d+)?$/i,
   ",": /^[+-]?((\d+|[1-9]\d{0,2}([. '’]\d{3})+)(,\d*)?|,\d+)([ed][+-]?\d+)?$/i,
 };
-const LONGEST = 400;
+const PLAIN = /^-?\d+(\.\d+)?$/;
+const LONGEST = 64;
 
 /** Full-width digits, typographic and accountants' minus signs, and a unit after the number. */
 function tidy(cell: string): { digits: string; unit: string } {
@@ -33,6 +34,7 @@ function tidy(cell: string): { digits: string; unit: string } {
 
 /** The decimal marks with which this cell is a number. */
 function marksOf(cell: string): DecimalMark[] {
+  if (PLAIN.test(cell)) return cell.includes(".") && !TWO_WAYS.test(cell) ? ["."] : [".", ","];
   if (cell.length > LONGEST) return [];
   const { digits } = tidy(cell);
   return ([".", ","] as const).filter((mark) => SPELLINGS[mark].test(digits));
@@ -41,7 +43,7 @@ function marksOf(cell: string): DecimalMark[] {
 export const isNumber = (cell: string): boolean => marksOf(cell).length > 0;
 
 /** The unit typed beside a number, or "". */
-export const unitBeside = (cell: string): string => (isNumber(cell) ? tidy(cell).unit : "");
+export const unitBeside = (cell: string): string => (!PLAIN.test(cell) && isNumber(cell) ? tidy(cell).unit : "");
 
 /** The decimal mark that most of these cells can only be read with. */
 export function evidentMark(cells: readonly string[]): DecimalMark | undefined {
@@ -52,6 +54,7 @@ export function evidentMark(cells: readonly string[]): DecimalMark | undefined {
 
 /** NaN where the cell says that it is missing, `text` where it is no number, `ambiguous` where it could be two. */
 export function parseNumber(cell: string, decimal: Decimal): number | "text" | "ambiguous" {
+  if (decimal !== "," && cell.length <= LONGEST && PLAIN.test(cell)) return Number(cell);
   if (isMissing(cell)) return NaN;
   const marks = marksOf(cell);
   if (marks.length === 0) return "text";

@@ -36,7 +36,7 @@ function isRamp(column: Candidate): boolean {
   const usual = moves[moves.length >> 1];
   const alike = moves.filter((step) => step >= 0.45 * usual && step <= 2.1 * usual).length;
   return (
-    moves.length >= Math.min(steps.length, 8) &&
+    moves.length >= 8 &&
     usual > 0 &&
     alike >= 0.9 * moves.length &&
     moves.filter((step) => step < 0).length <= moves.length / 50

@@ -144,10 +144,37 @@ class BlockParser {
     return next;
   }
 
+  /** Takes rows while they hold nothing but bare numbers, as nearly all do, and returns where it stopped. */
+  private bareRows(start: number): number {
+    const { bytes, values, marks, slots, capacity } = this;
+    const { delimiter } = this.plan;
+    const last = slots.length - 1;
+    let { count } = this;
+    let rowStart = start;
+    while (rowStart < bytes.length && count < capacity) {
+      let at = rowStart;
+      let column = 0;
+      for (; column <= last; column++) {
+        let end = at;
+        if (marks[column] !== 0) end = scanNumber(bytes, at, marks[column], values, slots[column] * capacity + count);
+        else if (slots[column] < 0) while (bytes[end] > QUOTE && bytes[end] !== delimiter) end++;
+        if (end === at || (column < last ? bytes[end] !== delimiter : !isLineEnd(bytes[end]))) break;
+        at = end + 1;
+      }
+      if (column <= last || (marks[0] === 0 && !startsNumber(bytes[rowStart]))) break;
+      rowStart = nextLine(bytes, at - 1);
+      count++;
+    }
+    this.count = count;
+    return rowStart;
+  }
+
   parse(start: number): ParsedRows {
     const { bytes } = this;
     const { delimiter, asksAlways } = this.plan;
     for (let at = start; at < bytes.length; ) {
+      if (!asksAlways) at = this.bareRows(at);
+      if (at >= bytes.length) break;
       at = skipBlanks(bytes, at, delimiter);
       const isPlain = !asksAlways && startsNumber(bytes[bytes[at] === QUOTE ? at + 1 : at]);
       const next = isPlain ? -1 : this.passOver(at);

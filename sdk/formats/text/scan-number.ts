@@ -45,11 +45,7 @@ function scanRare(bytes: Uint8Array, start: number, end: number): number {
   return value < Infinity ? value : NaN;
 }
 
-/**
- * Stores the number that starts at `start` in `out[index]`, and returns where it ends. Returns `start`, and stores
- * nothing, where no number starts there. `mark` is the byte of the decimal mark.
- */
-export function scanNumber(bytes: Uint8Array, start: number, mark: number, out: Float64Array, index: number): number {
+function scanAny(bytes: Uint8Array, start: number, mark: number, out: Float64Array, index: number): number {
   const sign = bytes[start];
   const digitsStart = sign === MINUS || sign === PLUS ? start + 1 : start;
   let at = digitsStart;
@@ -87,5 +83,31 @@ export function scanNumber(bytes: Uint8Array, start: number, mark: number, out: 
   else if (lowDigits <= 8 && places >= 0 && places <= 2 * EXACT) value = longQuotient(high, low, lowDigits, places);
   if (Number.isNaN(value)) value = scanRare(bytes, start, at);
   out[index] = sign === MINUS ? -value : value;
+  return at;
+}
+
+/**
+ * Stores the number that starts at `start` in `out[index]`, and returns where it ends. Returns `start`, and stores
+ * nothing, where no number starts there. `mark` is the byte of the decimal mark. `bytes` must not end in a digit.
+ */
+export function scanNumber(bytes: Uint8Array, start: number, mark: number, out: Float64Array, index: number): number {
+  // Most numbers are short. Their two parts fit 32-bit integers, and their sign, which is a coin toss, needs no branch.
+  const isNegative = +(bytes[start] === MINUS);
+  let at = start + isNegative;
+  let whole = 0;
+  let fraction = 0;
+  let places = 0;
+  let digit = bytes[at] - ZERO;
+  for (; digit >>> 0 < 10; digit = bytes[++at] - ZERO) whole = (Math.imul(whole, 10) + digit) | 0;
+  const digits = at - start - isNegative;
+  if (digit === mark - ZERO) {
+    for (digit = bytes[++at] - ZERO; digit >>> 0 < 10 && places < 10; digit = bytes[++at] - ZERO, places++) {
+      fraction = (Math.imul(fraction, 10) + digit) | 0;
+    }
+  }
+  if (digits === 0 || digits > 9 || places > 9 || digits + places > 15 || (bytes[at] | 32) === LOWER_E) {
+    return scanAny(bytes, start, mark, out, index);
+  }
+  out[index] = ((whole * POWERS[places] + fraction) / POWERS[places]) * (1 - 2 * isNegative);
   return at;
 }

@@ -62,6 +62,11 @@ class Line {
   }
 }
 
+/** Whether a step is one or two units of some decimal place. */
+function mayBeRounding(step: number): boolean {
+  return /^(1\.00|2\.00)e/.test(step.toExponential(2));
+}
+
 /** A step good enough to find gaps with: the mean of the plain steps, or for coarse stamps the median over spans. */
 function roughStep(rows: Float64Array, times: Float64Array): { step: number; tick: number; changes: number } {
   const stride = Math.ceil(times.length / STEPS_SAMPLED) | 1;
@@ -70,7 +75,9 @@ function roughStep(rows: Float64Array, times: Float64Array): { step: number; tic
   const usual = middle(steps);
   const plain = steps.filter((step) => step > 0.55 * usual && step < 1.45 * usual);
   const short = steps.filter((step) => step <= 0.55 * usual).length;
-  if (usual > 0 && short <= steps.length / 500 && plain.length >= 0.9 * steps.length) {
+  // Long steps without short ones are lost rows, unless rounding can have made them.
+  const needed = mayBeRounding(usual) ? 0.9 : 0.5;
+  if (usual > 0 && short <= steps.length / 500 && plain.length >= needed * steps.length) {
     return { step: plain.reduce((sum, step) => sum + step) / plain.length, tick: usual, changes: Infinity };
   }
   const changes: number[] = [];

@@ -139,6 +139,11 @@ export function findTimeline(source: { name: string }, rowCount: number, clues: 
   const sampleRate = rateFrom(name, time, scale, clues);
   const runs = placeRows(time.stamps, rowCount);
   const warnings = [...gapWarnings(source, runs, sampleRate), ...restartWarnings(time)];
+  const { scatter, tick, step } = time.stamps;
+  if (!known.includes(sampleRate) && scatter > 2 * Math.max(tick, step)) {
+    const message = `${time.label} advances unevenly, and ${shown(sampleRate)} Hz is only its average. If rows were lost, the true rate is higher.`;
+    warnings.push({ code: "uneven-times", message });
+  }
   const origin = scale && time.stamps.stretches[0].start * scale;
   return { sampleRate, runs, warnings, origin, scale };
 }

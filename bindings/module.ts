@@ -14,7 +14,7 @@ function compileEmbedded(): WebAssembly.Module {
   } catch (cause) {
     if (typeof WebAssembly === "undefined" || !WebAssembly.validate(bytes)) {
       const message =
-        "eeg-depth needs WebAssembly SIMD, which this engine lacks or has turned off. Use Node 20, Chrome 91, Firefox 89, Safari 16.4 or later, and on x86 a processor with SSE4.1.";
+        "eeg-depth needs WebAssembly SIMD, which this engine lacks or has turned off. Use Node 20 or later, or a current browser (Safari from 16.4), and on x86 a processor with SSE4.1.";
       throw new EegDepthError("no-simd", message, { cause });
     }
     const message =

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { compareIndependentPk, comparePairedPk, predictionProbability } from "../../sdk/analysis/public.js";
+import { sortOrder } from "../../sdk/analysis/statistics/ranks.js";
 import { expectClose } from "../support/close.js";
 
 const digits = (text) => text.split(" ").map(Number);
@@ -94,4 +95,16 @@ describe("predictionProbability", () => {
     expect(() => predictionProbability([], [])).toThrow(/at least 2/);
     expect(() => predictionProbability([1, 2], ["a", "b"])).toThrow(/state\[0\] must be a number/);
   });
+});
+
+it("sorts as a comparison does, values that differ only in their last bits and both zeros included", () => {
+  const close = fc
+    .tuple(fc.constantFrom(-1, 1e9), fc.integer({ min: 0, max: 300 }))
+    .map(([x, k]) => x * (1 + k * 2 ** -50));
+  const value = fc.oneof(close, close, fc.constantFrom(0, -0), fc.double({ noNaN: true }));
+  const sorts = fc.property(fc.array(value, { maxLength: 900, size: "max" }), (values) => {
+    const expected = [...values.keys()].sort((a, b) => values[a] - values[b] || 0);
+    expect([...sortOrder(Float64Array.from(values))]).toEqual(expected);
+  });
+  fc.assert(sorts, { seed: 1, numRuns: 40 });
 });

@@ -1,4 +1,5 @@
-import { rank } from "./ranks.js";
+import { sortOrder } from "./ranks.js";
+import { pick } from "./samples.js";
 
 /** For each point, among the other points with another state: how many there are, and how the indicator orders them. */
 export interface PairCounts {
@@ -9,51 +10,86 @@ export interface PairCounts {
   tied: Uint32Array;
 }
 
+function bitCount(word: number): number {
+  const pairs = word - ((word >>> 1) & 0x55555555);
+  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
+  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+}
+
+/** A set of places: a bit for each, and a Fenwick tree over the words. For a million it stays in the cache. */
+class Places {
+  private readonly bits: Int32Array;
+  private readonly tree: Int32Array;
+
+  constructor(count: number) {
+    this.bits = new Int32Array((count >>> 5) + 1);
+    this.tree = new Int32Array(this.bits.length);
+  }
+
+  add(place: number): void {
+    const { bits, tree } = this;
+    bits[place >>> 5] |= 1 << place;
+    for (let node = (place >>> 5) + 1; node < tree.length; node += node & -node) tree[node]++;
+  }
+
+  countBelow(place: number): number {
+    let count = bitCount(this.bits[place >>> 5] & ~(-1 << place));
+    for (let node = place >>> 5; node > 0; node &= node - 1) count += this.tree[node];
+    return count;
+  }
+}
+
+/** For each place among sorted values, where its run of equal values starts and ends, side by side. */
+function runsOf(sorted: Float64Array): Uint32Array {
+  const runs = new Uint32Array(2 * sorted.length);
+  for (let start = 0, end = 0; start < sorted.length; start = end) {
+    while (end === start || (end < sorted.length && sorted[end] === sorted[start])) end++;
+    for (let i = start; i < end; i++) {
+      runs[2 * i] = start;
+      runs[2 * i + 1] = end;
+    }
+  }
+  return runs;
+}
+
 /**
- * Walks up the states with a Fenwick tree over the indicator's levels, so O(n log n). The tree counts the points of
- * lower states; what lies in higher states follows from the totals.
+ * Walks up the states, keeping the places that the points of lower states have in the indicator's order, so O(n log n).
+ * What lies in higher states follows from the totals.
  */
 export function countPairs(indicator: Float64Array, state: Float64Array): PairCounts {
   const n = indicator.length;
-  const [x, y] = [rank(indicator), rank(state)];
-
-  // The points by state, and within a state by indicator.
-  const points = new Uint32Array(n);
-  const levels = new Uint32Array(n);
-  const slots = y.below.slice();
-  for (let level = 0, i = 0; i < n; i++) {
-    if (i === x.below[level + 1]) level++;
-    const slot = slots[y.level[x.order[i]]]++;
-    points[slot] = x.order[i];
-    levels[slot] = level;
+  const pointAt = sortOrder(indicator);
+  const runs = runsOf(pick(indicator, pointAt));
+  const stateAt = pick(state, pointAt);
+  // By state, and within a state by indicator.
+  const places = sortOrder(stateAt);
+  const states = pick(stateAt, places);
+  // Fetched in a loop of their own, these wait for memory side by side.
+  const [points, less, notGreater] = [new Uint32Array(n), new Uint32Array(n), new Uint32Array(n)];
+  for (let i = 0; i < n; i++) {
+    points[i] = pointAt[places[i]];
+    less[i] = runs[2 * places[i]];
+    notGreater[i] = runs[2 * places[i] + 1];
   }
 
-  const counts = { others: new Uint32Array(n), lead: new Int32Array(n), tied: new Uint32Array(n) };
-  const tree = new Uint32Array(x.below.length);
-  const seen = new Uint32Array(x.below.length);
-  for (let group = 1; group < y.below.length; group++) {
-    const start = y.below[group - 1];
-    const end = y.below[group];
+  const counts = { others: new Uint32Array(n).fill(n - 1), lead: new Int32Array(n), tied: new Uint32Array(n) };
+  const lower = new Places(n);
+  for (let start = 0, end = 0; start < n; start = end) {
+    while (end === start || (end < n && states[end] === states[start])) end++;
     const others = n - (end - start);
     for (let first = start, last = start; first < end; first = last) {
-      const level = levels[first];
-      while (last < end && levels[last] === level) last++;
-      let lowerAndLess = 0;
-      for (let node = level; node > 0; node &= node - 1) lowerAndLess += tree[node];
-      const lowerAndGreater = start - lowerAndLess - seen[level];
-      const higherAndLess = x.below[level] - lowerAndLess - (first - start);
-      const tied = x.below[level + 1] - x.below[level] - (last - first);
-      const lead = others - tied - 2 * (lowerAndGreater + higherAndLess);
+      while (last < end && less[last] === less[first]) last++;
+      const tied = notGreater[first] - less[first] - (last - first);
+      const lowerAndLess = lower.countBelow(less[first]);
+      const lowerAndGreater = start - (tied > 0 ? lower.countBelow(notGreater[first]) : lowerAndLess);
+      const higherAndLess = less[first] - lowerAndLess - (first - start);
       for (let i = first; i < last; i++) {
-        counts.others[points[i]] = others;
-        counts.lead[points[i]] = lead;
-        counts.tied[points[i]] = tied;
+        counts.lead[points[i]] = others - tied - 2 * (lowerAndGreater + higherAndLess);
+        if (others < n - 1) counts.others[points[i]] = others;
+        if (tied > 0) counts.tied[points[i]] = tied;
       }
     }
-    for (let i = start; i < end; i++) {
-      seen[levels[i]]++;
-      for (let node = levels[i] + 1; node < tree.length; node += node & -node) tree[node]++;
-    }
+    for (let i = start; i < end; i++) lower.add(places[i]);
   }
   return counts;
 }

@@ -1,7 +1,7 @@
 // Part of the main entry, so nothing here may import a statistics library.
 import type { Samples } from "../../signal/check.js";
 import { countPairs, type PairCounts } from "./pair-counts.js";
-import { completeRows, coSpread, insufficient, mean, sum } from "./samples.js";
+import { completeRows, coSpread, insufficient, sum } from "./samples.js";
 
 /** Which way an index runs as the state rises. */
 export type Direction = "rises" | "falls";
@@ -52,7 +52,9 @@ export function jackknifeError(without: Float64Array): number {
 
 /** n·whole − (n − 1)·mean(without), arranged so that rounding is not multiplied by n. */
 export function jackknifeEstimate(whole: number, without: Float64Array): number {
-  return whole - (without.length - 1) * mean(without.map((value) => value - whole));
+  let excess = 0;
+  for (let i = 0; i < without.length; i++) excess += without[i] - whole;
+  return whole - ((without.length - 1) * excess) / without.length;
 }
 
 export function pkFromCounts(counts: PairCounts, dropped = 0): PredictionProbability {

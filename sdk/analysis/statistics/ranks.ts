@@ -11,42 +11,71 @@ export interface Ranking {
 const DIGIT_BITS = 11;
 const DIGIT_MASK = (1 << DIGIT_BITS) - 1;
 /** Below this length, clearing the radix sort's counters costs more than comparing. */
-const RADIX_FROM = 200;
+const RADIX_FROM = 100;
 
-/** Sorts by the bits of each double, low word first. A comparison sort takes several times as long on a million. */
-function radixOrder(values: Float64Array, indices: Uint32Array): Uint32Array {
-  const n = values.length;
-  const words = new Int32Array(values.buffer, values.byteOffset, 2 * n);
-  let [order, nextOrder] = [indices, new Uint32Array(n) as Uint32Array];
-  let [keys, nextKeys] = [new Int32Array(n), new Int32Array(n)];
-  const slots = new Uint32Array(DIGIT_MASK + 2);
-  for (let word = 0; word < 2; word++) {
-    for (let i = 0; i < n; i++) {
-      // With a negative number's bits flipped, and a positive one's sign, unsigned order is numeric order.
-      const flip = (words[2 * order[i] + 1] >> 31) | (word << 31);
-      keys[i] = words[2 * order[i] + word] ^ flip;
-    }
-    for (let shift = 0; shift < 32; shift += DIGIT_BITS) {
-      slots.fill(0);
-      for (let i = 0; i < n; i++) slots[((keys[i] >>> shift) & DIGIT_MASK) + 1]++;
-      if (slots.includes(n)) continue;
-      for (let digit = 0; digit <= DIGIT_MASK; digit++) slots[digit + 1] += slots[digit];
-      for (let i = 0; i < n; i++) {
-        const slot = slots[(keys[i] >>> shift) & DIGIT_MASK]++;
-        nextKeys[slot] = keys[i];
-        nextOrder[slot] = order[i];
-      }
-      [order, nextOrder, keys, nextKeys] = [nextOrder, order, nextKeys, keys];
-    }
+/** Sorts `order` in place by `keys`, which move with it. Equal keys keep their order. */
+function sortByKeys(keys: Uint32Array, order: Uint32Array, start: number, end: number): void {
+  if (end - start >= RADIX_FROM) {
+    radixSort(keys.subarray(start, end), order.subarray(start, end));
+    return;
   }
-  return order;
+  for (let i = start + 1; i < end; i++) {
+    const key = keys[i];
+    const item = order[i];
+    let place = i;
+    for (; place > start && keys[place - 1] > key; place--) {
+      keys[place] = keys[place - 1];
+      order[place] = order[place - 1];
+    }
+    keys[place] = key;
+    order[place] = item;
+  }
 }
 
+function radixSort(allKeys: Uint32Array, allOrder: Uint32Array): void {
+  const n = allKeys.length;
+  let [keys, nextKeys] = [allKeys, new Uint32Array(n) as Uint32Array];
+  let [order, nextOrder] = [allOrder, new Uint32Array(n) as Uint32Array];
+  const slots = new Uint32Array(DIGIT_MASK + 2);
+  for (let shift = 0; shift < 32; shift += DIGIT_BITS) {
+    slots.fill(0);
+    for (let i = 0; i < n; i++) slots[((keys[i] >>> shift) & DIGIT_MASK) + 1]++;
+    if (slots.includes(n)) continue;
+    for (let digit = 0; digit <= DIGIT_MASK; digit++) slots[digit + 1] += slots[digit];
+    for (let i = 0; i < n; i++) {
+      const slot = slots[(keys[i] >>> shift) & DIGIT_MASK]++;
+      nextKeys[slot] = keys[i];
+      nextOrder[slot] = order[i];
+    }
+    [order, nextOrder, keys, nextKeys] = [nextOrder, order, nextKeys, keys];
+  }
+  allKeys.set(keys);
+  allOrder.set(order);
+}
+
+/**
+ * The indices of the values, least first; equal values keep their order. Sorts by each double's high word, which
+ * settles most, and then by the low word. A comparison sort takes several times as long on a million.
+ */
 export function sortOrder(values: Float64Array): Uint32Array {
-  const indices = new Uint32Array(values.length);
-  for (let i = 0; i < indices.length; i++) indices[i] = i;
-  if (values.length >= RADIX_FROM) return radixOrder(values, indices);
-  return indices.sort((a, b) => values[a] - values[b] || 0);
+  const n = values.length;
+  const words = new Int32Array(values.buffer, values.byteOffset, 2 * n);
+  const [keys, order] = [new Uint32Array(n), new Uint32Array(n)];
+  const SIGN = 1 << 31;
+  for (let i = 0; i < n; i++) {
+    // With a negative number's bits flipped, and a positive one's sign, unsigned order is numeric order. −0 is 0.
+    keys[i] = values[i] < 0 ? ~words[2 * i + 1] : words[2 * i + 1] | SIGN;
+    order[i] = i;
+  }
+  sortByKeys(keys, order, 0, n);
+  for (let start = 0, end = 0; start < n; start = end) {
+    while (end < n && keys[end] === keys[start]) end++;
+    if (end - start === 1) continue;
+    const flip = keys[start] & SIGN ? 0 : -1;
+    for (let i = start; i < end; i++) keys[i] = words[2 * order[i]] ^ flip;
+    sortByKeys(keys, order, start, end);
+  }
+  return order;
 }
 
 export function rank(values: Float64Array): Ranking {

@@ -5,7 +5,7 @@ import { invalid } from "../../signal/check.js";
 import type { Direction } from "../statistics/pk.js";
 import { insufficient } from "../statistics/samples.js";
 import { numberTest, parseCondition } from "./conditions.js";
-import { folded, listed } from "./names.js";
+import { folded, listed, tidy } from "./names.js";
 import { type Names, namesOf, type Study, type StudyOptions } from "./study.js";
 
 export interface StateOptions extends StudyOptions {
@@ -76,7 +76,7 @@ function classesOf(study: Study, name: string, texts: string[], given: Named): C
     const key = keyOf(text);
     const isClass = !isMissing(text) || key === "none" || named.some((each) => keyOf(each) === key);
     if (isClass) keys.set(text, key);
-    if (isClass && !spellings.has(key)) spellings.set(key, text);
+    if (isClass && !spellings.has(key)) spellings.set(key, tidy(text));
   }
   const present = [...spellings.values()];
   const absent = new Set(named.filter((each) => !spellings.has(keyOf(each))));

@@ -26,7 +26,7 @@ export const misleading = singleColumn("", {
   create(signal, { trend, above }) {
     const index = signal.trend((channels) =>
       trend.length > 0
-        ? trend.flatMap((label) => findChannels(channels, label))[0]
+        ? trend.flatMap((label) => findChannels(channels, label)).find((index) => channels[index].kind !== "eeg")
         : channels.findIndex(({ label, kind }) => kind === "trend" && isDepthIndex(label)),
     );
     if (!index) signal.warn("no-trend", "misleading is empty: name a monitor's index in misleading.trend.");

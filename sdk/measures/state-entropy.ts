@@ -27,14 +27,44 @@ const WINDOWS = {
 };
 const FAST_WINDOW = { fastWindow: integer(2, "seconds above 32 Hz", 2, LONGEST_WINDOW) };
 
+const GREATEST_WEIGHT = 1.5;
+const USUAL_SECONDS = 15;
+/** In percent. */
+const BURST_SUPPRESSION = 10;
+
+/**
+ * The periodograms, each scaled down to at most GREATEST_WEIGHT times the usual power. Otherwise one eye movement that
+ * was not set aside would outweigh a minute of EEG. The monitor has a test for stationarity here, which is unpublished.
+ */
+function steadied(signal: Signal, suppression: Series): Series {
+  return signal.derive("steadied periodogram", BINS, () => {
+    const spectra = periodogram(signal);
+    let usual = Number.NaN;
+    return (out, count) => {
+      const powers = allocate(8 * count);
+      kernels().sumRows(spectra.load() + 8 * SLOW, count, BINS, FAST - SLOW, powers);
+      out.rows().set(spectra.rows());
+      for (let row = 0; row < count; row++) {
+        const power = heap()[powers / 8 + row];
+        if (!(power > 0)) continue;
+        usual ||= power;
+        // Bursts must outweigh the noise between them.
+        const scale = suppression.get(row) >= BURST_SUPPRESSION ? 1 : Math.min(1, (GREATEST_WEIGHT * usual) / power);
+        if (scale < 1) for (let k = SLOW; k < END; k++) out.set(row, k, scale * out.get(row, k));
+        usual += (scale * power - usual) / USUAL_SECONDS;
+      }
+    };
+  });
+}
+
 /** State entropy and response entropy side by side, each 0 to 1. */
 function balancedEntropies(signal: Signal): Series {
   return signal.derive("balanced entropies", 2, () => {
     const { window, slowWindow } = signal.parameters(stateEntropy);
     const { fastWindow } = signal.parameters(responseEntropy);
     const history = Math.max(window, slowWindow, fastWindow) - 2;
-    const spectra = periodogram(signal).keep(history);
     const ratio = signal.measure(bsr);
+    const spectra = (signal.raw ? periodogram(signal) : steadied(signal, ratio)).keep(history);
     // Both share this divisor, which is why state entropy cannot reach 1.
     const greatest = log(END - SLOW);
 

@@ -1,11 +1,14 @@
 import { describe, expect, it } from "vitest";
 import { allocate, copyIn, heap, withScratch } from "../../bindings/memory.js";
 import { kernels } from "../../bindings/module.js";
+import { openRecording } from "../../sdk/formats/open-node.js";
 import { displayCurve } from "../../sdk/measures/display-curve.js";
 import { burstSuppression, stateEntropy } from "../../sdk/scoring/methods.js";
+import { score } from "../../sdk/scoring/scorer.js";
 import { entropyFrom } from "../../sdk/signal/permutation-entropy.js";
+import * as signal from "../../sdk/signal/public.js";
 import { expectClose } from "../support/close.js";
-import { describeWith } from "../support/needs.js";
+import { describeWith, sharedData } from "../support/needs.js";
 import { python } from "../support/python.js";
 import { noise, referenceSignals, sine } from "../support/signals.js";
 import { range } from "../twins/methods.js";
@@ -50,6 +53,19 @@ describe("state and response entropy", () => {
     expect(Math.abs(state[100] - state[79])).toBeLessThan(1);
   });
 
+  it("are dragged down for a minute by slow waves that are not set aside, far less so when conditioned", () => {
+    const wave = sine(1, 20, 8);
+    const eeg = signal.sosFilter(A, signal.butterworth({ order: 1, sampleRate: 128, lowpass: 15 }));
+    const moved = eeg.map((value, n) => value + (wave[n - 128 * 50] ?? 0));
+    const [raw, conditioned] = [true, false].map((raw) => {
+      const [before, after] = [eeg, moved].map((x) => score(x, { sampleRate: 128, raw }));
+      expect(after.columns.artefact.some(Boolean)).toBe(false);
+      return before.columns.state_entropy[89] - after.columns.state_entropy[89];
+    });
+    expect(raw).toBeGreaterThan(20);
+    expect(Math.abs(conditioned)).toBeLessThan(raw / 3);
+  });
+
   it("count suppression as zero entropy, though its noise is white", () => {
     const quiet = noise(128 * 70).map((value) => 2 * value);
     expect(Object.values(stateEntropy(quiet, RAW).columns).map((values) => values[69])).toEqual([0, 0, 0, 0]);
@@ -87,5 +103,19 @@ result = np.array([row(t) for t in times], float)`;
       const row = columns.map((values) => values[times[i] - 1]);
       expectClose(row, expected[i], { absolute: 1e-9 }, `at ${times[i]} s`);
     }
+  });
+});
+
+describeWith(["shared"], "state and response entropy on a surgery", () => {
+  it("stay in range and in order, through diathermy, dead lines and suppression", { timeout: 60_000 }, async () => {
+    const recording = await openRecording(sharedData("surgeries/case21.edf"));
+    const { columns } = stateEntropy(await recording.read(0), { sampleRate: 125 });
+    await recording.close();
+    const pairs = Array.from(columns.state_entropy, (state, row) => [state, columns.response_entropy[row]]);
+    const known = pairs.filter((pair) => pair.some(Number.isFinite));
+    expect(known.length).toBeGreaterThan(pairs.length / 2);
+    expect(
+      known.filter(([state, response]) => !(state >= 0 && state <= Math.min(91, response) && response <= 100)),
+    ).toEqual([]);
   });
 });

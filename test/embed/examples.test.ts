@@ -1,4 +1,4 @@
-// Runs each js and ts block of the README and the SDK guide, beside demo.edf.
+// Runs each js and ts block of the README, the SDK guide and the measures, beside demo.edf.
 //   `// => text`           a line that the block must print; they are checked in order
 //   `// name.js`, first    the block is saved under that name, for later ones to import
 //   ```js browser          the block runs in Chromium, on a page whose file input is given demo.edf
@@ -24,7 +24,9 @@ function examplesOf(page) {
   });
 }
 
-const examples = ["README.md", "docs/sdk.md"].filter((page) => existsSync(join(ROOT, page))).flatMap(examplesOf);
+const examples = ["README.md", "docs/sdk.md", "docs/measures.md"]
+  .filter((page) => existsSync(join(ROOT, page)))
+  .flatMap(examplesOf);
 const folder = scratchFolder();
 
 function expectPrinted(lines, expected) {

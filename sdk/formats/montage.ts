@@ -6,6 +6,7 @@ import type { Channel, Recording } from "./types.js";
 import { MICROVOLTS } from "./units.js";
 
 export type ReadableChannel = Channel & { readonly read: ReadSamples };
+type Labelled = Pick<Channel, "label" | "name">;
 type Selectors = readonly (string | number)[];
 
 const fold = (text: string): string => text.trim().replace(/\s+/g, " ").toLowerCase();
@@ -32,10 +33,10 @@ export function matchesPattern(pattern: string, text: string): boolean {
 }
 
 /** The channels that one selector names. The strictest reading that finds any wins. */
-export function findChannels(channels: readonly Channel[], selector: string | number): number[] {
+export function findChannels(channels: readonly Labelled[], selector: string | number): number[] {
   const text = typeof selector === "number" ? `#${selector}` : selector;
   const wanted = fold(text);
-  const readings: ((channel: Channel, index: number) => boolean)[] = [
+  const readings: ((channel: Labelled, index: number) => boolean)[] = [
     ({ label }) => label === text,
     ({ label, name }) => fold(label) === wanted || fold(name) === wanted,
     ({ label }, index) => [`${index}`, `#${index}`, `${fold(label)}#${index}`].includes(wanted),
@@ -50,7 +51,7 @@ export function findChannels(channels: readonly Channel[], selector: string | nu
 }
 
 /** The two channels of "A-B". Labels may hold hyphens themselves, so each hyphen is tried. */
-function findPair(file: string, channels: readonly Channel[], selector: string): [number, number] | undefined {
+function findPair(file: string, channels: readonly Labelled[], selector: string): [number, number] | undefined {
   for (const { index } of selector.matchAll(/-/g)) {
     const [plus, minus] = [selector.slice(0, index), selector.slice(index + 1)].map((s) => findChannels(channels, s));
     if (plus.length === 0 || minus.length === 0) continue;
@@ -59,6 +60,14 @@ function findPair(file: string, channels: readonly Channel[], selector: string):
     throw new EegDepthError("ambiguous", message);
   }
   return undefined;
+}
+
+/** The channels that `selectors` name, alone or as a side of a derivation. */
+export function mentionedBy(file: string, channels: readonly Labelled[], selectors: Selectors = []): number[] {
+  return selectors.flatMap((selector) => {
+    const found = findChannels(channels, selector);
+    return found.length > 0 ? found : (findPair(file, channels, String(selector)) ?? []);
+  });
 }
 
 function difference(file: string, label: string, plus: ReadableChannel, minus: ReadableChannel): ReadableChannel {

@@ -126,11 +126,10 @@ result = 0`;
 
 describeWith(["python"], "files that SciPy, NumPy and h5py wrote", () => {
   const folder = scratchFolder();
-  beforeAll(() => void python(WRITE, { folder, a, b }), 120_000);
+  beforeAll(() => void python(WRITE, { folder, a, b }));
 
   test.each("v4.mat v5.mat eeglab.mat fieldtrip.mat v73.mat stored.npz dated.npz records.npy".split(" "))(
     "%s",
-    { timeout: 60_000 },
     async (name) => {
       const recording = await openRecording(join(folder, name));
       expect(recording.channels.map(({ label, sampleRate }) => [label, sampleRate])).toEqual([

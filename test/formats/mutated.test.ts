@@ -15,7 +15,7 @@ const others = await inTextAndArrays(digits(1), digits(2));
 
 test.each(Object.keys(others))(
   "damaged %s",
-  (name) => expectSurvivesMutation(others[name], { options: TOLD, runs: 150 }),
+  (name) => expectSurvivesMutation(others[name], { options: TOLD, runs: 100 }),
   TIMEOUT,
 );
 

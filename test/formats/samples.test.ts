@@ -29,8 +29,6 @@ const WARNINGS = {
 
 const present = (samples) => samples.filter((value) => !Number.isNaN(value));
 
-const SLOW = { timeout: 60_000 };
-
 function moments(values) {
   const mean = values.reduce((sum, value) => sum + value, 0) / values.length;
   return [mean, Math.sqrt(values.reduce((sum, value) => sum + (value - mean) ** 2, 0) / values.length)];
@@ -57,7 +55,7 @@ function expectChannel(channel, samples, wanted) {
 describeWith(["shared"], "sample files", () => {
   const files = Object.keys(expected).filter((file) => /\.(edf|bdf|vhdr|hea|vital|r2a)$/.test(file));
 
-  test.each(Object.keys(expected).filter((file) => file.startsWith("openbci/")))("%s", SLOW, async (file) => {
+  test.each(Object.keys(expected).filter((file) => file.startsWith("openbci/")))("%s", async (file) => {
     const recording = await open(file);
     expect([selectChannels(recording), recording.warnings]).toEqual([[0, 1, 2, 3, 4, 5, 6, 7], []]);
     for (const [index, wanted] of expected[file].channels.entries()) {
@@ -69,7 +67,7 @@ describeWith(["shared"], "sample files", () => {
     await recording.close();
   });
 
-  test.each(Object.keys(expected).filter((file) => /\.(mat|np[yz])$/.test(file)))("%s", SLOW, async (file) => {
+  test.each(Object.keys(expected).filter((file) => /\.(mat|np[yz])$/.test(file)))("%s", async (file) => {
     const { sf, fs, ...arrays } = expected[file].variables;
     const [{ shape, first5_column_major: first5, mean, std }] = Object.values<typeof sf>(arrays);
     // Alone, so that a WFDB header beside it has no say.
@@ -84,7 +82,7 @@ describeWith(["shared"], "sample files", () => {
     expectClose(found, [...first5, mean, std], { relative: 1e-6 });
   });
 
-  test("the induction's gaps lie where its time variable has them", SLOW, async () => {
+  test("the induction's gaps lie where its time variable has them", async () => {
     const recording = await openRecording(sharedData("induction/propofol-induction.mat"));
     const samples = await recording.read(0);
     const gaps = samples.filter((value, i) => Number.isNaN(value) && !Number.isNaN(samples[i - 1]));
@@ -92,7 +90,7 @@ describeWith(["shared"], "sample files", () => {
     await recording.close();
   });
 
-  test("a surgery as published in MATLAB v7.3 equals its EDF", SLOW, async () => {
+  test("a surgery as published in MATLAB v7.3 equals its EDF", async () => {
     const original = await openRecording(sharedData("surgeries-original/case5.mat"), { sampleRate: 125 });
     const converted = await openRecording(sharedData("surgeries/case05.edf"));
     const range = { end: 2470 };

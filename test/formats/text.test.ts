@@ -98,6 +98,16 @@ describe("gaps", () => {
     expect(recording.warnings).toEqual([refusal("unreadable-cells", "line 802")]);
   });
 
+  test.each([
+    ["", "NaN"],
+    ["EEG\n", "nan"],
+    ["EEG\n", '""'],
+    ["EEG\n", ""],
+  ])("a long missing start keeps its time: %j, %j", async (header, missing) => {
+    const text = header + lines(5000, () => missing) + lines(COUNT, (i) => x[i]);
+    expect(await eegOf(await open(text, { sampleRate: 128 }))).toEqual([...Array(5000).fill(NaN), ...x]);
+  });
+
   test("a cut last row is left out", async () => {
     const recording = await open(`${timed("time", (i) => i / 128)}23.4`);
     expect([await eegOf(recording), codesOf(recording)]).toEqual([x, ["cut-file"]]);
@@ -110,6 +120,11 @@ describe("columns", () => {
     expect((await open(text, { sampleRate: 128 })).warnings).toEqual([refusal("unit-assumed", "--unit")]);
     const told = await open(text, { sampleRate: 128, unit: "mV" });
     expect([await eegOf(told), told.warnings]).toEqual([x.map((value) => value * 1000), []]);
+  });
+
+  test("only a column that is picked is taken for a voltage against its name", async () => {
+    const text = `time,Fp1 (uV),AUX,accel\n${lines(COUNT, (i) => `${i / 128},${x[i]},${-x[i]},1`)}`;
+    expect((await open(text, { channels: ["aux"] })).channels.map(({ unit }) => unit)).toEqual(["µV", "µV", ""]);
   });
 
   test("an index, an ECG, a monitor's number and markers are told from the EEG", async () => {
@@ -143,6 +158,12 @@ describe("columns", () => {
     await expect(open(text, { sampleRate: 128 })).rejects.toEqual(refusal("ambiguous", "--decimal"));
     expect((await eegOf(await open(text, { sampleRate: 128, decimal: "," })))[0]).toBe(10.1);
     expect((await open(text, { sampleRate: 128, decimal: "." })).channels.length).toBe(2);
+  });
+
+  test("accents read the same composed or apart, in UTF-8 or the Western code page", async () => {
+    const header = Buffer.concat([Buffer.from("e\u0301 é "), Buffer.from("é\n", "latin1")]);
+    const recording = await open(Buffer.concat([header, Buffer.from(lines(COUNT, (i) => x[i]))]), { sampleRate: 128 });
+    expect(recording.channels[0].label).toBe("é é é");
   });
 
   test("a code page other than the Western one is pointed out, and can be named", async () => {

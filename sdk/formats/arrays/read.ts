@@ -186,7 +186,7 @@ async function readVariables(file: File, options: OpenOptions): Promise<Contents
   for (const variable of others.filter((one) => isAlongside(one) && kindByName(one) !== "eeg")) {
     checkLimit(file, "channels", columns.push(...(await columnsOf(file, variable, false))));
   }
-  const contents = contentsOf(file.format, columns, timeline, options);
+  const contents = contentsOf(file.name, file.format, columns, timeline, options);
   const trends = await slowTrends(
     file,
     others.filter((one) => !isAlongside(one)),

@@ -52,6 +52,18 @@ export function nextLine(bytes: Uint8Array, end: number): number {
 let utf8: TextDecoder | undefined;
 let western: TextDecoder | undefined;
 
+/** Goes by runs of bytes beyond ASCII, since an edited file may hold both encodings. */
+function mixedText(bytes: Uint8Array, unicode: TextDecoder): string {
+  western ??= new TextDecoder("windows-1252");
+  let text = "";
+  for (let start = 0, end = 0; start < bytes.length; start = end) {
+    while (end < bytes.length && bytes[end] >> 7 === bytes[start] >> 7) end++;
+    const run = unicode.decode(bytes.subarray(start, end));
+    text += run.includes("\uFFFD") ? western.decode(bytes.subarray(start, end)) : run;
+  }
+  return text;
+}
+
 /** UTF-8 where it is valid, and otherwise the Western code page. */
 export function textOf(bytes: Uint8Array, start: number, end: number): string {
   let text = "";
@@ -61,9 +73,8 @@ export function textOf(bytes: Uint8Array, start: number, end: number): string {
   if (at === end) return text;
   utf8 ??= new TextDecoder();
   text = utf8.decode(bytes.subarray(start, end));
-  if (!text.includes("\uFFFD")) return text;
-  western ??= new TextDecoder("windows-1252");
-  return western.decode(bytes.subarray(start, end));
+  // macOS stores an accent apart from its letter, and a label must equal itself however it was typed.
+  return (text.includes("\uFFFD") ? mixedText(bytes.subarray(start, end), utf8) : text).normalize("NFC");
 }
 
 /** A cell without the blanks and quotes around it. */

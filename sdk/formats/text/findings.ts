@@ -65,14 +65,17 @@ export function createFindings(file: TextFile, columns: readonly ColumnLayout[],
 
   /** Places the rows of a file that has no time column to do so. */
   function placeAroundBlanks(rowCount: number): { runs: Run[]; warnings: Warning[] } {
-    const inner = blanks.filter(({ row }) => row > 0 && row < rowCount);
+    const inner = blanks.filter(({ row }) => row < rowCount);
     const runs: Run[] = [{ at: 0, stored: 0, count: rowCount }];
     for (const { row, count } of inner.filter((blank) => blank.count > MOST_SPACING)) {
       const last = runs[runs.length - 1];
       last.count = row - last.stored;
       runs.push({ at: last.at + last.count + count, stored: row, count: rowCount - row });
     }
-    const skipped = inner.reduce((sum, { count }) => sum + (count <= MOST_SPACING ? count : 0), spacings);
+    const skipped = inner.reduce(
+      (sum, { row, count }) => sum + (row > 0 && count <= MOST_SPACING ? count : 0),
+      spacings,
+    );
     const message = `Passed over: ${times(skipped, "empty row")} among the samples. Write NaN for a sample that is missing.`;
     return { runs, warnings: skipped > 0 && skipped < rowCount - 1 ? [{ code: "empty-rows", message }] : [] };
   }

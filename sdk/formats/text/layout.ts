@@ -23,6 +23,8 @@ export interface Layout {
   delimiter: number;
   /** Where the first row of data starts. */
   dataStart: number;
+  /** As `dataStart`, but before any empty rows below the header. */
+  headerEnd: number;
   columns: ColumnLayout[];
   hasHeader: boolean;
   /** The lines above the header. */
@@ -85,7 +87,8 @@ function firstDataRow(rows: readonly Row[], body: readonly Row[], types: readonl
 /** In a table without numbers, the header is the first of the fullest rows. */
 function rowAfterFullest(rows: readonly Row[]): number {
   const fullness = rows.map((row) => (isRemark(row.cells[0]) ? 0 : filledCells(row).length));
-  return fullness.indexOf(Math.max(...fullness)) + 1;
+  const fullest = fullness.indexOf(Math.max(...fullness));
+  return rows[fullest].cells.every(isMissing) ? fullest : fullest + 1;
 }
 
 const unbracketed = (cell: string): string => cell.replace(/^['([]+|[')\]]+$/g, "");
@@ -157,6 +160,7 @@ export function findLayout(fileName: string, bytes: Uint8Array, options: TextOpt
   return {
     delimiter,
     dataStart: data[0]?.start ?? rows[rows.length - 1].next,
+    headerEnd: above.at(-1)?.next ?? data[0].start,
     columns,
     hasHeader: Boolean(header),
     notes,

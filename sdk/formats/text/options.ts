@@ -1,5 +1,5 @@
 import { EegDepthError } from "../../../bindings/errors.js";
-import { checkChoice } from "../../signal/check.js";
+import { checkChoice, invalid } from "../../signal/check.js";
 import type { TextOptions } from "../types.js";
 
 export function decoderFor(encoding: string): TextDecoder {
@@ -13,7 +13,7 @@ export function decoderFor(encoding: string): TextDecoder {
 }
 
 export function checkTextOptions({ decimal, dateOrder, encoding }: TextOptions): void {
-  if (decimal !== undefined) checkChoice("decimal (--decimal)", decimal, [".", ","]);
+  if (![undefined, ".", ","].includes(decimal)) throw invalid("decimal (--decimal)", '"." or ","', decimal);
   if (dateOrder !== undefined) checkChoice("dateOrder (--date-order)", dateOrder, ["dmy", "mdy"]);
   if (encoding !== undefined) decoderFor(encoding);
 }

@@ -107,7 +107,7 @@ async function readColumns(file: TextFile, layout: Layout, options: OpenOptions)
   const stamps = timing && createStampReader(file);
   const readings = signals.map(createReadings);
   const warnings: Warning[] = [];
-  const index = await indexRows(file, layout.dataStart, plan, {
+  const index = await indexRows(file, layout.headerEnd, plan, {
     events: findings.events,
     rows({ columns }, firstRow) {
       if (timing) stamps?.add(columns[timing.position] as Float64Array);
@@ -124,7 +124,7 @@ async function readColumns(file: TextFile, layout: Layout, options: OpenOptions)
   });
   warnings.push(...(await findings.warnings()));
   const filled = [...signals.keys()].filter((s) => !readings[s].isEmpty());
-  if (filled.length === 0) throw corrupt(file, "it holds no samples");
+  if (filled.length === 0) throw corrupt(file, "it holds no samples, or only missing ones");
   for (const { label } of signals.filter(({ label }, s) => readings[s].isEmpty() && namesEeg(label))) {
     warnings.push({ code: "unusable-channel", message: "Its column holds no value, and is left out.", channel: label });
   }
@@ -152,6 +152,7 @@ async function readColumns(file: TextFile, layout: Layout, options: OpenOptions)
   });
   const trends = series.map((one, i) => readings[filled[i]].asTrend(one, index.rowCount, timeline));
   const contents = contentsOf(
+    file.name,
     notes.format,
     series.map((one, i) => (trends[i] ? { ...one, kind: "trend" } : one)),
     timeline,
@@ -179,7 +180,7 @@ export async function readText(source: ByteSource, options: OpenOptions): Promis
   ) {
     throw corrupt(file, "it has a header and no samples");
   }
-  if (!layout.columns.some(({ type }) => type === "number")) {
+  if (!layout.columns.some(({ type }) => type === "number") && layout.columns.some(({ type }) => type !== "empty")) {
     throw new EegDepthError(
       "unknown-format",
       `${file.name} is in no format that can be read: it is text, but has no column of numbers.`,

@@ -1,6 +1,7 @@
 // Turns columns of numbers, from text or from arrays, into channels.
 import type { Warning } from "../../../bindings/errors.js";
 import { judgeKind, namesEeg } from "../channel-kind.js";
+import { mentionedBy } from "../montage.js";
 import type { Contents, ReadSamples, StoredChannel } from "../reader.js";
 import { firstWhere, lengthOfRuns, readingRuns } from "../runs.js";
 import type { ChannelKind, OpenOptions } from "../types.js";
@@ -58,13 +59,23 @@ export function timeOfRow({ runs, sampleRate }: Timeline, row: number): number {
   return (run.at + row - run.stored) / sampleRate;
 }
 
-export function contentsOf(format: string, all: readonly Series[], timeline: Timeline, options: OpenOptions): Contents {
+export function contentsOf(
+  file: string,
+  format: string,
+  all: readonly Series[],
+  timeline: Timeline,
+  options: OpenOptions,
+): Contents {
   const { sampleRate, runs, origin = 0 } = timeline;
   const kinds = kindsOf(all, sampleRate);
   // A channel that the user picks is meant as a voltage, whatever its name.
+  const picked = mentionedBy(
+    file,
+    all.map(({ label }) => ({ label, name: label })),
+    options.channels,
+  );
   const lacksUnit = (index: number): boolean =>
-    isUnstated(all[index].unit) &&
-    (kinds[index] === "eeg" || (kinds[index] !== "trend" && options.channels !== undefined));
+    isUnstated(all[index].unit) && (kinds[index] === "eeg" || (kinds[index] !== "trend" && picked.includes(index)));
   const channels = all.map(
     ({ label, unit, read }, index): StoredChannel => ({
       label,

@@ -5,10 +5,10 @@ import { createRandom } from "../../signal/random.js";
 import { createAugmenter } from "./augment.js";
 import type { Patient } from "./patient.js";
 
-const STEPS = 3000;
+const STEPS = 5000;
 const BATCH = 128;
 const FIRST_RATE = 0.01;
-const WEIGHT_DECAY = 0.002;
+const WEIGHT_DECAY = 0.0006;
 /** The shares of the examples that are drawn from under added noise, and added discharges. */
 const [NOISY, SPIKY] = [0.4, 0.05];
 /** The network is fitted to (reading − CENTRE) / SCALE. */

@@ -29,13 +29,16 @@ export function depthInputs(signal: Signal): Series {
       window: 2,
     });
     const bins = BAND_EDGES.map((hertz) => hertz / BIN_HZ);
+    let lastRatio = 0;
     return (out, count) => {
       const rows = allocate(8 * INPUTS * count);
       kernels().bandLevels(spectra.load(), count, BINS, copyIn(bins, Int32Array), BANDS, LEAST_POWER, rows, INPUTS);
       out.store(rows);
       for (let row = 0; row < count; row++) {
         out.set(row, SUPPRESSED, latest.get(row));
-        out.set(row, BSR, ratio.get(row));
+        // Through a bout of diathermy, bsr runs out of clean seconds sooner than the features do.
+        if (signal.raw || !Number.isNaN(ratio.get(row))) lastRatio = ratio.get(row);
+        out.set(row, BSR, lastRatio);
       }
     };
   });

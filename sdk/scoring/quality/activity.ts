@@ -31,6 +31,11 @@ export class Levels {
 }
 
 export class Activity extends Levels {
+  least = 0;
+  greatest = 0;
+  /** The extremes among the means of the eighths of the second. */
+  lowestMean = 0;
+  highestMean = 0;
   mean = NaN;
   /** How many eighths of the second are silent, and how many faint. */
   silentParts = 0;
@@ -73,6 +78,10 @@ export class Activity extends Levels {
     this.fast = fast / PARTS;
     this.middle = middle / PARTS;
     this.slow = slow / PARTS;
+    this.least = least;
+    this.greatest = greatest;
+    this.lowestMean = lowestMean;
+    this.highestMean = highestMean;
     this.span = greatest - least;
     this.swing = highestMean - lowestMean;
     this.lastPartMean = parts[end - PART_WIDTH + 3];

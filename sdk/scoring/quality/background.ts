@@ -12,6 +12,9 @@ const SETTLING = 5;
 export class Background extends Levels {
   /** Muscle tone over little slow activity. Under anaesthesia, fast power is under a hundredth of slow. */
   waking = false;
+  /** The level about which the signal swings, quiet seconds included. */
+  baseline = Number.NaN;
+  private tone = 0;
   private seconds = 0;
 
   get known(): boolean {
@@ -20,11 +23,12 @@ export class Background extends Levels {
 
   /** Whether a second is part of waking EEG, and not a suppression between bursts that happen to be fast. */
   isAwake(second: Activity): boolean {
-    return this.waking && (second.span > QUIET_SPAN || second.fast > 1 || second.middle > this.middle / 20);
+    return this.waking && (second.span > QUIET_SPAN || second.middle > Math.min(2, this.middle / 10));
   }
 
   /** An untrusted second counts for little, so that only a lasting change is learnt. */
   learn(second: Activity, trusted: boolean): void {
+    if (trusted) this.baseline = Number.isNaN(this.baseline) ? second.mean : 0.7 * this.baseline + 0.3 * second.mean;
     // A noisy amplifier lifts suppression above the quiet span, and its noise must not be learnt as waking.
     if (
       second.span <= QUIET_SPAN ||
@@ -39,7 +43,10 @@ export class Background extends Levels {
     this.swing = this.moved(this.swing, second.swing, rate);
     // Always learnt, because large slow waves that keep coming are the brain's.
     this.bend = this.moved(this.bend, second.bend, Math.max(rate, 0.08));
-    this.waking = this.fast > (this.waking ? 0.025 : 0.04) * this.slow && this.fast > 1;
+    // Seconds vote, so that the slow power of a blink counts only once.
+    const tense = second.fast > Math.max(0.5, 0.03 * second.slow);
+    this.tone += rate * (Number(tense) - this.tone);
+    this.waking = this.tone > (this.waking ? 0.3 : 0.6);
   }
 
   /** One outlier moves a level only so far, and a level that began far too high, in an artefact, soon falls. */

@@ -15,6 +15,10 @@ const ABRUPT = 10;
 /** In µV. */
 const FAR = 100;
 
+/** The flat line between one-sided spikes is the least or greatest of its second too, but no rail. */
+export const isBaseline = (level: number, baseline: number, span: number): boolean =>
+  Math.abs(level - baseline) < 0.3 * span;
+
 function shareNear(samples: Float64Array, [low, high]: readonly [number, number], margin: number): number {
   let count = 0;
   for (let i = 0; i < samples.length; i++) {
@@ -33,12 +37,12 @@ function smallestStep(samples: Float64Array): number {
 }
 
 /** Rounding also flattens the top of a slow wave, but the signal then leaves it one step at a time, and a rail abruptly. */
-function shareInFlatTops(samples: Float64Array, least: number, greatest: number): number {
+function shareInFlatTops(samples: Float64Array, least: number, greatest: number, baseline: number): number {
   const abrupt = Math.min(3.5 * smallestStep(samples), ABRUPT);
   let count = 0;
   for (let first = 0, end = 1; first < samples.length; first = end++) {
     const level = samples[first];
-    if (level !== least && level !== greatest) continue;
+    if ((level !== least && level !== greatest) || isBaseline(level, baseline, greatest - least)) continue;
     while (end < samples.length && samples[end] === level) end++;
     const before = Math.abs(samples[Math.max(0, first - 1)] - level);
     const after = Math.abs(samples[Math.min(samples.length - 1, end)] - level);
@@ -57,8 +61,6 @@ export class RailGauge {
   /** The address that sample 0 would have in scratch memory, and room for the kernel's results. */
   private origin = 0;
   private results = 0;
-  /** The level of the latest second that was off the rails. */
-  private centre = Number.NaN;
 
   constructor(feed: Feed, { range }: Channel) {
     this.feed = feed;
@@ -73,7 +75,7 @@ export class RailGauge {
   }
 
   /** Moves on to one of the loaded seconds, which must have no gap. */
-  read(second: number): void {
+  read(second: number, baseline: number): void {
     const { feed, range, margin } = this;
     const first = feed.startOf(second);
     const n = feed.startOf(second + 1) - first;
@@ -90,10 +92,9 @@ export class RailGauge {
       if (reached) this.share = shareNear(memory.subarray(start, start + n), range, margin);
     }
     if (repeats > 3 && greatest - least >= LEAST_SPAN) {
-      this.share = Math.max(this.share, shareInFlatTops(memory.subarray(start, start + n), least, greatest));
+      this.share = Math.max(this.share, shareInFlatTops(memory.subarray(start, start + n), least, greatest, baseline));
     }
     // An input that is switched off stands at zero or where it was, and a saturated one far from there.
-    if (least === greatest && least !== 0 && Math.abs(least - this.centre) > FAR) this.share = 1;
-    else if (this.share === 0 && least < greatest) this.centre = (least + greatest) / 2;
+    if (least === greatest && least !== 0 && Math.abs(least - baseline) > FAR) this.share = 1;
   }
 }

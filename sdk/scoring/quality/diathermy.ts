@@ -28,7 +28,7 @@ export function createDiathermyRule(background: Background) {
   /** The fast power of the latest overwhelming second, for as long as the noise stays near that. */
   let flood = Infinity;
 
-  function evidence(second: Activity, touchesRail: boolean): "clear" | "doubtful" | "none" {
+  function evidence(second: Activity): "clear" | "doubtful" | "none" {
     const { fast, middle, even, dense } = second;
     const burst = fast > Math.max(LEAST_BURST, 5 * background.fast) && isBroadband(second);
     steadySeconds = burst && even && fast < 4 * lastFast && fast > lastFast / 4 ? steadySeconds + 1 : 0;
@@ -37,17 +37,16 @@ export function createDiathermyRule(background: Background) {
     else if (!(burst && fast > flood / 3)) flood = Infinity;
     if (flood < Infinity) return "clear";
     if (!burst || background.waking || !background.known) return "none";
-    if (touchesRail) return "clear";
     const addedMiddle = middle - 1.5 * background.middle;
     const risesLikeMuscle = fast > 0.6 * addedMiddle;
     // Once a bout is beyond doubt, steady noise must outlast a cut before it passes for muscle.
     if (steadySeconds >= (risesLikeMuscle && clearSeconds < 4 ? 2 : 10)) return "none";
-    if (dense && !risesLikeMuscle) return "clear";
+    if (dense && (!risesLikeMuscle || second.span > 2.5 * background.span)) return "clear";
     return !even && fast > 0.5 * middle && fast < 2 * middle ? "clear" : "doubtful";
   }
 
-  return (second: Activity, touchesRail: boolean): boolean => {
-    const found = evidence(second, touchesRail);
+  return (second: Activity): boolean => {
+    const found = evidence(second);
     boutLeft = found === "clear" ? BOUT_SECONDS : Math.max(0, boutLeft - 1);
     clearSeconds = boutLeft > 0 ? clearSeconds + Number(found === "clear") : 0;
     return found !== "none" && boutLeft > 0;

@@ -7,6 +7,7 @@ import type { Feed } from "../feed.js";
 import { CONSTANT, GAP } from "../resampling.js";
 import { Activity, measureParts } from "./activity.js";
 import { Background } from "./background.js";
+import { createBlurredClippingRule } from "./blurred-rail.js";
 import { CLIPPED_SHARE, RailGauge } from "./clipping.js";
 import { createDeadLineRule } from "./dead-line.js";
 import { createDiathermyRule } from "./diathermy.js";
@@ -31,6 +32,7 @@ function createJudge(signal: Signal, { channel, feed, state, lowPassed }: Eviden
   const rail = new RailGauge(feed, channel);
   const second = new Activity();
   const background = new Background();
+  const isBlurredClipping = createBlurredClippingRule(background);
   const isDead = createDeadLineRule(background);
   const isDiathermy = createDiathermyRule(background);
 
@@ -39,13 +41,15 @@ function createJudge(signal: Signal, { channel, feed, state, lowPassed }: Eviden
       second.forget();
       return "gap";
     }
-    rail.read(signal.elapsed + row);
+    rail.read(signal.elapsed + row, background.baseline);
+    let clipped = rail.share > CLIPPED_SHARE;
     if (state.get(row) === CONSTANT) second.silence();
-    else second.read(parts, row);
-    const touchesRail = rail.share > 0;
-    const clipped = rail.share > CLIPPED_SHARE;
-    const dead = isDead(second, touchesRail);
-    const diathermy = isDiathermy(second, touchesRail);
+    else {
+      second.read(parts, row);
+      if (isBlurredClipping(second, lowPassed.data, lowPassed.start + row * lowPassed.width)) clipped = true;
+    }
+    const dead = isDead(second, clipped);
+    const diathermy = isDiathermy(second);
     if (dead) return rail.share > 0.5 ? "clipping" : "dead line";
     let reason: Reason = "";
     // Clipping makes some fast power of its own.

@@ -38,7 +38,7 @@ export function discharges(): Overlay {
       i * SOURCE_SECONDS * RATE,
     );
   }
-  return { densities: densitiesOf(samples), sizes: [3, 20] };
+  return { densities: densitiesOf(samples), sizes: [3, 35] };
 }
 
 /** The root of the median power in 4-17 Hz. */

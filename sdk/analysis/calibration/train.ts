@@ -10,7 +10,7 @@ const BATCH = 128;
 const FIRST_RATE = 0.01;
 const WEIGHT_DECAY = 0.0006;
 /** The shares of the examples that are drawn from under added noise, and added discharges. */
-const [NOISY, SPIKY] = [0.4, 0.05];
+const [NOISY, SPIKY] = [0.36, 0.12];
 /** The network is fitted to (reading − CENTRE) / SCALE. */
 const CENTRE = 50;
 const SCALE = 20;

@@ -5,6 +5,8 @@ import type { Activity } from "./activity.js";
 import type { Background } from "./background.js";
 
 const BOUT_SECONDS = 30;
+/** So many clear seconds put a bout beyond doubt. */
+const CERTAIN = 4;
 /** Fast power in µV²: the least of a burst, of a loud one, and more than muscle gives under anaesthesia or at all. */
 const LEAST_BURST = 10;
 const LOUD = 400;
@@ -36,11 +38,13 @@ export function createDiathermyRule(background: Background) {
     if (isBroadband(second) && overwhelms(second, background)) flood = fast;
     else if (!(burst && fast > flood / 3)) flood = Infinity;
     if (flood < Infinity) return "clear";
+    // Between cuts the amplifier recovers in large swings, which have no fast power to tell them by.
+    if (clearSeconds >= CERTAIN && second.swing > Math.max(1.5 * background.span, second.span / 2)) return "doubtful";
     if (!burst || background.waking || !background.known) return "none";
     const addedMiddle = middle - 1.5 * background.middle;
     const risesLikeMuscle = fast > 0.6 * addedMiddle;
     // Once a bout is beyond doubt, steady noise must outlast a cut before it passes for muscle.
-    if (steadySeconds >= (risesLikeMuscle && clearSeconds < 4 ? 2 : 10)) return "none";
+    if (steadySeconds >= (risesLikeMuscle && clearSeconds < CERTAIN ? 2 : 10)) return "none";
     if (dense && (!risesLikeMuscle || second.span > 2.5 * background.span)) return "clear";
     return !even && fast > 0.5 * middle && fast < 2 * middle ? "clear" : "doubtful";
   }

@@ -1,0 +1,104 @@
+import fc from "fast-check";
+import { describe, it } from "vitest";
+import { allocate, copyIn, copyOut, withScratch } from "../../bindings/memory.js";
+import { kernels } from "../../bindings/module.js";
+import { expectClose } from "../support/close.js";
+import { noise } from "../support/signals.js";
+
+const TIGHT = { absolute: 1e-11, relative: 1e-11 };
+const range = (length) => Array.from({ length }, (_, i) => i);
+const mean = (values) => values.reduce((sum, value) => sum + value) / values.length;
+const convolved = (a, b) =>
+  range(a.length + b.length - 1).map((i) => a.reduce((sum, tap, j) => sum + tap * (b[i - j] ?? 0), 0));
+
+/** Runs `body(seed, size)` for sizes from 1 to `most`. */
+const forSizes = (most, body) =>
+  fc.assert(fc.property(fc.integer({ min: 1, max: 1e9 }), fc.integer({ min: 1, max: most }), body), {
+    seed: 4,
+    numRuns: 40,
+  });
+
+/** What `call(address)` writes there. */
+const written = (length, call) =>
+  withScratch(() => {
+    const out = allocate(8 * length);
+    call(out);
+    return copyOut(out, length);
+  });
+
+describe("kernels of quality and depth", () => {
+  it("partActivity is three filters' power and each part's mean and extremes", () => {
+    const filters = [
+      // Taps, the power of white noise through them, and the samples of a part at which they are applied.
+      [[1, -6, 15, -20, 15, -6, 1], 123.8, range(16)],
+      [[1, 2, 1, -2, -4, -2, 1, 2, 1], 36, range(16)],
+      [
+        convolved([1, 2, 3, 4, 3, 2, 1], [1, ...new Array(7).fill(0), -2, ...new Array(7).fill(0), 1]),
+        264,
+        [3, 7, 11, 15],
+      ],
+    ];
+    forSizes(9, (seed, parts) => {
+      const x = noise(20 + 16 * parts, seed);
+      const expected = range(parts).flatMap((part) => {
+        const first = 20 + 16 * part;
+        const samples = x.slice(first, first + 16);
+        const powers = filters.map(
+          ([taps, gain, places]) =>
+            mean(places.map((i) => taps.reduce((sum, tap, lag) => sum + tap * x[first + i - lag], 0) ** 2)) / gain,
+        );
+        return [...powers, mean(samples), Math.min(...samples), Math.max(...samples)];
+      });
+      expectClose(
+        written(6 * parts, (out) => kernels().partActivity(copyIn(x) + 160, parts, out)),
+        expected,
+        TIGHT,
+      );
+    });
+  });
+
+  it("countAtExtremes counts the samples at either extreme", () => {
+    forSizes(21, (seed, n) => {
+      const x = noise(n, seed).map((value) => Math.round(5 * value));
+      const ends = [Math.min(...x), Math.max(...x)];
+      const expected = [...ends, ends.flatMap((end) => [...x].filter((value) => value === end)).length];
+      expectClose(
+        written(3, (out) => kernels().countAtExtremes(copyIn(x), n, out)),
+        expected,
+        {},
+      );
+    });
+  });
+
+  it("bandLevels is the log of each band's mean", () => {
+    const edges = [1, 2, 5, 6, 11];
+    forSizes(5, (seed, rows) => {
+      const x = noise(11 * rows, seed).map((value, i) => (i >= 11 && i < 22 ? Number.NaN : value * value));
+      const expected = range(rows).flatMap((row) =>
+        range(4).map((band) => Math.log(0.01 + mean(x.slice(11 * row + edges[band], 11 * row + edges[band + 1])))),
+      );
+      const call = (out) => kernels().bandLevels(copyIn(x), rows, 11, copyIn(edges, Int32Array), 4, 0.01, out, 4);
+      expectClose(written(4 * rows, call), expected, TIGHT);
+    });
+  });
+
+  it.each([8, 16])("runNetwork is one hidden layer of %s units", (units) => {
+    forSizes(7, (seed, inputs) => {
+      const [x, w] = [noise(3 * inputs, seed), noise((inputs + 2) * units + 1, seed + 1).map((value) => 4 * value)];
+      const expected = range(3).map((row) =>
+        range(units).reduce((total, unit) => {
+          const u = range(inputs).reduce(
+            (sum, i) => sum + x[row * inputs + i] * w[i * units + unit],
+            w[inputs * units + unit],
+          );
+          return total + (w[(inputs + 1) * units + unit] * u) / Math.sqrt(1 + u * u);
+        }, w.at(-1)),
+      );
+      expectClose(
+        written(3, (out) => kernels().runNetwork(copyIn(x), 3, inputs, units, copyIn(w), out)),
+        expected,
+        TIGHT,
+      );
+    });
+  });
+});

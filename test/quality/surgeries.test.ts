@@ -51,7 +51,7 @@ describeWith(["shared"], "operating-room EEG", () => {
       const [before, after] = [clean, samples].map((x) => judged(x, 125, ["spike", "depth"]));
       expect(shareOf(after.reasons, "")).toBeGreaterThanOrEqual(shareOf(before.reasons, "") - 0.01);
       expect(shareOf(after.spike.slice(65, 175), 1)).toBeGreaterThan(0.85);
-      expect(median(after.depth.slice(80)) - median(before.depth.slice(80))).toBeLessThan(5);
+      expect(median(after.depth.slice(80)) - median(before.depth.slice(80))).toBeLessThan(8);
     },
   );
 

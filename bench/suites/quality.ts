@@ -11,23 +11,19 @@ const TARGET = 0.15;
 const ADDED = ["depth", "quality", "muscle"];
 const CALLS = /\bwatch(Unit|Mains|Ecg)\(this.*;|\bjudge\(this, \{.*\}\)|quietEnvelope\(signal, rule.threshold\)/g;
 
-function withoutQuality(): Plugin & { removed: number } {
-  const plugin = {
-    name: "without-quality",
-    removed: 0,
-    setup(bundler: Parameters<Plugin["setup"]>[0]) {
-      bundler.onLoad({ filter: /(channel-signal|measures.bsr)\.ts$/ }, async ({ path }) => {
-        const source = await readFile(path, "utf8");
-        const contents = source.replace(CALLS, (call) => {
-          plugin.removed++;
-          return call.startsWith("watch") ? ";" : call.startsWith("judge") ? "gapsOnly(this, state)" : "signal.samples";
-        });
-        return { contents, loader: "ts" };
+/** Notes in `removed` each call that it takes out. */
+const withoutQuality = (removed: string[]): Plugin => ({
+  name: "without-quality",
+  setup(bundler) {
+    bundler.onLoad({ filter: /(channel-signal|measures.bsr)\.ts$/ }, async ({ path }) => {
+      const contents = (await readFile(path, "utf8")).replace(CALLS, (call) => {
+        removed.push(call);
+        return call.startsWith("watch") ? ";" : call.startsWith("judge") ? "gapsOnly(this, state)" : "signal.samples";
       });
-    },
-  };
-  return plugin;
-}
+      return { contents, loader: "ts" };
+    });
+  },
+});
 
 async function scorerWith(name: string, plugins: Plugin[]): Promise<typeof sdk.score> {
   const outfile = join(scratchFolder("quality"), `${name}.mjs`);
@@ -37,9 +33,9 @@ async function scorerWith(name: string, plugins: Plugin[]): Promise<typeof sdk.s
 }
 
 export async function run(): Promise<void> {
-  const plugin = withoutQuality();
-  const [whole, bare] = [await scorerWith("whole", []), await scorerWith("bare", [plugin])];
-  if (plugin.removed !== 5) throw new Error(`Expected to leave out 5 calls, and found ${plugin.removed}.`);
+  const removed: string[] = [];
+  const [whole, bare] = [await scorerWith("whole", []), await scorerWith("bare", [withoutQuality(removed)])];
+  if (removed.length !== 5) throw new Error(`Expected to leave out 5 calls, and found ${removed.length}.`);
   const measures = DEFAULT_MEASURES.map(({ name }) => name).filter((name) => !ADDED.includes(name));
   const seconds = QUICK ? 600 : 7200;
 

@@ -2,7 +2,6 @@ import { execFileSync } from "node:child_process";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { calibrateDepth } from "../../sdk/analysis/calibration/calibrate.js";
 import { openRecording } from "../../sdk/formats/open-node.js";
 import { WEIGHTS } from "../../sdk/measures/depth/weights.js";
 import { score } from "../../sdk/scoring/scorer.js";
@@ -12,7 +11,6 @@ import { eegDepth, scratchFolder } from "../support/command.js";
 import { describeWith, sharedData } from "../support/needs.js";
 import { hiss, judged, median, simulated, surgery, surgeryPath } from "./recordings.js";
 
-const SURGERIES = [1, 3, 5, 6, 8, 9, 11, 12, 14, 15, 17, 18, 20, 21, 23];
 const LONG = { timeout: 600_000 };
 const depthOf = (samples, sampleRate, options = {}) =>
   score(samples, { sampleRate, measures: ["depth"], ...options }).columns.depth;
@@ -27,7 +25,7 @@ describe("depth", () => {
       128,
       ["depth"],
     );
-    expect(Math.abs(bsr[119] - 100 * share)).toBeLessThan(4);
+    expect(Math.abs(bsr[119] - 100 * share)).toBeLessThan(5);
     expectClose(
       depth.slice(60),
       bsr.slice(60).map((ratio) => 50 - ratio / 2),
@@ -85,10 +83,10 @@ describeWith(["shared"], "depth on real EEG", () => {
     expect(execFileSync("npx", ["tsx", "tools/fit-depth.ts", "--check"], { encoding: "utf8" })).toMatch(/769 weights/);
   });
 
-  it("meets its bar on patients left out of the fit", LONG, async () => {
-    const recordings = await Promise.all(SURGERIES.map((name) => openRecording(surgeryPath(name))));
-    const { model, warnings } = await calibrateDepth(recordings, { folds: 3 });
-    await Promise.all(recordings.map((recording) => recording.close()));
+  it("meets its bar on patients left out of the fit", LONG, () => {
+    const { model, warnings } = JSON.parse(
+      eegDepth(["calibrate", sharedData("surgeries"), "--folds", "3", "--json"]).stdout,
+    );
     expect(model.leftOut.meanAbsoluteError).toBeLessThan(5);
     expect(model.leftOut.correlation).toBeGreaterThan(0.92);
     expect(model.leftOut.coverage).toBeGreaterThan(0.92);

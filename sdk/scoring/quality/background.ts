@@ -21,6 +21,10 @@ export class Background extends Levels {
     return this.seconds > 0;
   }
 
+  get settled(): boolean {
+    return this.seconds > 2 * SETTLING;
+  }
+
   /** Whether a second is part of waking EEG, and not a suppression between bursts that happen to be fast. */
   isAwake(second: Activity): boolean {
     return this.waking && (second.span > QUIET_SPAN || second.middle > Math.min(2, this.middle / 10));

@@ -14,9 +14,6 @@ export function isBlink({ swing, middle, slow }: Activity, background: Backgroun
 /** A lurch of the baseline, from the head, a lead or an electrode. */
 export function isMovement({ swing, bend, middle, slow }: Activity, background: Background): boolean {
   const sways = swing > 400 && swing * swing > Math.max(150 * background.slow, 50 * slow);
-  return (
-    swing > BEYOND_EEG ||
-    sways ||
-    (bend > Math.max(80, 6 * background.bend, 2 * background.swing) && bend * bend > 20 * middle)
-  );
+  const lurches = bend > Math.max(80, 6 * background.bend, 2 * background.swing) && bend * bend > 20 * middle;
+  return swing > BEYOND_EEG || sways || (lurches && background.settled);
 }

@@ -189,6 +189,7 @@ describe("columns", () => {
 
   test.each([
     ["prose", "Dear colleague,\nthe files are attached.\n", "unknown-format"],
+    ["a note", "some notes\n", "unknown-format"],
     ["a header alone", "time,EEG\n", "corrupt"],
   ])("%s is no recording", (_, text, code) => expect(open(text)).rejects.toEqual(refusal(code, "a.csv")));
 });

@@ -15,7 +15,7 @@ import { createMarks, readMarks } from "./marks.js";
 import { nameKey } from "./names.js";
 import { type Notes, readNotes } from "./notes.js";
 import { isMissing, isNumber } from "./numbers.js";
-import { type Candidate, findRoles, namesRate } from "./roles.js";
+import { type Candidate, findRoles, namesRate, namesTime } from "./roles.js";
 import { BLOCK_BYTES, indexRows } from "./row-index.js";
 import type { ColumnPlan, RowPlan } from "./rows.js";
 import { contentsOf, originWarnings } from "./series.js";
@@ -24,6 +24,8 @@ import { createReadings } from "./sparse.js";
 import { createStampReader } from "./stamps.js";
 import { findTimeline } from "./timeline.js";
 import { type CellReader, cellReader, isSummary, markByte } from "./values.js";
+
+const NAMES_CHANNELS = /^(ch|chan(nel)?|electrode|lead|variable|sensor|track)(name|id)?$/;
 
 type Column = Candidate & { position: number };
 
@@ -47,20 +49,14 @@ function numericColumns(layout: Layout, options: OpenOptions): Column[] {
 
 /** With a row for each channel at each time, the samples of all would pass for one fast channel. */
 function refuseStacked(file: TextFile, { columns }: Layout): void {
-  const stacked = columns.find(
-    ({ label, sample }) =>
-      /^(ch|chan(nel)?|electrode|lead|variable|sensor|track)(name|id)?$/.test(nameKey(label)) &&
-      sample.length > 8 &&
-      new Set(sample).size > 1 &&
-      new Set(sample).size <= sample.length / 3 &&
-      sample.every((cell) => !/[.,]/.test(cell)) &&
-      columns.length > 2,
-  );
-  if (stacked)
-    throw unsupported(
-      file,
-      `its column ${stacked.label} shows several channels in one column. Give each channel a column of its own`,
-    );
+  const stacked = columns.find(({ label, sample }) => {
+    const distinct = new Set(sample).size;
+    const holdsNames = distinct > 1 && distinct <= sample.length / 3 && !sample.some((cell) => /[.,]/.test(cell));
+    return columns.length > 2 && holdsNames && NAMES_CHANNELS.test(nameKey(label));
+  });
+  if (!stacked) return;
+  const advice = "Give each channel a column of its own";
+  throw unsupported(file, `its column ${stacked.label} shows several channels in one column. ${advice}`);
 }
 
 function asideTest(
@@ -77,19 +73,34 @@ function asideTest(
   };
 }
 
-async function readColumns(file: TextFile, layout: Layout, options: OpenOptions): Promise<Contents> {
-  const notes = readNotes(layout);
+/** The columns by what they are for. `sampleRate` is from a column that only repeats it. */
+function sortColumns(file: TextFile, layout: Layout, options: OpenOptions) {
   const numeric = numericColumns(layout, options);
-  const rateColumn = numeric.find(
-    ({ label, sample }) => namesRate(label) && new Set(Array.from(sample).filter(Boolean)).size === 1,
-  );
+  const ratesIn = ({ sample }: Column): number[] => [...new Set(Array.from(sample).filter((rate) => rate > 0))];
+  const rateColumn = numeric.find((column) => namesRate(column.label) && ratesIn(column).length === 1);
   const candidates = numeric.filter((column) => column !== rateColumn);
-  const byIndex = /^\d+$/.test(options.timeColumn ?? "")
-    ? candidates.findIndex(({ position }) => position === Number(options.timeColumn))
-    : -1;
-  const roles = findRoles(file.name, candidates, byIndex >= 0 ? byIndex : options.timeColumn);
-  const timing = roles.time && { ...candidates[roles.time.position], unit: roles.time.unit };
-  const signals = roles.signals.map((index) => candidates[index]);
+  // An index counts the columns of text too.
+  const byIndex = candidates.findIndex(({ position }) => String(position) === options.timeColumn);
+  const { time, signals } = findRoles(file.name, candidates, byIndex >= 0 ? byIndex : options.timeColumn);
+  return {
+    timing: time && { ...candidates[time.position], unit: time.unit },
+    signals: signals.map((index) => candidates[index]),
+    sampleRate: rateColumn && ratesIn(rateColumn)[0],
+  };
+}
+
+/** Whether a last line stops before a cell that the first rows all have. */
+function isCutShort(line: Uint8Array, { columns, delimiter }: Layout): boolean {
+  const { cells } = splitRow(line, 0, delimiter);
+  const lastFilled = columns.findLastIndex(({ sample }) => sample.slice(0, -1).every(Boolean));
+  return isValue(cells[0]) && !cells[lastFilled] && cells.length <= lastFilled + 1;
+}
+
+const labelOf = ({ label, position }: Column): string => label || `column${position + 1}`;
+
+/** The one pass over the file, which finds the rows and their places in time. */
+async function survey(file: TextFile, layout: Layout, notes: Notes, options: OpenOptions) {
+  const { timing, signals, sampleRate } = sortColumns(file, layout, options);
   const wanted = new Set([timing, ...signals].map((column) => column?.position));
   const plan: RowPlan = {
     delimiter: layout.delimiter,
@@ -99,93 +110,85 @@ async function readColumns(file: TextFile, layout: Layout, options: OpenOptions)
     isAside: asideTest(layout, notes, signals),
     asksAlways: notes.eventColumn !== undefined,
   };
-
   const events = createMarks();
   const findings = createFindings(file, layout.columns, (row, cells) =>
     events.add(row, cells[notes.eventColumn ?? -1] ?? ""),
   );
-  const stamps = timing && createStampReader(file);
-  const readings = signals.map(createReadings);
+  const stamps = createStampReader(file);
+  const columns = signals.map((column) => ({ ...column, readings: createReadings() }));
   const warnings: Warning[] = [];
   const index = await indexRows(file, layout.headerEnd, plan, {
     events: findings.events,
-    rows({ columns }, firstRow) {
-      if (timing) stamps?.add(columns[timing.position] as Float64Array);
-      for (const [s, { position }] of signals.entries()) readings[s].add(columns[position] as Float64Array, firstRow);
+    rows(parsed, firstRow) {
+      if (timing) stamps.add(parsed.columns[timing.position] as Float64Array);
+      for (const { position, readings } of columns) readings.add(parsed.columns[position] as Float64Array, firstRow);
     },
     isCut(line) {
-      const { cells } = splitRow(line, 0, layout.delimiter);
-      const lastFilled = layout.columns.findLastIndex(({ sample }) => sample.slice(0, -1).every(Boolean));
-      const isCut =
-        isValue(cells[0]) && (cells[lastFilled] ?? "") === "" && lastFilled >= 0 && cells.length <= lastFilled + 1;
+      const isCut = isCutShort(line, layout);
       if (isCut) warnings.push({ code: "cut-file", message: "The last row is cut short, and is left out." });
       return isCut;
     },
   });
   warnings.push(...(await findings.warnings()));
-  const filled = [...signals.keys()].filter((s) => !readings[s].isEmpty());
-  if (filled.length === 0) throw corrupt(file, "it holds no samples, or only missing ones");
-  for (const { label } of signals.filter(({ label }, s) => readings[s].isEmpty() && namesEeg(label))) {
-    warnings.push({ code: "unusable-channel", message: "Its column holds no value, and is left out.", channel: label });
-  }
+  if (columns.every(({ readings }) => readings.isEmpty()))
+    throw corrupt(file, "it holds no samples, or only missing ones");
 
-  const time = timing &&
-    stamps && { label: timing.label || `column${timing.position + 1}`, unit: timing.unit, stamps: stamps.end() };
-  const stated = notes.sampleRate ?? Array.from(rateColumn?.sample ?? []).find((rate) => rate > 0);
+  const time = timing && { label: labelOf(timing), unit: timing.unit, stamps: stamps.end() };
+  const stated = notes.sampleRate ?? sampleRate;
   const timeline = findTimeline(file, index.rowCount, { time, stated, given: options.sampleRate });
-  if (!time) {
+  if (!timing) {
     const placed = findings.placeAroundBlanks(index.rowCount);
     timeline.runs = placed.runs;
-    timeline.warnings.push(...placed.warnings, ...gapWarnings(file, placed.runs, timeline.sampleRate));
+    warnings.push(...placed.warnings, ...gapWarnings(file, placed.runs, timeline.sampleRate));
   }
-  const series = filled.map((s) => {
-    const { label, unit, sample, position } = signals[s];
-    const kind = notes.kindOf?.(position);
-    const ownUnit = unit || (kind === "other" ? "" : (notes.unit ?? ""));
-    return {
-      label: label || notes.labelOf?.(position) || `column${position + 1}`,
-      unit: ownUnit,
-      sample,
-      kind,
-      read: index.reader(position),
-    };
-  });
-  const trends = series.map((one, i) => readings[filled[i]].asTrend(one, index.rowCount, timeline));
-  const contents = contentsOf(
-    file.name,
-    notes.format,
-    series.map((one, i) => (trends[i] ? { ...one, kind: "trend" } : one)),
-    timeline,
-    options,
-  );
   // A clock's origin is the time of day, which reaches no output.
-  const origin = timing?.isClock ? [] : originWarnings(timeline);
+  if (!timing?.isClock) warnings.push(...originWarnings(timeline));
+  return { columns, index, timeline, events, warnings };
+}
+
+async function readColumns(file: TextFile, layout: Layout, options: OpenOptions): Promise<Contents> {
+  const notes = readNotes(layout);
+  const { columns, index, timeline, events, warnings } = await survey(file, layout, notes, options);
+  for (const { label } of columns.filter(({ label, readings }) => readings.isEmpty() && namesEeg(label))) {
+    warnings.push({ code: "unusable-channel", message: "Its column holds no value, and is left out.", channel: label });
+  }
+  const series = columns
+    .filter(({ readings }) => !readings.isEmpty())
+    .map((column) => {
+      const { position, sample, readings } = column;
+      const known = notes.kindOf?.(position);
+      const label = column.label || notes.labelOf?.(position) || labelOf(column);
+      const unit = column.unit || (known === "other" ? "" : (notes.unit ?? ""));
+      const trend = readings.asTrend({ label, unit }, index.rowCount, timeline);
+      return { label, unit, sample, trend, kind: trend?.kind ?? known, read: index.reader(position) };
+    });
+  const contents = contentsOf(file.name, notes.format, series, timeline, options);
   return {
     ...contents,
-    channels: contents.channels.map((channel, i) => trends[i] ?? channel),
-    warnings: [...warnings, ...contents.warnings, ...origin],
+    channels: contents.channels.map((channel, i) => series[i].trend ?? channel),
+    warnings: [...warnings, ...contents.warnings],
     annotations: async () => [...events.annotations(timeline), ...(await readMarks(layout, index, timeline))],
   };
+}
+
+function refuseWithoutNumbers(file: TextFile, { columns, notes }: Layout): void {
+  const hasRows = columns.some(({ sample }) => sample.length > 0);
+  // A recording may begin with more missing samples than are looked at.
+  const mayBeLate =
+    hasRows && columns.some(({ type }) => type === "empty") && columns.every(({ type }) => type !== "text");
+  if (mayBeLate || columns.some(({ type }) => type === "number")) return;
+  if (!hasRows && notes.length === 0 && columns.some(({ label }) => namesEeg(label) || namesTime(label))) {
+    throw corrupt(file, "it has a header and no samples");
+  }
+  const message = `${file.name} is in no format that can be read: it is text, but has no column of numbers.`;
+  throw new EegDepthError("unknown-format", message);
 }
 
 export async function readText(source: ByteSource, options: OpenOptions): Promise<Contents> {
   const file = await openText(source, options.encoding);
   const { bytes } = await file.block(file.start, BLOCK_BYTES);
   const layout = findLayout(file.name, bytes, options);
-  if (
-    layout.hasHeader &&
-    layout.dataStart >= bytes.length &&
-    layout.notes.length === 0 &&
-    (layout.columns.length > 1 || namesEeg(layout.columns[0].label))
-  ) {
-    throw corrupt(file, "it has a header and no samples");
-  }
-  if (!layout.columns.some(({ type }) => type === "number") && layout.columns.some(({ type }) => type !== "empty")) {
-    throw new EegDepthError(
-      "unknown-format",
-      `${file.name} is in no format that can be read: it is text, but has no column of numbers.`,
-    );
-  }
+  refuseWithoutNumbers(file, layout);
   if (isSideways(file, bytes, layout)) return readSideways(file, layout, options);
   checkLimit(file, "channels", layout.columns.length);
   refuseStacked(file, layout);

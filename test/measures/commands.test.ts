@@ -124,7 +124,7 @@ describe("eeg-depth fit-states", SLOW, () => {
     ["--mark awake=0-30 --mark deep=100-130", 2, /ends at 120 s/],
     ["--mark awake=0-30 --mark deep=100-110", 1, /usable window of 20 s/],
     ["--out course.bdf --force", 2, /is an input/],
-    ["missing.edf", 1, /no such file/],
+    ["missing.edf", 1, /missing\.edf/],
   ])("refuses %s", (flags, status, message) => {
     const result = run(`fit-states ${file} ${flags}`);
     expect([result.status, result.stdout]).toEqual([status, ""]);

@@ -60,13 +60,12 @@ export function mean(values: Float64Array): number {
 
 export const count = (n: number): string => n.toLocaleString("en");
 
-/** The median, and two other quantiles in brackets: by default, the quartiles. */
-export function spread(values: ArrayLike<number>, digits: number, outer = 0.25): string {
-  const [middle, low, high] = [0.5, outer, 1 - outer].map((p) => quantile(values, p).toFixed(digits));
+/** The median, and the quartiles in brackets. */
+export function spread(values: ArrayLike<number>, digits: number): string {
+  const [middle, low, high] = [0.5, 0.25, 0.75].map((p) => quantile(values, p).toFixed(digits));
   return `${middle} (${low} to ${high})`;
 }
 
 export function table(header: string[], rows: string[][]): string {
-  const lines = [header, header.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`);
-  return lines.join("\n").replaceAll("-0.00 ", "0.00 ");
+  return [header, header.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
 }

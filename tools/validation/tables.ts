@@ -3,8 +3,6 @@ import { fitLine } from "../../sdk/analysis/statistics/line.js";
 import { correlation, spearman } from "../../sdk/analysis/statistics/rank-tests.js";
 import { fitSimilarState, fitTwoLimitStates, type MarkedStretch } from "../../sdk/scoring/fit-states.js";
 import { score } from "../../sdk/scoring/scorer.js";
-import type { SpectralEffect } from "../../sdk/shape/types.js";
-import { waveShape } from "../../sdk/shape/wave-shape.js";
 import { median } from "../../sdk/signal/order-statistics.js";
 import { simulate } from "../../sdk/simulation/simulate.js";
 import { type Case, type Choice, complete, count, mean, pooled, spread, table, withBis } from "./cases.js";
@@ -155,43 +153,6 @@ function others(cases: Case[], { columns }: Case): string {
   );
 }
 
-function pullon(cases: Case[]): string {
-  const shapes = cases.map(({ samples, sampleRate }) => {
-    const start = Math.floor(samples.length / 2 - 20 * sampleRate);
-    return waveShape(samples.subarray(start, start + 40 * sampleRate), {
-      sampleRate,
-      reconstruct: true,
-      surrogates: 10,
-    });
-  });
-  const medianOf = (name: "triangularityIqr" | "extrema" | "baseline", digits: number): string =>
-    median(shapes.map((shape) => shape[name])).toFixed(digits);
-  const redrawn = shapes.flatMap(({ reconstruction }) => reconstruction ?? []);
-  type Ratio = keyof Pick<SpectralEffect, "betaRatio" | "powerFastSlow">;
-  const ratioRows = (title: string, ratio: Ratio, paper: string[]): string[][] => [
-    [title, paper[0], median(redrawn.map(({ original }) => original[ratio])).toFixed(2)],
-    ...(["sawtooth", "square"] as const).map((form, i) => [
-      `Its change with ${form} alpha`,
-      paper[i + 1],
-      median(redrawn.map((forms) => forms[form][ratio] - forms.original[ratio])).toFixed(2),
-    ]),
-  ];
-  const higher = redrawn.filter(({ square, sawtooth }) => square.betaRatio > sawtooth.betaRatio).length;
-  const triangularities = shapes.map(({ triangularity }) => triangularity);
-  return table(
-    ["Median over cases", "Paper", "Here"],
-    [
-      ["Triangularity (range)", "0.77 (0.46 to 0.96)", spread(triangularities, 2, 0)],
-      ["The same of phase-randomised copies", "", medianOf("baseline", 2)],
-      ["Its interquartile range within an epoch", "2.04", medianOf("triangularityIqr", 2)],
-      ["Extrema an epoch", "795", medianOf("extrema", 0)],
-      ...ratioRows("BetaRatio", "betaRatio", ["-1.71", "0.08", "0.71"]),
-      ["Cases in which square raises it more than sawtooth", "", `${higher} of ${redrawn.length}`],
-      ...ratioRows("PowerFastSlow", "powerFastSlow", ["-3.89", "0.10", "0.90"]),
-    ],
-  );
-}
-
 function openibis(cases: Case[]): string {
   const pairs = cases.map(({ bis, columns }) => complete(bis, columns.openibis));
   const errors = pairs.map(([bis, index]) => index.map((value, row) => value - bis[row]));
@@ -211,7 +172,6 @@ export const TABLES: Record<string, (cases: Case[], induction: Case) => string> 
   ellerkmann,
   detectors,
   animal,
-  pullon,
   openibis,
   others,
 };

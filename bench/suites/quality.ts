@@ -45,7 +45,7 @@ export async function run(): Promise<void> {
     const runs = [() => whole(samples, { sampleRate }), () => bare(samples, { sampleRate, measures })];
     checkEqual("approx_entropy", runs[0]().columns.approx_entropy, runs[1]().columns.approx_entropy, 0);
     const best = [Infinity, Infinity];
-    for (let round = 0; round < (QUICK ? 1 : 12); round++) {
+    for (let round = 0; round < (QUICK ? 4 : 12); round++) {
       for (const [i, work] of runs.entries()) best[i] = Math.min(best[i], (await timeRuns(work, 1)) / seconds);
     }
     const added = best[0] / best[1] - 1;

@@ -117,11 +117,11 @@ export class Engine {
     const unfilled = empty.filter(({ waitingFor = 0 }) => waitingFor > graph.elapsed);
     const length = `The signal is only ${+(this.feed.received / this.feed.sampleRate).toFixed(2)} s long`;
     if (graph.elapsed < this.step) graph.warn("too-short", `${length}, too short for one row.`, 1);
-    else if (unfilled.length > 0)
-      graph.warn("too-short", `${length}, too short to fill the window of ${list(unfilled)}.`, 1);
     else if (empty.length > 0 && 2 * this.cleanSeconds < graph.elapsed) {
-      const usable = `Only ${this.cleanSeconds} of ${graph.elapsed} s were usable`;
+      const usable = `${this.cleanSeconds === 0 ? "None" : `Only ${this.cleanSeconds}`} of the ${graph.elapsed} s were usable`;
       graph.warn("no-values", `${usable}, so there is no value of ${list(empty)}.`, 1);
+    } else if (unfilled.length > 0) {
+      graph.warn("too-short", `${length}, too short to fill the window of ${list(unfilled)}.`, 1);
     }
   }
 }

@@ -12,28 +12,34 @@ function entriesIn(folder: string, prefix: string): Record<string, string> {
   return Object.fromEntries(names.map((name) => [prefix + basename(name, ".ts"), `${folder}/${name}`]));
 }
 
+function buildForNode(entryPoints: Record<string, string>): Promise<unknown> {
+  return build({
+    entryPoints,
+    outdir: "dist",
+    bundle: true,
+    splitting: true,
+    format: "esm",
+    platform: "node",
+    target: "node20",
+    packages: "external",
+  });
+}
+
 const binary = await compileKernels();
 rmSync("dist", { recursive: true, force: true });
 await buildReportAssets();
 
-await build({
-  entryPoints: {
-    index: "sdk/node.ts",
-    analysis: "sdk/analysis/public.ts",
-    queue: "sdk/archive/queue/public.ts",
-    cli: "sdk/cli/main.ts",
-    "worker-archive": "sdk/archive/worker.ts",
-    ...entriesIn("sdk/cli/commands", "command-"),
-    ...entriesIn("sdk/pool/workers", "worker-"),
-  },
-  outdir: "dist",
-  bundle: true,
-  splitting: true,
-  format: "esm",
-  platform: "node",
-  target: "node20",
-  packages: "external",
+await buildForNode({
+  index: "sdk/node.ts",
+  analysis: "sdk/analysis/public.ts",
+  queue: "sdk/archive/queue/public.ts",
+  cli: "sdk/cli/main.ts",
+  "start-any": "sdk/cli/start-any.ts",
+  ...entriesIn("sdk/cli/commands", "command-"),
 });
+// Code that many entries share falls into many chunks, and Node takes over a millisecond to load each.
+await buildForNode({ "start-score": "sdk/cli/start-score.ts" });
+await buildForNode({ "worker-archive": "sdk/archive/worker.ts", "worker-node": "sdk/pool/workers/node.ts" });
 
 await buildBrowserSdk();
 await buildViewer();

@@ -4,8 +4,9 @@ import { createServer } from "node:http";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
+import fc from "fast-check";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { bytesSource } from "../../sdk/formats/sources/bytes.js";
+import { bytesSource, keepingReads } from "../../sdk/formats/sources/bytes.js";
 import { fileSource } from "../../sdk/formats/sources/file.js";
 import { inflated } from "../../sdk/formats/sources/gzip.js";
 import { openRecording } from "../../sdk/node.js";
@@ -142,4 +143,19 @@ describe.each(["bytes", "a file"])("gzip from %s", (from) => {
       offsets.map((offset) => long.subarray(offset, offset + 40)),
     );
   });
+});
+
+test("kept reads give the bytes of any range, and spare the trips for ranges close together", async () => {
+  const range = fc.tuple(fc.nat(bytes.length + 10), fc.nat(100_000));
+  let trips = 0;
+  const read = keepingReads(bytes.length, async (offset, length) => {
+    trips++;
+    return bytes.slice(offset, offset + length);
+  });
+  for (const offset of [50_000, 50_256, 49_000]) await read(offset, 20_000);
+  expect(trips).toBe(1);
+  const property = fc.asyncProperty(range, async ([offset, length]) =>
+    Buffer.from(bytes.subarray(offset, offset + length)).equals(await read(offset, length)),
+  );
+  await fc.assert(property, { seed: 3 });
 });

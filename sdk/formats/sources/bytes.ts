@@ -18,19 +18,39 @@ export function unreadable(name: string, cause: unknown): EegDepthError {
   return new EegDepthError("unreadable", `${name} cannot be read: ${reason}.`, { cause });
 }
 
+const SPARE_BYTES = 1 << 15;
+const KEPT_READS = 4;
+const LONGEST_KEPT = 1 << 22;
+
+/**
+ * For sources where each read is a slow trip. A channel and its trends lie in the same stretch of a file, so the latest
+ * reads are kept, with a little on either side, and serve them all.
+ */
+export function keepingReads(size: number, read: ByteSource["read"]): ByteSource["read"] {
+  const kept: { start: number; bytes: Uint8Array }[] = [];
+  return async (offset, length) => {
+    if (length > LONGEST_KEPT) return read(offset, length);
+    const end = Math.min(size, offset + length);
+    let range = kept.find(({ start, bytes }) => start <= offset && end <= start + bytes.length);
+    if (!range) {
+      const start = Math.max(0, offset - SPARE_BYTES);
+      range = { start, bytes: await read(start, length + 2 * SPARE_BYTES) };
+      if (kept.push(range) > KEPT_READS) kept.shift();
+    }
+    return range.bytes.subarray(offset - range.start, Math.max(offset, end) - range.start);
+  };
+}
+
 export function blobSource(blob: Blob & { name?: string }): ByteSource {
   const name = blob.name ?? "recording";
-  return {
-    name,
-    size: blob.size,
-    async read(offset, length) {
-      try {
-        return new Uint8Array(await blob.slice(offset, offset + length).arrayBuffer());
-      } catch (error) {
-        throw unreadable(name, error);
-      }
-    },
-  };
+  async function read(offset: number, length: number): Promise<Uint8Array> {
+    try {
+      return new Uint8Array(await blob.slice(offset, offset + length).arrayBuffer());
+    } catch (error) {
+      throw unreadable(name, error);
+    }
+  }
+  return { name, size: blob.size, read: keepingReads(blob.size, read) };
 }
 
 /** A single piece is returned as it is. */

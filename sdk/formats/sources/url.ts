@@ -2,7 +2,7 @@
 import { EegDepthError } from "../../../bindings/errors.js";
 import { checkLimit } from "../limits.js";
 import type { ByteSource } from "../types.js";
-import { bytesSource, unreadable } from "./bytes.js";
+import { bytesSource, keepingReads, unreadable } from "./bytes.js";
 
 /** One request fetches enough for the header of nearly any file. */
 const HEAD_BYTES = 1 << 17;
@@ -68,5 +68,11 @@ export async function urlSource(url: URL): Promise<ByteSource> {
     return response.status === 206 ? bytes.subarray(0, end - offset) : bytes.subarray(offset, end);
   }
 
-  return { name, size, read, sibling };
+  const readKept = keepingReads(size, read);
+  return {
+    name,
+    size,
+    sibling,
+    read: (offset, length) => (offset + length <= head.length ? read : readKept)(offset, length),
+  };
 }

@@ -23,7 +23,7 @@ let whole: Float64Array<ArrayBuffer> | undefined;
 export function heap(): Float64Array<ArrayBuffer> {
   if (!whole) {
     whole = new Float64Array(kernels().memory.buffer);
-    top = whole.byteLength;
+    top = kernels().firstFreeAddress();
   }
   return whole;
 }

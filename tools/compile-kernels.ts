@@ -2,6 +2,12 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { packBytes } from "../bindings/packed-bytes.js";
 import { compile, digest } from "./assemblyscript.js";
 
+/**
+ * 8 MiB, so that scoring need not grow the memory. Growing detaches its buffer, and after the first detached buffer V8
+ * compiles all typed-array code again, with a check on each access. Pages that are never touched cost nothing.
+ */
+const INITIAL_PAGES = "128";
+
 /** The kernels' own signatures, with every WebAssembly type as `number`, so that the two cannot drift apart. */
 function typedCalls(entries: string[]): string {
   const signatures = entries.flatMap((entry) => [
@@ -24,7 +30,7 @@ export async function compileKernels(): Promise<Uint8Array> {
     .filter((name) => name.endsWith(".ts"))
     .sort()
     .map((name) => `kernels/${name}`);
-  const code = await compile("kernels", entries, ["--runtime", "stub", "--use", "abort="]);
+  const code = await compile("kernels", entries, ["--runtime", "stub", "--use", "abort=", "--initialMemory", INITIAL_PAGES]);
   const hash = digest(code).slice(0, 16);
   const binary = Buffer.concat([code, emptySection(hash)]);
   const module = [

@@ -30,7 +30,14 @@ export async function compileKernels(): Promise<Uint8Array> {
     .filter((name) => name.endsWith(".ts"))
     .sort()
     .map((name) => `kernels/${name}`);
-  const code = await compile("kernels", entries, ["--runtime", "stub", "--use", "abort=", "--initialMemory", INITIAL_PAGES]);
+  const code = await compile("kernels", entries, [
+    "--runtime",
+    "stub",
+    "--use",
+    "abort=",
+    "--initialMemory",
+    INITIAL_PAGES,
+  ]);
   const hash = digest(code).slice(0, 16);
   const binary = Buffer.concat([code, emptySection(hash)]);
   const module = [

@@ -1,11 +1,14 @@
-import { copyIn, copyOut, heap, withScratch } from "../../bindings/memory.js";
+import { copyIn, heap, view, withScratch } from "../../bindings/memory.js";
 import { kernels } from "../../bindings/module.js";
 import { checkSamples, invalid, type Samples } from "./check.js";
+import { partOf } from "./precision.js";
 
 /** Second-order sections as SciPy writes them: rows of b0, b1, b2, a0, a1, a2. */
 export type Sections = readonly (readonly number[])[];
 
 const PASS_THROUGH = [1, 0, 0, 1, 0, 0];
+/** Few enough to stay in cache. */
+const BATCH_SAMPLES = 16384;
 
 function checkSections(sections: Sections): void {
   const isRow = (row: readonly number[]): boolean => row?.length === 6 && row.every(Number.isFinite) && row[3] !== 0;
@@ -55,11 +58,16 @@ export class SectionFilter {
   }
 
   run(x: Samples): Float64Array {
-    return withScratch(() => {
-      const address = copyIn(x);
-      this.runAt(address, x.length, address);
-      return copyOut(address, x.length);
-    });
+    const out = new Float64Array(x.length);
+    for (let first = 0; first < x.length; first += BATCH_SAMPLES) {
+      withScratch(() => {
+        const part = partOf(x, first, first + BATCH_SAMPLES);
+        const address = copyIn(part);
+        this.runAt(address, part.length, address);
+        out.set(view(Float64Array, address, part.length), first);
+      });
+    }
+    return out;
   }
 }
 

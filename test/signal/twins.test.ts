@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { factorial } from "../../sdk/signal/permutation-entropy.js";
 import * as signal from "../../sdk/signal/public.js";
+import { resamplingBank } from "../../sdk/signal/resampling-bank.js";
 import { LOW_PASS } from "../../sdk/signal/wavelet-filters.js";
 import { expectClose } from "../support/close.js";
 import { noise } from "../support/signals.js";
@@ -64,6 +65,21 @@ describe("kernels beside their plain twins", () => {
       expectClose(signal.firFilter(x, taps), convolved, { absolute: 1e-10 });
       const sections = signal.butterworth({ order, sampleRate: 128, lowpass: 30 });
       expectClose(signal.sosFilter(x, sections), twin.sosFilter(x, sections), { absolute: 1e-10 });
+    });
+  });
+
+  it("resample, where rows repeat and where they are interpolated", () => {
+    const rates = fc.constantFrom(
+      [64, 1e-10],
+      [192, 1e-10],
+      [160, 1e-10],
+      [256, 1e-10],
+      [173.61, 1e-3],
+      [63.0167, 1e-3],
+    );
+    holds(plain(between(1, 45)), rates, (x, [from, absolute]) => {
+      const expected = twin.resample(x, from, 128, resamplingBank(from, 128).taps);
+      expectClose(signal.resample(x, { from, to: 128 }), expected, { absolute });
     });
   });
 

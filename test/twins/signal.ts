@@ -83,3 +83,23 @@ export function sampleEntropy(x, m, r) {
   const [shorter, longer] = [m, m + 1].map((length) => sum(matchCounts(x, length, r, x.length - m)) - (x.length - m));
   return longer > 0 ? Math.log(shorter / longer) : Number.NaN;
 }
+
+const besselI0 = (x) => sum(Array.from({ length: 40 }, (_, k) => ((x / 2) ** k / product(k)) ** 2));
+const product = (k) => (k < 2 ? 1 : k * product(k - 1));
+
+/** A sinc under a 90 dB Kaiser window of `taps` inputs, weighed afresh at each output's exact place. */
+export function resample(x, from, to, taps) {
+  const cutoff = Math.min(from, to) / 2 / from;
+  const weigh = (distance) => {
+    const angle = 2 * Math.PI * cutoff * distance;
+    return (
+      (angle ? Math.sin(angle) / angle : 1) * besselI0(0.1102 * 81.3 * Math.sqrt(1 - ((2 * distance) / taps) ** 2))
+    );
+  };
+  return Array.from({ length: Math.ceil((x.length * to) / from - 1e-9) }, (_, n) => {
+    const place = n * (from / to);
+    const inputs = Array.from({ length: taps }, (_, j) => Math.floor(place) - taps / 2 + 1 + j);
+    const weights = inputs.map((i) => weigh(i - place));
+    return sum(inputs.map((i, j) => weights[j] * x[Math.min(x.length - 1, Math.max(0, i))])) / sum(weights);
+  });
+}

@@ -1,6 +1,6 @@
 // The whole command, files to files and start-up included, against bench/peers/score.py.
 import { execFileSync } from "node:child_process";
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { copyFileSync, existsSync, readdirSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { rowsClearOfFlatStretches } from "../../test/support/flat-stretches.js";
@@ -11,11 +11,21 @@ const SCRIPT = fileURLToPath(new URL("../peers/score.py", import.meta.url));
 /** Rounding may put a sample on the other side of a bin's edge, or move a spectral edge by a bin in a rare cell. */
 const TOLERANCE = 1e-3;
 const STRAYS = 1e-4;
+const COPIES = 8;
 
 function recordings(): { paths: string[]; name: string } {
   const folder = join(SHARED_DATA, "surgeries");
   if (QUICK || !existsSync(folder)) return { paths: [simulated(QUICK ? 300 : 14_400, 1)], name: "synthetic EEG" };
   return { paths: readdirSync(folder).map((file) => join(folder, file)), name: "the surgeries" };
+}
+
+/** A longer run, in which starting and warming each thread count for less. */
+function copiesOf(paths: string[]): string[] {
+  const folder = freshFolder("copies");
+  for (let copy = 0; copy < COPIES; copy++) {
+    for (const path of paths) copyFileSync(path, join(folder, `${copy}-${basename(path)}`));
+  }
+  return [folder];
 }
 
 function readColumns(folder: string, recording: string): Map<string, number[]> {
@@ -55,9 +65,9 @@ async function checkTables(paths: string[], ours: string, theirs: string): Promi
 export async function run(): Promise<void> {
   const { paths, name } = recordings();
   const [ours, theirs] = [freshFolder("ours"), freshFolder("theirs")];
-  const command = (threads: number, flags: string[], runs = 5): Promise<number> => {
+  const command = (threads: number, flags: string[], runs = 5, inputs = paths): Promise<number> => {
     const score = (): unknown =>
-      measureCommand(["score", ...paths, "--out", freshFolder("ours"), "--threads", `${threads}`, ...flags]);
+      measureCommand(["score", ...inputs, "--out", freshFolder("ours"), "--threads", `${threads}`, ...flags]);
     return timeRuns(score, runs);
   };
   const script = (flags: string[], runs: number): Promise<number> =>
@@ -77,6 +87,9 @@ export async function run(): Promise<void> {
   const oneThread = await command(1, []);
   compare(`${name}, default columns, one thread`, oneThread, "Python", scriptWith, 50);
   compare("two threads", await command(2, []), "one thread", oneThread, 1.8);
+  const many = copiesOf(paths);
+  const [alone, together] = [await command(1, [], 2, many), await command(2, [], 2, many)];
+  printRatio(`two threads, ${COPIES} times the recordings`, together, "one thread", alone, 1.8);
   const cheap = ["--measures", cheapColumns];
   compare("without approx_entropy, raw", await command(1, [...cheap, "--raw"]), "Python", scriptWithout, 8);
   compare("without approx_entropy, conditioned", await command(1, cheap), "Python", scriptWithout);

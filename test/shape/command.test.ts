@@ -63,6 +63,13 @@ describe("shapeEpochs", () => {
     ]);
   });
 
+  it("sets aside the epoch that holds a lone transient, and not the next", async () => {
+    // Smoothed, so that it has as little fast power as anaesthetised EEG.
+    const x = alphaNoise(120, 3).map((value, i, all) => (value + (all[i - 1] ?? value)) / 2);
+    for (let i = -8; i <= 8; i++) x[128 * 78 + 64 + i] += 400 * Math.exp(-((i / 1.4) ** 2));
+    expect(reasonsOf(await epochsOf(x))).toEqual(["", "transient", ""]);
+  });
+
   it.each([50, 60])("is not misled by %d Hz hum, unless raw", async (hertz) => {
     const [clean, hum] = [alphaNoise(40, 4), sine(hertz, 25, 40)];
     const humming = clean.map((value, i) => value + hum[i]);

@@ -30,7 +30,13 @@ describeWith(["shared"], "wave shape in the surgeries, beside Pullon 2019", () =
     const typical = (name) => median(cases.map((one) => one[choice][name]));
     expect(Math.abs(typical("triangularity") - 0.77)).toBeLessThan(0.04);
     expect(Math.abs(typical("triangularityIqr") - 2.04)).toBeLessThan(0.2);
-    expect(Math.abs(typical("extrema") - 795)).toBeLessThan(30);
+    // Two standard errors of a median of 15, given the paper's interquartile range of 90.
+    expect(Math.abs(typical("extrema") - 795)).toBeLessThan(43);
+  });
+
+  it("has about the paper's extrema over all clean epochs", () => {
+    const extrema = cases.flatMap(({ epochs }) => epochs.map((epoch) => epoch.extrema));
+    expect(Math.abs(median(extrema) - 795)).toBeLessThan(30);
   });
 
   it("has both ratios raised more by a square than by a sawtooth, in every case", () => {
@@ -41,6 +47,11 @@ describeWith(["shared"], "wave shape in the surgeries, beside Pullon 2019", () =
       expect(square.powerFastSlow, file).toBeGreaterThan(sawtooth.powerFastSlow);
       expect(square.triangularity, file).toBeLessThan(original.triangularity);
     }
+  });
+
+  it("sets aside a cut too brief for the diathermy rule", () => {
+    const { epochs } = cases.find(({ file }) => file === "case11.edf");
+    expect(epochs[6400 / 40 - 1].reason).toBe("transient");
   });
 
   it("sets aside an electrode check and burst suppression", () => {

@@ -27,7 +27,7 @@ export interface ShapeEpochSettings extends ShapeSettings {
 export interface ShapeEpoch extends WaveShape {
   /** The second at which the epoch ends. */
   time: number;
-  /** Why its values are NaN: a kind of artefact, `suppression`, `gap`, `flat` or `low rate`. Otherwise "". */
+  /** Why its values are NaN: an artefact, `suppression`, `transient`, `gap`, `flat` or `low rate`. Otherwise "". */
   reason: string;
 }
 

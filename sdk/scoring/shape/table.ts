@@ -7,7 +7,7 @@ import type { Reconstruction } from "../../shape/types.js";
 import { LOWEST_RATE } from "../../shape/wave-shape.js";
 import { EPOCH_SECONDS, type ShapeEpoch, type ShapeEpochSettings, shapeChannel } from "./epochs.js";
 
-const REASONS = [...ARTEFACTS, "suppression", "flat", "low rate"];
+const REASONS = [...ARTEFACTS, "suppression", "transient", "flat", "low rate"];
 
 type Columns = Record<string, (epoch: ShapeEpoch) => number>;
 

@@ -35,7 +35,7 @@ function longQuotient(high: number, low: number, lowDigits: number, places: numb
   const divisorError = places > EXACT ? productError(first, second) : 0;
   const remainder = shifted - quotient * divisor - productError(quotient, divisor) + rest - quotient * divisorError;
   const correction = remainder / divisor;
-  const margin = quotient * 1e-28;
+  const margin = quotient * 1e-28 + Math.abs(correction) * 1e-15;
   const rounded = quotient + (correction + margin);
   return rounded === quotient + (correction - margin) ? rounded : NaN;
 }
@@ -86,12 +86,36 @@ function scanAny(bytes: Uint8Array, start: number, mark: number, out: Float64Arr
   return at;
 }
 
+/** Digits that fit a 32-bit integer. */
+const SHORT = 9;
+
+/** Goes on from `at`, after the first `SHORT` places. `high` is the digits so far, as a whole number. */
+function scanFurther(
+  bytes: Uint8Array,
+  start: number,
+  at: number,
+  high: number,
+  mark: number,
+  out: Float64Array,
+  index: number,
+): number {
+  let low = 0;
+  let end = at;
+  for (let digit = bytes[end] - ZERO; digit >>> 0 < 10; digit = bytes[++end] - ZERO)
+    low = (Math.imul(low, 10) + digit) | 0;
+  if (end - at > 8 || (bytes[end] | 32) === LOWER_E) return scanAny(bytes, start, mark, out, index);
+  const value = longQuotient(high, low, end - at, SHORT + end - at);
+  if (Number.isNaN(value)) return scanAny(bytes, start, mark, out, index);
+  out[index] = value * (1 - 2 * +(bytes[start] === MINUS));
+  return end;
+}
+
 /**
  * Stores the number that starts at `start` in `out[index]`, and returns where it ends. Returns `start`, and stores
  * nothing, where no number starts there. `mark` is the byte of the decimal mark. `bytes` must not end in a digit.
  */
 export function scanNumber(bytes: Uint8Array, start: number, mark: number, out: Float64Array, index: number): number {
-  // Most numbers are short. Their two parts fit 32-bit integers, and their sign, which is a coin toss, needs no branch.
+  // Most numbers are short. Their parts fit 32-bit integers, and their sign, which is a coin toss, needs no branch.
   const isNegative = +(bytes[start] === MINUS);
   let at = start + isNegative;
   let whole = 0;
@@ -101,13 +125,15 @@ export function scanNumber(bytes: Uint8Array, start: number, mark: number, out: 
   for (; digit >>> 0 < 10; digit = bytes[++at] - ZERO) whole = (Math.imul(whole, 10) + digit) | 0;
   const digits = at - start - isNegative;
   if (digit === mark - ZERO) {
-    for (digit = bytes[++at] - ZERO; digit >>> 0 < 10 && places < 10; digit = bytes[++at] - ZERO, places++) {
+    for (digit = bytes[++at] - ZERO; digit >>> 0 < 10 && places < SHORT; digit = bytes[++at] - ZERO, places++) {
       fraction = (Math.imul(fraction, 10) + digit) | 0;
     }
   }
-  if (digits === 0 || digits > 9 || places > 9 || digits + places > 15 || (bytes[at] | 32) === LOWER_E) {
+  if (digits === 0 || digits > SHORT || digits + places > 15 || (bytes[at] | 32) === LOWER_E) {
     return scanAny(bytes, start, mark, out, index);
   }
-  out[index] = ((whole * POWERS[places] + fraction) / POWERS[places]) * (1 - 2 * isNegative);
+  const high = whole * POWERS[places] + fraction;
+  if (digit >>> 0 < 10) return scanFurther(bytes, start, at, high, mark, out, index);
+  out[index] = (high / POWERS[places]) * (1 - 2 * isNegative);
   return at;
 }

@@ -2,7 +2,7 @@
 import { corrupt, type ReadSamples } from "./reader.js";
 import type { ByteSource } from "./types.js";
 
-/** Decodes `out[from..to)` from the bytes at `at`, `at + step`... as stored × gain + offset. */
+/** Decodes `out[from..to)` from the bytes at `at`, `at + step`... as stored × gain + offset, or NaN. */
 type Decode = (
   view: DataView,
   at: number,
@@ -29,24 +29,36 @@ export interface Encoding {
 export function encoding(bytes: number, get: (view: DataView, at: number) => number): Encoding {
   return {
     bytes,
-    decode(view, at, step, out, from, to, { gain, offset }) {
-      for (let i = from; i < to; i++, at += step) out[i] = get(view, at) * gain + offset;
+    decode(view, at, step, out, from, to, { gain, offset, missing = NaN }) {
+      for (let i = from; i < to; i++, at += step) {
+        const stored = get(view, at);
+        out[i] = stored === missing ? NaN : stored * gain + offset;
+      }
     },
   };
 }
 
+/** No 16- or 24-bit sample equals it, and it keeps the comparison one of integers. */
+const NEVER_STORED = 1 << 24;
+
 export const INT16: Encoding = {
   bytes: 2,
-  decode(view, at, step, out, from, to, { gain, offset }) {
-    for (let i = from; i < to; i++, at += step) out[i] = view.getInt16(at, true) * gain + offset;
+  decode(view, at, step, out, from, to, { gain, offset, missing = NEVER_STORED }) {
+    for (let i = from; i < to; i++, at += step) {
+      const stored = view.getInt16(at, true);
+      out[i] = stored * gain + offset;
+      if (stored === missing) out[i] = NaN;
+    }
   },
 };
 
 export const INT24: Encoding = {
   bytes: 3,
-  decode(view, at, step, out, from, to, { gain, offset }) {
+  decode(view, at, step, out, from, to, { gain, offset, missing = NEVER_STORED }) {
     for (let i = from; i < to; i++, at += step) {
-      out[i] = (view.getUint16(at, true) | (view.getInt8(at + 2) << 16)) * gain + offset;
+      const stored = view.getUint16(at, true) | (view.getInt8(at + 2) << 16);
+      out[i] = stored * gain + offset;
+      if (stored === missing) out[i] = NaN;
     }
   },
 };
@@ -87,13 +99,6 @@ export async function readPieces(
   return { bytes: await readExactly(source, offset, (taken - 1) * stride + length), step: stride, count: taken };
 }
 
-export function markMissing(samples: Float64Array, { gain, offset, missing }: Scale): Float64Array {
-  if (missing === undefined) return samples;
-  const marker = missing * gain + offset;
-  for (let i = 0; i < samples.length; i++) if (samples[i] === marker) samples[i] = NaN;
-  return samples;
-}
-
 /** The values of the least and the greatest stored number, computed as the samples are. */
 export function scaledRange(least: number, greatest: number, { gain, offset }: Scale): [number, number] {
   const [a, b] = [least * gain + offset, greatest * gain + offset];
@@ -129,6 +134,6 @@ export function readingFrames(source: ByteSource, layout: FrameLayout, scale: Sc
   return async (first, count) => {
     const out = new Float64Array(count);
     for (let done = 0; done < count; ) done = await readBlock(first, out, done);
-    return markMissing(out, scale);
+    return out;
   };
 }

@@ -1,7 +1,7 @@
 // VitalDB `.vital`. It has no index, so opening reads it through. EEG is kept then; other waves when first asked for.
 import type { Warning } from "../../../bindings/errors.js";
 import { judgeKind, namesEeg } from "../channel-kind.js";
-import { markMissing, type Scale, scaledRange, viewOf } from "../frames.js";
+import { type Scale, scaledRange, viewOf } from "../frames.js";
 import { heldTrend } from "../held-trend.js";
 import { LIMITS } from "../limits.js";
 import { type Contents, corrupt, type StoredChannel } from "../reader.js";
@@ -91,7 +91,7 @@ function readingWave(runs: ReturnType<typeof waveRuns>, load: () => Promise<Uint
     const { encoding, integers } = declaration.format as NonNullable<Declaration["format"]>;
     const [samples, scale] = [new Float64Array(count), scaleOf(declaration)];
     encoding.decode(viewOf(await loading), start + first * encoding.bytes, encoding.bytes, samples, 0, count, scale);
-    return integers ? markMissing(samples, scale) : samples.map(finiteOrMissing);
+    return integers ? samples : samples.map(finiteOrMissing);
   });
 }
 

@@ -1,14 +1,5 @@
 // How WFDB stores samples. In every format the least value marks a missing one.
-import {
-  type Encoding,
-  encoding,
-  INT16,
-  INT24,
-  markMissing,
-  readExactly,
-  readingFrames,
-  type Scale,
-} from "../frames.js";
+import { type Encoding, encoding, INT16, INT24, readExactly, readingFrames, type Scale } from "../frames.js";
 import type { ReadSamples } from "../reader.js";
 import type { ByteSource } from "../types.js";
 
@@ -62,10 +53,12 @@ function readingPairs(
       const base = 2 * Math.floor(position(first + from) / 2);
       const length = Math.ceil(1.5 * (position(first + to - 1) + 1 - base));
       const bytes = await readExactly(source, byteOffset + 1.5 * base, length);
-      for (let i = from; i < to; i++)
-        samples[i] = twelveBits(bytes, position(first + i) - base) * scale.gain + scale.offset;
+      for (let i = from; i < to; i++) {
+        const stored = twelveBits(bytes, position(first + i) - base);
+        samples[i] = stored === scale.missing ? NaN : stored * scale.gain + scale.offset;
+      }
     }
-    return markMissing(samples, scale);
+    return samples;
   };
 }
 

@@ -15,28 +15,29 @@ function schemaElement(field: Field): SchemaElement {
   return isText(field) ? { ...common, type: "BYTE_ARRAY", converted_type: "UTF8" } : { ...common, type: "DOUBLE" };
 }
 
-function cellAt({ values, labels }: Field, row: number): string | number | null {
-  if (typeof values === "string") return values;
-  const value = values[row] as number;
-  if (labels) return labels[value] ?? null;
-  return Number.isFinite(value) ? value : null;
+/** A column of the group being filled. Rows are copied here so that their blocks can die young. */
+type Held = Float64Array | (string | null)[];
+
+function hold(held: Held, at: number, { values, labels }: Field, from: number, to: number): void {
+  for (let row = from; row < to; row++, at++) {
+    if (typeof values === "string") held[at] = values;
+    else held[at] = labels ? (labels[values[row] as number] ?? null) : values[row];
+  }
 }
 
-function cellsOf(blocks: readonly (readonly Field[])[], index: number): (string | number | null)[] {
-  const cells: (string | number | null)[] = [];
-  for (const block of blocks) {
-    for (let row = 0, rows = rowCount(block); row < rows; row++) cells.push(cellAt(block[index], row));
-  }
+function cellsOf(held: Held, rows: number): (string | number | null)[] {
+  if (Array.isArray(held)) return held.slice(0, rows);
+  const cells: (number | null)[] = [];
+  for (let row = 0; row < rows; row++) cells.push(Number.isFinite(held[row]) ? held[row] : null);
   return cells;
 }
 
-function columnOf(blocks: readonly (readonly Field[])[], index: number): ColumnSource {
-  const field = blocks[0][index];
+function columnOf(field: Field, held: Held, rows: number): ColumnSource {
   return {
     name: field.name,
     // Numbers among nulls are boxed. Made one column at a time, they die young and the heap stays small.
     get data() {
-      return cellsOf(blocks, index);
+      return cellsOf(held, rows);
     },
     offsetIndex: false,
     // Looking for a dictionary among measurements takes longer than scoring them.
@@ -67,7 +68,7 @@ export function parquetEncoder(template: readonly Field[]): TableEncoder {
   const schema = [{ name: "root", num_children: template.length }, ...template.map(schemaElement)];
   const parquet = new ParquetWriter({ writer, schema, kvMetadata: [{ key: "eeg-depth", value: "scores" }] });
   const magic = takeBytes();
-  let held: (readonly Field[])[] = [];
+  const held = template.map((field): Held => (isText(field) ? [] : new Float64Array(GROUP_ROWS)));
   let heldRows = 0;
 
   function takeBytes(): Uint8Array {
@@ -76,21 +77,28 @@ export function parquetEncoder(template: readonly Field[]): TableEncoder {
     return bytes;
   }
 
-  function flush(): Uint8Array {
-    const columnData = heldRows > 0 ? template.map((_, index) => columnOf(held, index)) : [];
+  function writeGroup(): void {
+    const columnData = template.map((field, index) => columnOf(field, held[index], heldRows));
     parquet.write({ columnData, rowGroupSize: heldRows });
-    [held, heldRows] = [[], 0];
-    return takeBytes();
+    heldRows = 0;
   }
 
   return {
     start: () => magic,
     rows(fields) {
-      held.push(fields);
-      heldRows += rowCount(fields);
-      return heldRows >= GROUP_ROWS ? flush() : new Uint8Array();
+      for (let from = 0, rows = rowCount(fields); from < rows; ) {
+        const to = Math.min(rows, from + GROUP_ROWS - heldRows);
+        for (const [index, field] of fields.entries()) hold(held[index], heldRows, field, from, to);
+        heldRows += to - from;
+        from = to;
+        if (heldRows === GROUP_ROWS) writeGroup();
+      }
+      return takeBytes();
     },
-    flush,
+    flush() {
+      if (heldRows > 0) writeGroup();
+      return takeBytes();
+    },
     groups: () => parquet.row_groups,
     end(groups) {
       parquet.row_groups = laidEndToEnd(groups as RowGroup[]);

@@ -46,6 +46,7 @@ export const INT16: Encoding = {
   decode(view, at, step, out, from, to, { gain, offset, missing = NEVER_STORED }) {
     for (let i = from; i < to; i++, at += step) {
       const stored = view.getInt16(at, true);
+      // V8 runs this faster than one conditional expression.
       out[i] = stored * gain + offset;
       if (stored === missing) out[i] = NaN;
     }

@@ -7,6 +7,7 @@ import { afterAll, beforeAll, expect, it, onTestFinished } from "vitest";
 import { eegDepth, scratchFolder } from "../support/command.js";
 import { describeWith } from "../support/needs.js";
 import { startRedis } from "../support/redis.js";
+import { unsteadyLink } from "../support/unsteady-link.js";
 import { built, contentsOf, manifestOf, put, start, until, withFault, writeArchive, writeEdf } from "./support.js";
 
 const { clearQueue, queueStatus, submitToQueue, workQueue } = await import(
@@ -60,6 +61,31 @@ describeWith(["redis"], "the queue", () => {
       ...{ waiting: 0, active: 0, completed: 9, failed: 1 },
       recordings: { scored: 9, pending: 0, failures: [{ input: join(input, "John Roe.edf") }] },
     });
+  });
+
+  it.each([
+    ["its second connection is being set up", ({ connection }) => connection === 1],
+    ["a job is on its way to it", ({ isReply, text }) => isReply && text.includes('"order"')],
+  ])("goes on when the link drops while %s", async (moment, cutsAt) => {
+    const { call, address, out } = setUp(moment.replaceAll(" ", "-"));
+    await submitToQueue(input, call);
+    const link = await unsteadyLink(server.url, cutsAt);
+    await workQueue({ ...address, redis: link.url, untilEmpty: true, threads: 1, lockDuration: 1.5 });
+    expect(link.wasCut).toBe(true);
+    expect(contentsOf(out)).toEqual(local);
+  });
+
+  it("stops with the reason when Redis refuses what a worker needs, and loses no job", async () => {
+    const { call, address, work, out } = setUp("refused");
+    await submitToQueue(input, call);
+    spawnSync("redis-cli", ["-u", server.url, "acl", "setuser", "limited", "on", ">word", "~*", "+@all", "-info"]);
+    const redis = server.url.replace("//", "//limited:word@");
+    await expect(workQueue({ ...address, redis, threads: 1 })).rejects.toMatchObject({
+      code: "queue-unreachable",
+      message: expect.stringMatching(/^Cannot use Redis at 127.0.0.1:\d+: NOPERM.*info/),
+    });
+    await work();
+    expect(contentsOf(out)).toEqual(local);
   });
 
   it("does each recording once however often it is submitted, and does not retry bad input", async () => {

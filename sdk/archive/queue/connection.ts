@@ -50,13 +50,19 @@ export function checkAddress(address: QueueAddress): { host: string; name: strin
   return { host: new URL(redis).host, name };
 }
 
+export function unusable(address: QueueAddress, cause: unknown): EegDepthError {
+  const { message, code } = cause as NodeJS.ErrnoException;
+  const { host } = checkAddress(address);
+  return new EegDepthError("queue-unreachable", `Cannot use Redis at ${host}: ${message || code}`, { cause });
+}
+
 /** Redis must answer at the start. With `reconnects` it is then waited for whenever it goes away. */
 export async function withQueue<Result>(
   address: QueueAddress,
   reconnects: boolean,
   work: (connection: Connection) => Promise<Result>,
 ): Promise<Result> {
-  const { host, name } = checkAddress(address);
+  const { name } = checkAddress(address);
   const { bullmq, ioredis } = await loadPeers();
   let hasConnected = false;
   let lastError: Error | undefined;
@@ -75,14 +81,15 @@ export async function withQueue<Result>(
   try {
     await client.connect().finally(() => clearTimeout(silence));
     [hasConnected, lastError] = [true, undefined];
+    // A worker copies these options for a second connection. BullMQ gives a lazy one a single try, then hangs.
+    client.options.lazyConnect = false;
     const queue = new bullmq.Queue<JobData>(name, { connection: client });
     queue.on("error", () => {});
     return await work({ bullmq, client, queue });
   } catch (cause) {
     const isAboutRedis = !hasConnected || client.status !== "ready" || (cause as Error).name === "ReplyError";
     if (cause instanceof EegDepthError || !isAboutRedis) throw cause;
-    const { message, code } = (lastError ?? cause) as NodeJS.ErrnoException;
-    throw new EegDepthError("queue-unreachable", `Cannot use Redis at ${host}: ${message || code}`, { cause });
+    throw unusable(address, lastError ?? cause);
   } finally {
     client.disconnect();
   }

@@ -7,7 +7,7 @@ import type { NodePoolOptions } from "../../pool/piscina.js";
 import { checkNumber, invalid } from "../../signal/check.js";
 import type { ArchiveResult } from "../options.js";
 import { type ArchiveScheduler, archiveScheduler } from "../produce.js";
-import { type Connection, checkAddress, type JobData, type QueueAddress, withQueue } from "./connection.js";
+import { type Connection, checkAddress, type JobData, type QueueAddress, unusable, withQueue } from "./connection.js";
 import { type JobOutcome, runQueueJob } from "./job.js";
 
 export interface WorkOptions extends QueueAddress, NodePoolOptions {
@@ -60,6 +60,8 @@ class Shift {
     this.worker.on("lockRenewalFailed", (ids) => {
       for (const id of ids) this.worker.cancelJob(id);
     });
+    // A BullMQ worker whose set-up has failed never recovers, and would wait in silence.
+    this.worker.waitUntilReady().catch((cause) => this.halt(unusable(options, cause)));
     this.warnOfTrouble();
   }
 

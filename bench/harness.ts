@@ -14,7 +14,9 @@ export const SHARED_DATA = fromHere("../../shared/data");
 export const QUICK = process.argv.includes("--quick");
 
 /** The built package, as users get it. */
-export const sdk: typeof import("../sdk/node.js") = await import(new URL("../dist/index.js", import.meta.url).href);
+export const sdk: typeof import("../sdk/entries/node.js") = await import(
+  new URL("../dist/index.js", import.meta.url).href
+);
 
 const scratchRoot = mkdtempSync(join(tmpdir(), "eeg-depth-bench-"));
 process.on("exit", () => rmSync(scratchRoot, { recursive: true, force: true }));

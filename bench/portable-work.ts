@@ -1,5 +1,5 @@
 // Work that is timed by the very same code in Node and in a browser.
-type Sdk = Pick<typeof import("../sdk/browser.js"), "score" | "createScorer" | "simulate" | "simulateEdf"> & {
+type Sdk = Pick<typeof import("../sdk/entries/browser.js"), "score" | "createScorer" | "simulate" | "simulateEdf"> & {
   createPool(options: { threads: number }): import("../sdk/pool/types.js").Pool;
 };
 

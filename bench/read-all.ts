@@ -1,4 +1,4 @@
-import type { OpenOptions } from "../sdk/node.js";
+import type { OpenOptions } from "../sdk/entries/node.js";
 import { sdk } from "./harness.js";
 
 /** Every so many samples are compared. */

@@ -1,6 +1,6 @@
 // The only owner of the module's memory. It is all scratch: whatever must outlive a call lives in JavaScript,
 // so nothing needs disposing and any number of scorers share one instance.
-import { EegDepthError } from "./errors.js";
+import { EegDepthError } from "../sdk/errors/error.js";
 import { kernels } from "./module.js";
 
 export type FloatArray = Float32Array | Float64Array;

@@ -1,4 +1,4 @@
-import { EegDepthError } from "./errors.js";
+import { EegDepthError } from "../sdk/errors/error.js";
 import { KERNEL_BYTES, KERNEL_HASH, type Kernels } from "./generated/kernels.js";
 import { unpackBytes } from "./packed-bytes.js";
 

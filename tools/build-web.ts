@@ -16,7 +16,7 @@ export async function buildBrowserSdk(): Promise<void> {
   writeConstant("pool-worker", "POOL_WORKER", script);
   const { metafile } = await build({
     ...FOR_BROWSERS,
-    entryPoints: { index: "sdk/browser.ts" },
+    entryPoints: { index: "sdk/entries/browser.ts" },
     outdir: "dist/browser",
     splitting: true,
     format: "esm",

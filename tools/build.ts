@@ -30,9 +30,9 @@ rmSync("dist", { recursive: true, force: true });
 await buildReportAssets();
 
 await buildForNode({
-  index: "sdk/node.ts",
-  analysis: "sdk/analysis/public.ts",
-  queue: "sdk/archive/queue/public.ts",
+  index: "sdk/entries/node.ts",
+  analysis: "sdk/entries/analysis.ts",
+  queue: "sdk/entries/queue.ts",
   cli: "sdk/cli/main.ts",
   "start-any": "sdk/cli/start-any.ts",
   ...entriesIn("sdk/cli/commands", "command-"),

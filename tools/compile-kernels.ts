@@ -24,12 +24,12 @@ function typedCalls(entries: string[]): string {
 /** A custom section that holds only its name, of under 127 characters. */
 const emptySection = (name: string): Buffer => Buffer.from([0, name.length + 1, name.length, ...Buffer.from(name)]);
 
-/** Compiles every file at the top of kernels/ into one module and embeds it for the bindings. Returns the binary. */
+/** Compiles every file in the groups of kernels/ into one module and embeds it for the bindings. Returns the binary. */
 export async function compileKernels(): Promise<Uint8Array> {
-  const entries = readdirSync("kernels")
-    .filter((name) => name.endsWith(".ts"))
-    .sort()
-    .map((name) => `kernels/${name}`);
+  const entries = readdirSync("kernels", { recursive: true, encoding: "utf8" })
+    .map((name) => `kernels/${name.replaceAll("\\", "/")}`)
+    .filter((path) => /^kernels\/(?!lib|wasi)\w+\/[\w-]+\.ts$/.test(path))
+    .sort();
   const code = await compile("kernels", entries, [
     "--runtime",
     "stub",

@@ -21,7 +21,7 @@ const rows = Array.from({ length: Math.ceil(weights.length / UNITS) }, (_, row) 
   weights.slice(row * UNITS, (row + 1) * UNITS).join(", "),
 );
 const source = `// Written by tools/fit-depth.ts from the surgeries of Li Ma (2017), "EEG and BIS raw data",
-// doi:10.6084/m9.figshare.5589841.v1. The layout is that of kernels/network.ts.
+// doi:10.6084/m9.figshare.5589841.v1. The layout is that of kernels/arrays/network.ts.
 // biome-ignore format: a row an input
 export const WEIGHTS: readonly number[] = [
   ${rows.join(",\n  ")},

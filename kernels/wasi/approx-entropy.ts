@@ -1,5 +1,5 @@
-import { standardDeviation } from "../sums";
-import { matchTemplates, templateWorkBytes } from "../templates";
+import { standardDeviation } from "../arrays/sums";
+import { matchTemplates, templateWorkBytes } from "../entropy/templates";
 import { reserve } from "./io";
 import { Measure } from "./measure";
 import { Options } from "./options";

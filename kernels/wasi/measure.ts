@@ -1,4 +1,4 @@
-import { entropyTerms } from "../sums";
+import { entropyTerms } from "../arrays/sums";
 import { Options } from "./options";
 import { RATE } from "./seconds";
 

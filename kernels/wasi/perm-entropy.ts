@@ -1,4 +1,4 @@
-import { countMotifs } from "../motifs";
+import { countMotifs } from "../entropy/motifs";
 import { reserve } from "./io";
 import { entropyOf, Measure } from "./measure";
 import { Options } from "./options";

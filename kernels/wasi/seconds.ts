@@ -1,9 +1,10 @@
-// Samples at any rate to whole seconds at 128 Hz, by the rules of sdk/scoring/resampling.ts and with the filter of
-// sdk/signal/resampling-bank.ts. The tests hold the two together.
+// Samples at any rate to whole seconds at 128 Hz, by the rules of sdk/engine/resampling.ts and with the filter of
+// sdk/signal/filter/resampling-bank.ts. The tests hold the two together.
+
+import { allWithin } from "../arrays/sums";
+import { buildResamplingBank, resampleSpan } from "../filter/resample";
 import { at } from "../lib/lanes";
 import { extremesOf } from "../lib/moments";
-import { buildResamplingBank, resampleSpan } from "../resample";
-import { allWithin } from "../sums";
 import { reserve } from "./io";
 import { Samples } from "./samples";
 

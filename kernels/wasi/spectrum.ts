@@ -1,6 +1,6 @@
-import { buildFftPlan, fftPlanBytes, fftWorkBytes } from "../fft";
 import { at } from "../lib/lanes";
-import { addPowers } from "../welch";
+import { buildFftPlan, fftPlanBytes, fftWorkBytes } from "../spectral/fft";
+import { addPowers } from "../spectral/welch";
 import { reserve } from "./io";
 import { Measure } from "./measure";
 import { formatNumber } from "./numbers";

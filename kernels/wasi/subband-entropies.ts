@@ -1,5 +1,5 @@
+import { waveletLevel } from "../filter/wavelet";
 import { at } from "../lib/lanes";
-import { waveletLevel } from "../wavelet";
 import { reserve } from "./io";
 import { entropyOf, Measure } from "./measure";
 import { Options } from "./options";

@@ -1,7 +1,7 @@
 // From the files, folders and patterns that a user names to a list of recordings.
 import { lstatSync, readdirSync, type Stats, statSync } from "node:fs";
 import { basename, dirname, join, posix, resolve, sep } from "node:path";
-import type { Warning } from "../../bindings/errors.js";
+import type { Warning } from "../errors/error.js";
 import { isLitter, recordingsAmong } from "../formats/file-names.js";
 import { attempt, compareText, statIfThere, systemCode, systemReason } from "./files.js";
 import { looksLikeOutput, STATE_FOLDER } from "./layout.js";

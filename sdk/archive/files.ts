@@ -1,7 +1,7 @@
 // Small file helpers. They are synchronous because most files here are tiny, and there may be tens of thousands.
 import { createHash } from "node:crypto";
 import { closeSync, openSync, readdirSync, readFileSync, readSync, type Stats, statSync, writeSync } from "node:fs";
-import { EegDepthError } from "../../bindings/errors.js";
+import { EegDepthError } from "../errors/error.js";
 
 const READ_BYTES = 1 << 18;
 const PEEK_BYTES = 4096;

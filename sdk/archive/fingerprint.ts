@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import type { Stats } from "node:fs";
 import { dirname, join, relative } from "node:path";
-import { EegDepthError } from "../../bindings/errors.js";
+import { EegDepthError } from "../errors/error.js";
 import { readPieces, statIfThere, systemReason } from "./files.js";
 
 export interface Source {

@@ -1,9 +1,9 @@
-import type { EegDepthError, Warning } from "../../bindings/errors.js";
+import { checkChoice, invalid } from "../errors/checks.js";
+import type { EegDepthError, Warning } from "../errors/error.js";
 import { TABLE_FORMATS, type TableFormat } from "../formats/tables/encoders.js";
 import { checkCallOptions } from "../pool/opening.js";
 import type { NodePoolOptions } from "../pool/piscina.js";
 import type { RecordingOptions } from "../pool/types.js";
-import { checkChoice, invalid } from "../signal/check.js";
 import type { OutputChoice } from "./layout.js";
 
 /** What has just become of one input, and how far the run is. */

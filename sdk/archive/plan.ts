@@ -1,5 +1,5 @@
 // Before any scoring: what each input's results are called, and which are already there.
-import { EegDepthError } from "../../bindings/errors.js";
+import { EegDepthError } from "../errors/error.js";
 import { type Discovery, identityOf } from "./discover.js";
 import { peek, shortHash, statIfThere } from "./files.js";
 import { compareStamps } from "./fingerprint.js";

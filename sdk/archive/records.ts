@@ -2,7 +2,7 @@
 // so that neither a crash nor many machines writing at once can damage what is known of the others.
 import { opendirSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { EegDepthError, type Warning } from "../../bindings/errors.js";
+import { EegDepthError, type Warning } from "../errors/error.js";
 import type { Failure } from "../pool/jobs.js";
 import { namesIn, readJson, shortHash, statIfThere } from "./files.js";
 import type { Fingerprint, Source } from "./fingerprint.js";

@@ -1,7 +1,7 @@
+import { invalid } from "../errors/checks.js";
 import { scopedSignal, throwIfAborted } from "../pool/abort.js";
 import { forEachLimited } from "../pool/in-flight.js";
 import { wantedShares } from "../pool/shares.js";
-import { invalid } from "../signal/check.js";
 import { type Discovery, discover } from "./discover.js";
 import { statIfThere } from "./files.js";
 import { writeOverviews } from "./manifest.js";

@@ -1,7 +1,7 @@
 // The job that brings one recording's results up to date, for a local run and for a queue alike. It is safe to run
 // twice, and to stop at any point.
 import { rmSync } from "node:fs";
-import type { EegDepthError, Warning } from "../../bindings/errors.js";
+import type { EegDepthError, Warning } from "../errors/error.js";
 import { asEegDepthError, type Report } from "../pool/jobs.js";
 import { endsTheRun } from "../pool/pool.js";
 import { isDiskFull, statIfThere } from "./files.js";

@@ -1,13 +1,13 @@
 // What a worker does for `eeg-depth shape`. A recording's rows are few, so they come back whole or not at all.
-import type { Warning } from "../../bindings/errors.js";
+import type { Warning } from "../errors/error.js";
 import { selectChannels } from "../formats/montage.js";
 import type { Field } from "../formats/tables/table.js";
 import type { OpenOptions } from "../formats/types.js";
 import type { Report } from "../pool/jobs.js";
 import type { ShapeSection } from "../report/shape-report.js";
-import type { ShapeEpochSettings } from "../scoring/shape/epochs.js";
-import { shapeOverview } from "../scoring/shape/overview.js";
-import { shapeTable } from "../scoring/shape/table.js";
+import type { ShapeEpochSettings } from "../shape/epochs.js";
+import { shapeOverview } from "../shape/overview.js";
+import { shapeTable } from "../shape/table.js";
 import type { Source } from "./fingerprint.js";
 import { openSource } from "./source.js";
 

@@ -1,4 +1,4 @@
-import { EegDepthError } from "../../bindings/errors.js";
+import { EegDepthError } from "../errors/error.js";
 import type { Report } from "../pool/jobs.js";
 import { Progress } from "../pool/progress.js";
 import type { Discovery } from "./discover.js";

@@ -1,5 +1,5 @@
 // What a worker does for an archive. Reading, hashing and formatting all happen here, off the main thread.
-import type { Warning } from "../../bindings/errors.js";
+import type { Warning } from "../errors/error.js";
 import type { Report } from "../pool/jobs.js";
 import { type Opened, settingsOf, withOpened } from "../pool/opening.js";
 import { type Share, WHOLE } from "../pool/shares.js";

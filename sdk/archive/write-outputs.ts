@@ -1,6 +1,6 @@
 // A recording's rows into its table, events, summaries and report. Each share of the channels becomes one part of the
 // table, and the parts end to end are the same bytes however many there are.
-import type { Warning } from "../../bindings/errors.js";
+import type { Warning } from "../errors/error.js";
 import { csvHeader, csvRows } from "../formats/tables/csv.js";
 import { type TableFormat, tableEncoder } from "../formats/tables/encoders.js";
 import { emptyScoreFields, scoreFields, type TableColumn } from "../formats/tables/score-fields.js";

@@ -1,10 +1,10 @@
 // The options that `score` and `queue` share.
 import { type Command, Option, type OptionValues } from "commander";
 import type { ArchiveOptions } from "../archive/options.js";
+import { checkInteger } from "../errors/checks.js";
 import { TABLE_FORMATS } from "../formats/tables/encoders.js";
 import type { NodePoolOptions } from "../pool/piscina.js";
 import { MAX_THREADS } from "../pool/types.js";
-import { checkInteger } from "../signal/check.js";
 import { parseNumber } from "./arguments.js";
 import { addInputOptions, openOptionsFrom } from "./input-options.js";
 import { addScoreOptions, scoreSettingsFrom } from "./score-options.js";

@@ -1,8 +1,8 @@
 import { relative } from "node:path";
-import { EegDepthError } from "../../bindings/errors.js";
 import { discover } from "../archive/discover.js";
 import { assignNames } from "../archive/names.js";
 import { openSource } from "../archive/source.js";
+import { EegDepthError } from "../errors/error.js";
 import { openRecording } from "../formats/open-node.js";
 import type { OpenOptions, Recording } from "../formats/types.js";
 import { exitStatusOf, printError, printWarning } from "./output.js";

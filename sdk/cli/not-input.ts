@@ -1,5 +1,5 @@
 import { stat } from "node:fs/promises";
-import { EegDepthError } from "../../bindings/errors.js";
+import { EegDepthError } from "../errors/error.js";
 
 /** Even --force must not put an output in the place of its source. */
 export async function checkNotInput(out: string, inputs: readonly string[]): Promise<void> {

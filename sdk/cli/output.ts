@@ -1,5 +1,5 @@
 import { once } from "node:events";
-import type { EegDepthError, ErrorCode, Warning } from "../../bindings/errors.js";
+import type { EegDepthError, ErrorCode, Warning } from "../errors/error.js";
 
 const WRONG_CALL: readonly ErrorCode[] = ["invalid-argument", "unknown-measure"];
 

@@ -1,5 +1,5 @@
 import { Command, CommanderError } from "commander";
-import { EegDepthError } from "../../bindings/errors.js";
+import { EegDepthError } from "../errors/error.js";
 import { VERSION } from "../version.js";
 import { exitStatusOf, printError } from "./output.js";
 

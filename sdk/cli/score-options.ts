@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { type Command, InvalidArgumentError } from "commander";
-import { EegDepthError } from "../../bindings/errors.js";
+import { EegDepthError } from "../errors/error.js";
 import { PRESETS } from "../measures/presets.js";
 import { checkSettings } from "../scoring/settings.js";
 import type { ScoreSettings } from "../scoring/types.js";

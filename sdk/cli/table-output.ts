@@ -1,8 +1,8 @@
 // The options of a command that gives one table, on standard output or in a file.
 import { type Command, Option } from "commander";
+import { checkChoice, invalid } from "../errors/checks.js";
 import { extensionOf } from "../formats/file-names.js";
 import { TABLE_FORMATS, type TableFormat } from "../formats/tables/encoders.js";
-import { checkChoice, invalid } from "../signal/check.js";
 import { print } from "./output.js";
 import { writeWhole } from "./write-whole.js";
 

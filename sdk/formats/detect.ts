@@ -1,5 +1,5 @@
 // Recognises a format by its content, and loads its reader on demand.
-import { EegDepthError } from "../../bindings/errors.js";
+import { EegDepthError } from "../errors/error.js";
 import { readEdf } from "./edf/read.js";
 import { extensionOf, mainExtensionsOf, withExtension } from "./file-names.js";
 import type { Contents, Reader } from "./reader.js";

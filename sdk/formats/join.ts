@@ -1,6 +1,6 @@
 // Several files as one recording, each placed by its start time. SedLine monitors split a case so.
-import { EegDepthError, type Warning } from "../../bindings/errors.js";
-import { resample } from "../signal/resample.js";
+import { EegDepthError, type Warning } from "../errors/error.js";
+import { resample } from "../signal/filter/resample.js";
 import { baseName } from "./file-names.js";
 import { checkLimit } from "./limits.js";
 import type { ReadableChannel } from "./montage.js";

@@ -1,4 +1,4 @@
-import { EegDepthError } from "../../bindings/errors.js";
+import { EegDepthError } from "../errors/error.js";
 
 const DAY = 86_400;
 const MEBIBYTE = 1 << 20;

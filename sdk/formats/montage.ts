@@ -1,6 +1,7 @@
 // Choosing channels by label, pattern or index, and deriving bipolar ones.
-import { EegDepthError } from "../../bindings/errors.js";
-import { invalid } from "../signal/check.js";
+
+import { invalid } from "../errors/checks.js";
+import { EegDepthError } from "../errors/error.js";
 import type { ReadSamples } from "./reader.js";
 import type { Channel, Recording } from "./types.js";
 import { MICROVOLTS } from "./units.js";

@@ -1,7 +1,7 @@
 import { readdir } from "node:fs/promises";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { EegDepthError } from "../../bindings/errors.js";
+import { EegDepthError } from "../errors/error.js";
 import { recordingsAmong } from "./file-names.js";
 import { openWith, type RecordingSource } from "./open.js";
 import { unreadable } from "./sources/bytes.js";

@@ -1,5 +1,5 @@
-import { EegDepthError, type Warning } from "../../bindings/errors.js";
-import { checkPositive, invalid } from "../signal/check.js";
+import { checkPositive, invalid } from "../errors/checks.js";
+import { EegDepthError, type Warning } from "../errors/error.js";
 import { readContents } from "./detect.js";
 import { baseName, findName, isLitter, recordingsAmong } from "./file-names.js";
 import { checkSelectors } from "./montage.js";

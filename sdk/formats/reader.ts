@@ -1,5 +1,5 @@
 // What a format's reader gives. Units, channel kinds, bounds and the montage are then handled once, in recording.ts.
-import { EegDepthError, type Warning } from "../../bindings/errors.js";
+import { EegDepthError, type Warning } from "../errors/error.js";
 import type { Annotation, ByteSource, ChannelKind, OpenOptions } from "./types.js";
 
 /** Gives a new array of exactly `count` values, NaN where missing. It is never asked for more than there is. */

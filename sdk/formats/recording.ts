@@ -1,6 +1,7 @@
 // Turns what a reader found into a Recording: µV, kinds, derived channels and checked arguments.
-import { EegDepthError, type Warning } from "../../bindings/errors.js";
-import { checkInteger, checkNumber, invalid } from "../signal/check.js";
+
+import { checkInteger, checkNumber, invalid } from "../errors/checks.js";
+import { EegDepthError, type Warning } from "../errors/error.js";
 import { isMonitorIndex, judgeKind } from "./channel-kind.js";
 import { checkLimit } from "./limits.js";
 import { derivedChannels, type ReadableChannel } from "./montage.js";

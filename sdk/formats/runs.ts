@@ -1,5 +1,5 @@
 // Stretches of stored samples on a time line with gaps.
-import type { Warning } from "../../bindings/errors.js";
+import type { Warning } from "../errors/error.js";
 import { checkLimit } from "./limits.js";
 import type { ReadSamples } from "./reader.js";
 

@@ -1,4 +1,4 @@
-import type { Warning } from "../../bindings/errors.js";
+import type { Warning } from "../errors/error.js";
 
 /** Bytes that can be read by range: a path, a Blob, a URL or a buffer. */
 export interface ByteSource {

@@ -1,36 +1,36 @@
 // Every built-in measure. This list feeds --measures, the help and the docs; columns come in its order.
 
-import { alphaPeak, aperiodic } from "./aperiodic.js";
-import { approxEntropy } from "./approx-entropy.js";
-import { artefact } from "./artefact.js";
-import { bandDistribution } from "./band-distribution.js";
-import { bsr, bsrEnergy, bsrVariance } from "./bsr.js";
-import { coherence } from "./coherence.js";
-import { compositeEntropy } from "./composite-entropy.js";
-import { customBands } from "./custom-bands.js";
+import type { Measure } from "../engine/measure.js";
 import { depth } from "./depth/measure.js";
-import { monophasic, spike } from "./epileptiform-flags.js";
-import { lempelZiv } from "./lempel-ziv.js";
-import type { Measure } from "./measure.js";
-import { misleading } from "./misleading.js";
-import { muscle } from "./muscle.js";
-import { openibis, openibisComponents } from "./openibis/measure.js";
-import { permEntropy } from "./perm-entropy.js";
-import { power } from "./power.js";
-import { betaRatio, powerFastSlow } from "./power-ratios.js";
-import { quality } from "./quality.js";
-import { relativePower } from "./relative-power.js";
-import { permEntropyIndex, sef95Index } from "./scaled-indices.js";
-import { shannonEntropy } from "./shannon-entropy.js";
-import { sef50, sef95 } from "./spectral-edge.js";
-import { spectralEntropy } from "./spectral-entropy.js";
-import { burgSpectrum, multitaperSpectrum, spectrum } from "./spectrum.js";
-import { responseEntropy, stateEntropy, untransformedEntropies } from "./state-entropy.js";
-import { cwse4to16, wse16to32 } from "./subband-entropies.js";
-import { subbandFeatures } from "./subband-features.js";
-import { permEntropyCorrected, sef95Corrected } from "./suppression-corrected.js";
-import { synchFastSlow } from "./synch-fast-slow.js";
-import { ratioEntropy, sampleEntropy } from "./template-entropies.js";
+import { openibis, openibisComponents } from "./depth/openibis/measure.js";
+import { approxEntropy } from "./entropy/approx-entropy.js";
+import { compositeEntropy } from "./entropy/composite-entropy.js";
+import { lempelZiv } from "./entropy/lempel-ziv.js";
+import { permEntropy } from "./entropy/perm-entropy.js";
+import { shannonEntropy } from "./entropy/shannon-entropy.js";
+import { spectralEntropy } from "./entropy/spectral-entropy.js";
+import { responseEntropy, stateEntropy, untransformedEntropies } from "./entropy/state-entropy.js";
+import { ratioEntropy, sampleEntropy } from "./entropy/template-entropies.js";
+import { monophasic, spike } from "./epileptiform/flags.js";
+import { misleading } from "./epileptiform/misleading.js";
+import { cwse4to16, wse16to32 } from "./epileptiform/subband-entropies.js";
+import { subbandFeatures } from "./epileptiform/subband-features.js";
+import { artefact } from "./quality/artefact.js";
+import { muscle } from "./quality/muscle.js";
+import { quality } from "./quality/quality.js";
+import { alphaPeak, aperiodic } from "./spectrum/aperiodic.js";
+import { coherence } from "./spectrum/coherence.js";
+import { customBands } from "./spectrum/custom-bands.js";
+import { burgSpectrum, multitaperSpectrum, spectrum } from "./spectrum/densities.js";
+import { power } from "./spectrum/power.js";
+import { betaRatio, powerFastSlow } from "./spectrum/power-ratios.js";
+import { relativePower } from "./spectrum/relative-power.js";
+import { sef50, sef95 } from "./spectrum/spectral-edge.js";
+import { synchFastSlow } from "./spectrum/synch-fast-slow.js";
+import { bandDistribution } from "./states/band-distribution.js";
+import { bsr, bsrEnergy, bsrVariance } from "./suppression/bsr.js";
+import { permEntropyCorrected, sef95Corrected } from "./suppression/corrected.js";
+import { permEntropyIndex, sef95Index } from "./suppression/scaled-indices.js";
 
 export const DEFAULT_MEASURES: readonly Measure[] = [
   power,

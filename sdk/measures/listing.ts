@@ -1,5 +1,5 @@
+import type { Column } from "../engine/measure.js";
 import { DEFAULT_MEASURES, FURTHER_MEASURES } from "./catalogue.js";
-import type { Column } from "./measure.js";
 import { builtInMeasures, registeredMeasures } from "./registry.js";
 
 export interface MeasureInfo {

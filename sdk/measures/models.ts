@@ -1,9 +1,10 @@
 // Fitted models are JSON objects that say what they are: { "format": "eeg-depth/KIND", "version": 1, ... }.
-import { EegDepthError } from "../../bindings/errors.js";
-import { checkChoice, checkInteger, invalid } from "../signal/check.js";
+
+import type { Measure } from "../engine/measure.js";
+import { checkChoice, checkInteger, invalid } from "../errors/checks.js";
+import { EegDepthError } from "../errors/error.js";
 import { depthModel } from "./depth/measure.js";
-import { DETECTOR } from "./detector.js";
-import type { Measure } from "./measure.js";
+import { DETECTOR } from "./states/detector.js";
 import { similarState, twoLimitStates } from "./states/models.js";
 
 export interface ModelKind {

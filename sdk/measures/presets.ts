@@ -1,6 +1,6 @@
-import type { Series } from "./series.js";
-import type { Signal } from "./signal.js";
-import { filtered } from "./stages/filtered.js";
+import { filtered } from "../engine/filtered.js";
+import type { Series } from "../engine/series.js";
+import type { Signal } from "../engine/signal.js";
 
 /** A paper's own preprocessing, windows and parameters. The user's settings stand over them. */
 export interface Preset {

@@ -1,8 +1,9 @@
 // The measures that a user adds to the catalogue.
-import { EegDepthError } from "../../bindings/errors.js";
-import { invalid } from "../signal/check.js";
+
+import type { Measure } from "../engine/measure.js";
+import { invalid } from "../errors/checks.js";
+import { EegDepthError } from "../errors/error.js";
 import { DEFAULT_MEASURES, FURTHER_MEASURES, SPECIAL_MEASURES } from "./catalogue.js";
-import type { Measure } from "./measure.js";
 import { type WindowMeasure, windowMeasure } from "./window-measure.js";
 
 const TAKEN = /^(default|all|recording|channel|time_s|trend_.*)$/;

@@ -1,7 +1,7 @@
-import { checkInteger, invalid } from "../signal/check.js";
-import { column, defineMeasure, type Measure } from "./measure.js";
-import { LONGEST_WINDOW, seconds } from "./parameters.js";
-import { eachWindow } from "./stages/windows.js";
+import { column, defineMeasure, type Measure } from "../engine/measure.js";
+import { LONGEST_WINDOW, seconds } from "../engine/parameters.js";
+import { eachWindow } from "../engine/windows.js";
+import { checkInteger, invalid } from "../errors/checks.js";
 
 /** The simplest kind of measure: one number from the samples of a window. */
 export interface WindowMeasure {

@@ -1,4 +1,4 @@
-import { EegDepthError } from "../../bindings/errors.js";
+import { EegDepthError } from "../errors/error.js";
 
 let listeners: WeakMap<AbortSignal, Set<() => void>> | undefined;
 

@@ -1,5 +1,5 @@
 // What travels between a pool and its workers, whatever runs them.
-import { EegDepthError, type ErrorCode } from "../../bindings/errors.js";
+import { EegDepthError, type ErrorCode } from "../errors/error.js";
 import { throwIfAborted } from "./abort.js";
 
 /** Hears how far a task is, from 0 to 1. */

@@ -1,5 +1,5 @@
+import { checkOptions, invalid } from "../errors/checks.js";
 import { openRecording } from "../formats/open-node.js";
-import { checkOptions, invalid } from "../signal/check.js";
 import { type Executor, inThread, type Tasks } from "./jobs.js";
 import { type NodePoolOptions, PiscinaExecutor, threadCount } from "./piscina.js";
 import { poolOn } from "./pool.js";

@@ -1,5 +1,6 @@
 // A recording opened for scoring: its chosen channels, its columns, and its rows block by block.
 
+import { checkOptions, invalid } from "../errors/checks.js";
 import { selectChannels } from "../formats/montage.js";
 import { checkOpenOptions } from "../formats/open.js";
 import type { TableColumn } from "../formats/tables/score-fields.js";
@@ -7,7 +8,6 @@ import type { Recording } from "../formats/types.js";
 import { scoreChannel, tableColumns } from "../scoring/channel.js";
 import { checkSettings } from "../scoring/settings.js";
 import type { ScoreSettings, Scores } from "../scoring/types.js";
-import { checkOptions, invalid } from "../signal/check.js";
 import type { Report } from "./jobs.js";
 import { type Share, shareCount, shareOf } from "./shares.js";
 import type { RecordingOptions } from "./types.js";

@@ -1,6 +1,7 @@
 // The pool that users see, over any executor.
-import { EegDepthError } from "../../bindings/errors.js";
-import { invalid } from "../signal/check.js";
+
+import { invalid } from "../errors/checks.js";
+import { EegDepthError } from "../errors/error.js";
 import { scopedSignal } from "./abort.js";
 import { mapInOrder } from "./in-flight.js";
 import { asEegDepthError, type Executor, type Report } from "./jobs.js";

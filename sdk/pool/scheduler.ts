@@ -1,5 +1,5 @@
-import { EegDepthError } from "../../bindings/errors.js";
-import { checkNumber } from "../signal/check.js";
+import { checkNumber } from "../errors/checks.js";
+import { EegDepthError } from "../errors/error.js";
 import { abortedError, onAbort } from "./abort.js";
 import { asEegDepthError, type Executor, type Job, type Reply, type Report, type Tasks } from "./jobs.js";
 

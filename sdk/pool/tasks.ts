@@ -1,11 +1,12 @@
 // What a worker does for `Pool`, in Node and in browsers alike.
+
+import { checkPositive, checkSamples } from "../errors/checks.js";
 import type { RecordingSource } from "../formats/open.js";
 import { assembleRecording } from "../formats/recording.js";
 import type { OpenOptions, Recording } from "../formats/types.js";
 import { MICROVOLTS } from "../formats/units.js";
 import { joinScores } from "../scoring/join.js";
 import type { Scores } from "../scoring/types.js";
-import { checkPositive, checkSamples } from "../signal/check.js";
 import type { Report } from "./jobs.js";
 import { type Opened, withOpened } from "./opening.js";
 import { type Share, WHOLE } from "./shares.js";

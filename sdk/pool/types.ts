@@ -1,7 +1,7 @@
-import type { EegDepthError, Warning } from "../../bindings/errors.js";
+import type { Samples } from "../errors/checks.js";
+import type { EegDepthError, Warning } from "../errors/error.js";
 import type { OpenOptions } from "../formats/types.js";
 import type { ScoreSettings, Scores } from "../scoring/types.js";
-import type { Samples } from "../signal/check.js";
 
 export const MAX_THREADS = 1024;
 

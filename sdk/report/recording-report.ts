@@ -1,5 +1,5 @@
 // A recording's report. Each channel becomes a section on its own, so that channels may be scored on different threads.
-import type { Warning } from "../../bindings/errors.js";
+import type { Warning } from "../errors/error.js";
 import type { Recording } from "../formats/types.js";
 import type { ScoreSettings, Scores } from "../scoring/types.js";
 import { chart, note } from "./document.js";

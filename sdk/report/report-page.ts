@@ -1,5 +1,5 @@
 // The page around every report that has charts.
-import type { Warning } from "../../bindings/errors.js";
+import type { Warning } from "../errors/error.js";
 import { REPORT_ASSETS } from "../generated/report-assets.js";
 import { chart, documentOf, heading } from "./document.js";
 import { type Content, type Html, html, warningList } from "./html.js";

@@ -1,7 +1,7 @@
 // The charts of one channel's wave shape.
-import type { ShapeEpoch } from "../scoring/shape/epochs.js";
-import type { ShapeOverview } from "../scoring/shape/overview.js";
+import type { ShapeEpoch } from "../shape/epochs.js";
 import { SHAPE_RATE } from "../shape/extended-alpha.js";
+import type { ShapeOverview } from "../shape/overview.js";
 import { type Mark, mark, type Plot } from "./plot.js";
 import { clock } from "./text.js";
 

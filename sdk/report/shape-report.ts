@@ -1,7 +1,7 @@
 // The report of `shape`: a line for each channel, then its charts.
-import type { Warning } from "../../bindings/errors.js";
-import type { ShapeEpoch } from "../scoring/shape/epochs.js";
-import type { ShapeOverview } from "../scoring/shape/overview.js";
+import type { Warning } from "../errors/error.js";
+import type { ShapeEpoch } from "../shape/epochs.js";
+import type { ShapeOverview } from "../shape/overview.js";
 import { quartiles } from "../shape/quartiles.js";
 import { note } from "./document.js";
 import { table } from "./html.js";

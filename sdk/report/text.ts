@@ -1,5 +1,5 @@
 // How numbers and times are written for people. Nothing here depends on the locale, so reports are reproducible.
-import type { Warning } from "../../bindings/errors.js";
+import type { Warning } from "../errors/error.js";
 import type { ScoreSettings } from "../scoring/types.js";
 
 export const MISSING = "–";

@@ -1,6 +1,6 @@
 // Gathers a channel's rows, as they go by, into a timeline of bounded size.
 import type { Annotation } from "../formats/types.js";
-import { ARTEFACTS } from "../measures/artefact.js";
+import { ARTEFACTS } from "../quality/artefacts.js";
 import type { ScoreEvent, Scores } from "../scoring/types.js";
 import { type Lane, levelOf, placeOf, type Series, type Timeline } from "./timeline.js";
 

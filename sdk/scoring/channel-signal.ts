@@ -1,19 +1,19 @@
-import { EegDepthError } from "../../bindings/errors.js";
-import { ARTEFACTS } from "../measures/artefact.js";
-import type { Measure, Schema, Values } from "../measures/measure.js";
-import type { Series } from "../measures/series.js";
-import { type Pick, RATE, type ScoreEvent, type Signal, type Step } from "../measures/signal.js";
-import { emitRuns } from "../measures/stages/runs.js";
-import { eachRow } from "../measures/stages/windows.js";
-import { CONDITIONED_TOP_HZ, removeDrift, removeMains } from "./conditioning.js";
-import type { Graph } from "./graph.js";
-import type { Inputs } from "./inputs.js";
+import type { Graph } from "../engine/graph.js";
+import type { Inputs } from "../engine/inputs.js";
+import type { Measure, Schema, Values } from "../engine/measure.js";
+import { CONSTANT, GAP, resampled } from "../engine/resampling.js";
+import { emitRuns } from "../engine/runs.js";
+import type { Series } from "../engine/series.js";
+import { type Pick, RATE, type ScoreEvent, type Signal, type Step } from "../engine/signal.js";
+import { eachRow } from "../engine/windows.js";
+import { EegDepthError } from "../errors/error.js";
+import { ARTEFACTS } from "../quality/artefacts.js";
+import { CONDITIONED_TOP_HZ, removeDrift, removeMains } from "../quality/conditioning.js";
+import { gapsOnly, judge } from "../quality/judge.js";
+import { isUsableEcg, watchEcg } from "../quality/watches/ecg.js";
+import { watchMains } from "../quality/watches/mains.js";
+import { watchUnit } from "../quality/watches/unit.js";
 import type { Plan } from "./plan.js";
-import { isUsableEcg, watchEcg } from "./quality/ecg.js";
-import { gapsOnly, judge } from "./quality/judge.js";
-import { watchMains } from "./quality/mains.js";
-import { watchUnit } from "./quality/unit.js";
-import { CONSTANT, GAP, resampled } from "./resampling.js";
 
 /** What the signals of one scorer have in common. */
 export interface Context {

@@ -1,5 +1,5 @@
+import { checkInteger } from "../errors/checks.js";
 import type { Recording } from "../formats/types.js";
-import { checkInteger } from "../signal/check.js";
 import { Engine, trendColumns } from "./engine.js";
 import type { Plan } from "./plan.js";
 import { planOf } from "./settings.js";

@@ -1,11 +1,11 @@
+import type { Feed } from "../engine/feed.js";
+import { Graph } from "../engine/graph.js";
+import { Inputs } from "../engine/inputs.js";
+import type { Column } from "../engine/measure.js";
+import type { Series } from "../engine/series.js";
+import type { Signal } from "../engine/signal.js";
 import type { Channel } from "../formats/types.js";
-import type { Column } from "../measures/measure.js";
-import type { Series } from "../measures/series.js";
-import type { Signal } from "../measures/signal.js";
 import { signalOf } from "./channel-signal.js";
-import type { Feed } from "./feed.js";
-import { Graph } from "./graph.js";
-import { Inputs } from "./inputs.js";
 import type { Plan } from "./plan.js";
 import type { Scores } from "./types.js";
 

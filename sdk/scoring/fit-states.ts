@@ -1,18 +1,7 @@
 // Fits the animal study's two database methods to stretches of EEG that a user has marked.
-import { EegDepthError } from "../../bindings/errors.js";
-import { column, type Measure } from "../measures/measure.js";
-import { LONGEST_WINDOW } from "../measures/parameters.js";
-import { checkFreeName } from "../measures/registry.js";
-import { LEVELS } from "../measures/stages/levels.js";
-import { FEATURE_LENGTHS, FEATURES, type Feature, featureSeries } from "../measures/states/features.js";
-import {
-  contrastOf,
-  type SimilarStateModel,
-  type StateModel,
-  similarState,
-  type TwoLimitStatesModel,
-  twoLimitStates,
-} from "../measures/states/models.js";
+
+import { column, type Measure } from "../engine/measure.js";
+import { LONGEST_WINDOW } from "../engine/parameters.js";
 import {
   checkChoice,
   checkInteger,
@@ -21,7 +10,19 @@ import {
   checkSamples,
   invalid,
   type Samples,
-} from "../signal/check.js";
+} from "../errors/checks.js";
+import { EegDepthError } from "../errors/error.js";
+import { checkFreeName } from "../measures/registry.js";
+import { FEATURE_LENGTHS, FEATURES, type Feature, featureSeries } from "../measures/states/features.js";
+import { LEVELS } from "../measures/states/levels.js";
+import {
+  contrastOf,
+  type SimilarStateModel,
+  type StateModel,
+  similarState,
+  type TwoLimitStatesModel,
+  twoLimitStates,
+} from "../measures/states/models.js";
 import { median } from "../signal/order-statistics.js";
 import { Engine } from "./engine.js";
 import { Plan } from "./plan.js";

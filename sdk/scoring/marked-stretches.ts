@@ -1,4 +1,4 @@
-import { EegDepthError } from "../../bindings/errors.js";
+import { EegDepthError } from "../errors/error.js";
 import { selectChannels } from "../formats/montage.js";
 import type { Recording } from "../formats/types.js";
 import { levelOfState, type MarkedStretch } from "./fit-states.js";

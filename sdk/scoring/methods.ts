@@ -1,7 +1,8 @@
 // The methods that follow a signal second by second, each as a function of its own. All give what `score` gives.
-import { AWAKE_INDEX, isMisleading } from "../measures/misleading.js";
-import { checkNumber, checkOptions, checkPositive, checkSamples, invalid, type Samples } from "../signal/check.js";
-import { startOfSecond } from "./feed.js";
+
+import { startOfSecond } from "../engine/feed.js";
+import { checkNumber, checkOptions, checkPositive, checkSamples, invalid, type Samples } from "../errors/checks.js";
+import { AWAKE_INDEX, isMisleading } from "../measures/epileptiform/misleading.js";
 import { type ScoreOptions, score } from "./scorer.js";
 import type { Scores } from "./types.js";
 

@@ -1,12 +1,13 @@
 // Turns settings into what is to be computed, and refuses wrong ones before any sample is read.
-import { EegDepthError } from "../../bindings/errors.js";
+
+import type { Column, Measure, Schema, Values } from "../engine/measure.js";
+import { LONGEST_WINDOW } from "../engine/parameters.js";
+import { checkChoice, checkInteger, invalid } from "../errors/checks.js";
+import { EegDepthError } from "../errors/error.js";
 import { DEFAULT_MEASURES, FURTHER_MEASURES } from "../measures/catalogue.js";
-import type { Column, Measure, Schema, Values } from "../measures/measure.js";
 import { measureOfModel } from "../measures/models.js";
-import { LONGEST_WINDOW } from "../measures/parameters.js";
 import { PRESETS, type Preset } from "../measures/presets.js";
 import { builtInMeasures, registeredMeasures } from "../measures/registry.js";
-import { checkChoice, checkInteger, invalid } from "../signal/check.js";
 import type { ScoreSettings } from "./types.js";
 
 /** A column, and where in its measure's series it lies. */

@@ -1,5 +1,5 @@
-import { EegDepthError } from "../../bindings/errors.js";
-import { checkOptions, checkPositive, checkSamples, invalid, type Samples } from "../signal/check.js";
+import { checkOptions, checkPositive, checkSamples, invalid, type Samples } from "../errors/checks.js";
+import { EegDepthError } from "../errors/error.js";
 import { partOf } from "../signal/precision.js";
 import { Engine } from "./engine.js";
 import { joinScores } from "./join.js";

@@ -1,5 +1,5 @@
-import { EegDepthError } from "../../bindings/errors.js";
-import type { Measure } from "../measures/measure.js";
+import type { Measure } from "../engine/measure.js";
+import { EegDepthError } from "../errors/error.js";
 import { userMeasure } from "../measures/registry.js";
 import { Engine } from "./engine.js";
 import { Plan } from "./plan.js";

@@ -1,4 +1,4 @@
-import type { Samples } from "../signal/check.js";
+import type { Samples } from "../errors/checks.js";
 import { createScorer, type ScoreOptions } from "./scorer.js";
 import type { Scores } from "./types.js";
 

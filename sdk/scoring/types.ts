@@ -1,7 +1,7 @@
-import type { Warning } from "../../bindings/errors.js";
-import type { ScoreEvent } from "../measures/signal.js";
+import type { ScoreEvent } from "../engine/signal.js";
+import type { Warning } from "../errors/error.js";
 
-export type { Column } from "../measures/measure.js";
+export type { Column } from "../engine/measure.js";
 export type { ScoreEvent };
 
 /** What to score and how. Plain data, so that it can travel to a worker and into a manifest. */

@@ -1,4 +1,4 @@
-import { checkSamples, invalid, type Samples } from "../signal/check.js";
+import { checkSamples, invalid, type Samples } from "../errors/checks.js";
 
 /** For filters in which one missing sample would spoil every output. */
 export function checkFinite(name: string, x: Samples, minLength: number): void {

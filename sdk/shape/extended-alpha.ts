@@ -1,9 +1,9 @@
 // Pullon 2019, sections 2.2 and 2.3: from EEG to the 7-17 Hz signal whose waves are measured.
 import { copyIn, withScratch } from "../../bindings/memory.js";
 import { kernels } from "../../bindings/module.js";
-import { butterworth } from "../signal/butterworth.js";
-import type { Samples } from "../signal/check.js";
-import { resample } from "../signal/resample.js";
+import type { Samples } from "../errors/checks.js";
+import { butterworth } from "../signal/filter/butterworth.js";
+import { resample } from "../signal/filter/resample.js";
 import { loadPair, type Pair, type Span, splitPair } from "./pair.js";
 import { splinePair } from "./spline.js";
 import { whittakerPair } from "./whittaker.js";

@@ -2,7 +2,7 @@
 import { sin } from "../../bindings/math.js";
 import { allocate, copyIn, copyOut, view, withScratch } from "../../bindings/memory.js";
 import { kernels } from "../../bindings/module.js";
-import { checkChoice, checkOptions, type Samples } from "../signal/check.js";
+import { checkChoice, checkOptions, type Samples } from "../errors/checks.js";
 import { quantile } from "../signal/order-statistics.js";
 import { checkFinite } from "./check.js";
 import type { Span } from "./pair.js";

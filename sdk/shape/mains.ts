@@ -1,6 +1,6 @@
 // Triangularity is a measure of slopes, so even the little hum that the smoother lets through lowers it.
 import { cos, tan } from "../../bindings/math.js";
-import { sosFiltfilt } from "../signal/sos.js";
+import { sosFiltfilt } from "../signal/filter/sos.js";
 import { fineSpectrum, type Spectrum } from "./spectrum.js";
 
 const MAINS = [50, 60];

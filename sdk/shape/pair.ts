@@ -1,7 +1,7 @@
 // Two equally long signals in scratch memory, one a lane, as the filters of this folder take them.
 import { allocate, copyIn, withScratch } from "../../bindings/memory.js";
 import { kernels } from "../../bindings/module.js";
-import type { Samples } from "../signal/check.js";
+import type { Samples } from "../errors/checks.js";
 
 /** Samples in scratch memory. */
 export interface Span {

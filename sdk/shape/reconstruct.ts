@@ -1,7 +1,7 @@
 // Pullon 2019, section 2.5: the EEG with its dominant alpha rhythm redrawn as a sawtooth or a square wave.
 import { copyIn, withScratch } from "../../bindings/memory.js";
-import { butterworth } from "../signal/butterworth.js";
-import { sosFiltfilt } from "../signal/sos.js";
+import { butterworth } from "../signal/filter/butterworth.js";
+import { sosFiltfilt } from "../signal/filter/sos.js";
 import { SHAPE_RATE } from "./extended-alpha.js";
 import { crossingsOf } from "./half-waves.js";
 import { nearestBin, paperSpectrum } from "./spectrum.js";

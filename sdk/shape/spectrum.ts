@@ -1,10 +1,10 @@
 import { log10 } from "../../bindings/math.js";
 import { allocate, copyIn, copyOut, view, withScratch } from "../../bindings/memory.js";
 import { kernels } from "../../bindings/module.js";
-import type { Samples } from "../signal/check.js";
-import { loadPlan } from "../signal/fft-plan.js";
-import { densityScale, taper } from "../signal/tapers.js";
-import { welch } from "../signal/welch.js";
+import type { Samples } from "../errors/checks.js";
+import { loadPlan } from "../signal/spectral/fft-plan.js";
+import { densityScale, taper } from "../signal/spectral/tapers.js";
+import { welch } from "../signal/spectral/welch.js";
 import { SHAPE_RATE } from "./extended-alpha.js";
 
 export type Spectrum = ReturnType<typeof welch>;

@@ -1,6 +1,6 @@
 import { allocate, copyOut, withScratch } from "../../bindings/memory.js";
 import { kernels } from "../../bindings/module.js";
-import { checkOptions, checkPositive, type Samples } from "../signal/check.js";
+import { checkOptions, checkPositive, type Samples } from "../errors/checks.js";
 import { checkFinite } from "./check.js";
 import { allocatePair, loadPair, PAIR_BYTES, type Pair, splitPair } from "./pair.js";
 

@@ -1,6 +1,6 @@
-import { checkInteger, checkOptions, type Samples } from "../signal/check.js";
+import { checkInteger, checkOptions, type Samples } from "../errors/checks.js";
 import { createRandom, MAX_SEED } from "../signal/random.js";
-import { rfft } from "../signal/rfft.js";
+import { rfft } from "../signal/spectral/rfft.js";
 import { checkFinite } from "./check.js";
 
 /** Returns a function that gives another surrogate of `x` at each call. */

@@ -1,6 +1,6 @@
 import { copyIn, copyOut, withScratch } from "../../bindings/memory.js";
 import { kernels } from "../../bindings/module.js";
-import { checkInteger, checkNumber, checkOptions, checkSamples, invalid, type Samples } from "../signal/check.js";
+import { checkInteger, checkNumber, checkOptions, checkSamples, invalid, type Samples } from "../errors/checks.js";
 import { MAX_SEED } from "../signal/random.js";
 import { extendedAlpha, preparePair } from "./extended-alpha.js";
 import { checkReference, halfWavesOf, type Reference } from "./half-waves.js";

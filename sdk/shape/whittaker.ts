@@ -1,6 +1,6 @@
 import { copyIn, copyOut, withScratch } from "../../bindings/memory.js";
 import { kernels } from "../../bindings/module.js";
-import { checkNumber, checkOptions, type Samples } from "../signal/check.js";
+import { checkNumber, checkOptions, type Samples } from "../errors/checks.js";
 import { recent } from "../signal/recent.js";
 import { checkFinite } from "./check.js";
 import { loadPair, type Pair, splitPair } from "./pair.js";
@@ -9,7 +9,7 @@ import { loadPair, type Pair, splitPair } from "./pair.js";
 const STIFFEST = 1e12;
 const factors = /* @__PURE__ */ new Map<string, Float64Array>();
 
-/** The LDLᵀ factors of I + λDᵀD, D taking second differences, in the layout of kernels/whittaker.ts. */
+/** The LDLᵀ factors of I + λDᵀD, D taking second differences, in the layout of kernels/shape/whittaker.ts. */
 function factorise(length: number, lambda: number): Float64Array {
   const rows: number[] = [];
   let [pivot1, pivot2, near1] = [1, 1, 0];

@@ -1,6 +1,6 @@
 import { copyIn, type FloatType } from "../../bindings/memory.js";
 import { kernels } from "../../bindings/module.js";
-import type { Samples } from "./check.js";
+import type { Samples } from "../errors/checks.js";
 
 /** Single precision in, single precision out; anything else gives double. */
 export type Like<Input> = Input extends Float32Array ? Float32Array : Float64Array;

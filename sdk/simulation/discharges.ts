@@ -1,5 +1,5 @@
 // Epileptiform waves of the kinds that Särkelä 2007 describes under sevoflurane, with no background EEG.
-import { checkChoice, checkInteger, checkNumber, checkPositive } from "../signal/check.js";
+import { checkChoice, checkInteger, checkNumber, checkPositive } from "../errors/checks.js";
 import { createRandom, MAX_SEED, type Random } from "../signal/random.js";
 
 const PATTERNS = ["monophasic", "spikes", "periodic discharges"] as const;

@@ -1,5 +1,5 @@
-import { EegDepthError } from "../../bindings/errors.js";
-import { checkInteger } from "../signal/check.js";
+import { checkInteger } from "../errors/checks.js";
+import { EegDepthError } from "../errors/error.js";
 import { createRandom, MAX_SEED } from "../signal/random.js";
 import { addNoise, createBackground } from "./background.js";
 import { createBursts } from "./bursts.js";

@@ -7,11 +7,11 @@ import { createServer, type IncomingMessage, type ServerResponse } from "node:ht
 import type { AddressInfo } from "node:net";
 import { basename } from "node:path";
 import { pipeline } from "node:stream/promises";
-import { EegDepthError } from "../../bindings/errors.js";
+import { checkInteger } from "../errors/checks.js";
+import { EegDepthError } from "../errors/error.js";
 import { findName, recordingsAmong } from "../formats/file-names.js";
 import { filesOfRecording } from "../formats/open-node.js";
 import type { OpenOptions } from "../formats/types.js";
-import { checkInteger } from "../signal/check.js";
 
 export interface ServerOptions {
   /** The path of the built page. */

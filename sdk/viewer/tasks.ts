@@ -1,5 +1,5 @@
 // What the viewer's worker does. It keeps one recording open, and the rows of the channel last scored.
-import type { Warning } from "../../bindings/errors.js";
+import type { Warning } from "../errors/error.js";
 import { baseName } from "../formats/file-names.js";
 import { matchChannels, selectChannels } from "../formats/montage.js";
 import { openRecording } from "../formats/open.js";

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { ageAdjustedMac, effectSite, fitDoseResponse, macFraction } from "../../sdk/analysis/public.js";
+import { ageAdjustedMac, effectSite, fitDoseResponse, macFraction } from "../../sdk/entries/analysis.js";
 import { median } from "../../sdk/signal/order-statistics.js";
 import { expectClose } from "../support/close.js";
 import { describeWith } from "../support/needs.js";

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
-import { readTables } from "../../sdk/analysis/public.js";
 import { matchNames } from "../../sdk/analysis/study/names.js";
 import { Study } from "../../sdk/analysis/study/study.js";
+import { readTables } from "../../sdk/entries/analysis.js";
 import { draw } from "./simulated.js";
 
 const N = Number.NaN;

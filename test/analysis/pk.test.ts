@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { compareIndependentPk, comparePairedPk, predictionProbability } from "../../sdk/analysis/public.js";
 import { sortOrder } from "../../sdk/analysis/statistics/ranks.js";
+import { compareIndependentPk, comparePairedPk, predictionProbability } from "../../sdk/entries/analysis.js";
 import { expectClose } from "../support/close.js";
 
 const digits = (text) => text.split(" ").map(Number);

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { selectFeatures } from "../../sdk/analysis/public.js";
 import { discriminants } from "../../sdk/analysis/selection/discriminant.js";
+import { selectFeatures } from "../../sdk/entries/analysis.js";
 import { expectClose } from "../support/close.js";
 import { describeWith } from "../support/needs.js";
 import { python } from "../support/python.js";

@@ -92,7 +92,7 @@ describeWith(["chromium"], "examples for browsers", () => {
 });
 
 it("the guide explains every error code", () => {
-  const codes = Array.from(textOf("bindings/errors.ts").matchAll(/\| "([a-z-]+)"/g), ([, code]) => code);
+  const codes = Array.from(textOf("sdk/errors/error.ts").matchAll(/\| "([a-z-]+)"/g), ([, code]) => code);
   expect(codes).toContain("no-simd");
   expect(codes.filter((code) => !textOf("docs/sdk.md").includes(`\`${code}\``))).toEqual([]);
 });

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
-import { openRecording } from "../../sdk/node.js";
+import { openRecording } from "../../sdk/entries/node.js";
 import { scratchFolder } from "../support/command.js";
 import { describeWith } from "../support/needs.js";
 import { python } from "../support/python.js";

@@ -1,6 +1,6 @@
 // Files of each format, made from its specification without any of the product's code.
 import { gzipSync } from "node:zlib";
-import { openRecording } from "../../sdk/node.js";
+import { openRecording } from "../../sdk/entries/node.js";
 
 export type Files = Record<string, Uint8Array | string>;
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
+import { selectChannels } from "../../sdk/entries/node.js";
 import { isCompanion, recordingsAmong } from "../../sdk/formats/file-names.js";
-import { selectChannels } from "../../sdk/node.js";
 import { expectClose } from "../support/close.js";
 import { edf, openFiles } from "./builders.js";
 

@@ -1,7 +1,7 @@
 import { copyFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test, vi } from "vitest";
-import { openRecording } from "../../sdk/node.js";
+import { openRecording } from "../../sdk/entries/node.js";
 import { expectClose } from "../support/close.js";
 import { eegDepth, scratchFolder } from "../support/command.js";
 import { describeWith } from "../support/needs.js";

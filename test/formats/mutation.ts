@@ -1,6 +1,6 @@
 // Seeded damage to files. A reader must answer it with a result or one of our errors, quickly and in little memory.
 import { expect } from "vitest";
-import { EegDepthError } from "../../sdk/node.js";
+import { EegDepthError } from "../../sdk/entries/node.js";
 import { noise } from "../support/signals.js";
 import { type Files, openFiles } from "./builders.js";
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { score, selectChannels } from "../../sdk/node.js";
+import { score, selectChannels } from "../../sdk/entries/node.js";
 import { expectClose } from "../support/close.js";
 import { referenceSignals } from "../support/signals.js";
 import { inTextAndArrays, TOLD } from "./array-builders.js";

@@ -1,7 +1,7 @@
 // Every sample file against what other readers (EDFlib, edfio, MNE, wfdb-python, vitaldb) made of it.
 import { existsSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { openRecording, selectChannels } from "../../sdk/node.js";
+import { openRecording, selectChannels } from "../../sdk/entries/node.js";
 import { expectClose } from "../support/close.js";
 import { describeWith, sharedData } from "../support/needs.js";
 

@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
+import * as signal from "../../sdk/entries/node.js";
 import { fitSimilarState, fitTwoLimitStates } from "../../sdk/scoring/fit-states.js";
 import { bandDistribution } from "../../sdk/scoring/methods.js";
 import { score } from "../../sdk/scoring/scorer.js";
-import * as signal from "../../sdk/signal/public.js";
 import { expectClose } from "../support/close.js";
 import { noise, referenceSignals, sine } from "../support/signals.js";
 import { range } from "../twins/methods.js";

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import * as signal from "../../sdk/entries/node.js";
 import { quantile } from "../../sdk/signal/order-statistics.js";
-import * as signal from "../../sdk/signal/public.js";
 import { expectClose } from "../support/close.js";
 import { noise, referenceSignals, sine } from "../support/signals.js";
 import * as twin from "../twins/methods.js";

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
-import * as signal from "../../sdk/signal/public.js";
-import { slepianTapers } from "../../sdk/signal/slepian.js";
+import * as signal from "../../sdk/entries/node.js";
+import { slepianTapers } from "../../sdk/signal/spectral/slepian.js";
 import { expectClose } from "../support/close.js";
 import { describeWith } from "../support/needs.js";
 import { python } from "../support/python.js";

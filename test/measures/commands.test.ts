@@ -4,7 +4,7 @@ import { describe, expect, it } from "vitest";
 import { createEdfWriter } from "../../sdk/formats/edf/write.js";
 import { listMeasures } from "../../sdk/measures/listing.js";
 import { PRESETS } from "../../sdk/measures/presets.js";
-import { coherence } from "../../sdk/signal/coherence.js";
+import { coherence } from "../../sdk/signal/spectral/coherence.js";
 import { expectClose } from "../support/close.js";
 import { eegDepth, scratchFolder } from "../support/command.js";
 import { noise, referenceSignals } from "../support/signals.js";

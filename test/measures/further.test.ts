@@ -1,10 +1,10 @@
 // Each measure must give, a second at a time, what its function gives on that window's samples.
 import { describe, expect, it } from "vitest";
+import * as signal from "../../sdk/entries/node.js";
 import { misleadingReadings, waveletSubbandEntropy } from "../../sdk/scoring/methods.js";
 import { createScorer, score } from "../../sdk/scoring/scorer.js";
-import { factoredLowPass } from "../../sdk/signal/factored-wavelets.js";
-import * as signal from "../../sdk/signal/public.js";
-import { LOW_PASS } from "../../sdk/signal/wavelet-filters.js";
+import { factoredLowPass } from "../../sdk/signal/wavelet/factored-wavelets.js";
+import { LOW_PASS } from "../../sdk/signal/wavelet/wavelet-filters.js";
 import { expectClose } from "../support/close.js";
 import { describeWith } from "../support/needs.js";
 import { python } from "../support/python.js";

@@ -1,12 +1,12 @@
 import { describe, expect, it } from "vitest";
 import { allocate, copyIn, heap, withScratch } from "../../bindings/memory.js";
 import { kernels } from "../../bindings/module.js";
+import * as signal from "../../sdk/entries/node.js";
 import { openRecording } from "../../sdk/formats/open-node.js";
-import { displayCurve } from "../../sdk/measures/display-curve.js";
+import { displayCurve } from "../../sdk/measures/entropy/display-curve.js";
 import { burstSuppression, stateEntropy } from "../../sdk/scoring/methods.js";
 import { score } from "../../sdk/scoring/scorer.js";
-import { entropyFrom } from "../../sdk/signal/permutation-entropy.js";
-import * as signal from "../../sdk/signal/public.js";
+import { entropyFrom } from "../../sdk/signal/entropy/permutation-entropy.js";
 import { expectClose } from "../support/close.js";
 import { describeWith, sharedData } from "../support/needs.js";
 import { python } from "../support/python.js";

@@ -3,8 +3,8 @@ import { posix } from "node:path";
 import { describe, expect, it } from "vitest";
 
 /** A file imports from its own layer and from those before it. */
-const LAYERS =
-  "bindings signal formats measures shape simulation scoring analysis report pool archive viewer cli".split(" ");
+const LAYERS = `errors bindings signal formats engine quality measures simulation scoring shape analysis report pool
+  archive viewer cli entries`.split(/\s+/);
 /** Only these may import Node. */
 const NODE_ONLY = [
   "sdk/analysis/study/files.ts",
@@ -39,11 +39,7 @@ describe("imports", () => {
   });
 
   it("run one way", () => {
-    const isEntry = (path) => /^sdk\/(core|node|browser)\.[jt]s$/.test(path);
-    const upwards = imports.filter(
-      ({ file, target }) => !isEntry(file) && (isEntry(target) || rankOf(target) > rankOf(file)),
-    );
-    expect(upwards).toEqual([]);
+    expect(imports.filter(({ file, target }) => rankOf(target) > rankOf(file))).toEqual([]);
   });
 
   it("keep Node out of what browsers share", () => {

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { joinScores } from "../../sdk/scoring/join.js";
 import { createScorer, score } from "../../sdk/scoring/scorer.js";
-import { resample } from "../../sdk/signal/resample.js";
+import { resample } from "../../sdk/signal/filter/resample.js";
 import { sine } from "../support/signals.js";
 import { altered, hiss, judged, median, muscleNoise, shareOf, simulated } from "./recordings.js";
 

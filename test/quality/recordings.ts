@@ -1,8 +1,8 @@
 import { openRecording } from "../../sdk/formats/open-node.js";
-import { ARTEFACTS } from "../../sdk/measures/artefact.js";
+import { ARTEFACTS } from "../../sdk/quality/artefacts.js";
 import { score } from "../../sdk/scoring/scorer.js";
-import { butterworth } from "../../sdk/signal/butterworth.js";
-import { sosFilter } from "../../sdk/signal/sos.js";
+import { butterworth } from "../../sdk/signal/filter/butterworth.js";
+import { sosFilter } from "../../sdk/signal/filter/sos.js";
 import { simulate } from "../../sdk/simulation/simulate.js";
 import { sharedData } from "../support/needs.js";
 import { noise } from "../support/signals.js";

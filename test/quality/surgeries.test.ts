@@ -1,7 +1,7 @@
 // The places named here are model-labelled, from plots.
 import { expect, it } from "vitest";
 import { score } from "../../sdk/scoring/scorer.js";
-import { resample } from "../../sdk/signal/resample.js";
+import { resample } from "../../sdk/signal/filter/resample.js";
 import { simulateDischarges } from "../../sdk/simulation/discharges.js";
 import { describeWith } from "../support/needs.js";
 import { sine } from "../support/signals.js";

@@ -1,6 +1,6 @@
 import { fileURLToPath } from "node:url";
 import { expect, it } from "vitest";
-import { openRecording, score } from "../../sdk/node.js";
+import { openRecording, score } from "../../sdk/entries/node.js";
 import { expectClose } from "../support/close.js";
 import { rowsClearOfFlatStretches } from "../support/flat-stretches.js";
 import { describeWith, sharedData } from "../support/needs.js";

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
-import { halfWaves, phaseRandomise, splineResample, waveShape, whittakerSmooth } from "../../sdk/shape/public.js";
+import { halfWaves, phaseRandomise, splineResample, waveShape, whittakerSmooth } from "../../sdk/entries/node.js";
 import { quartiles } from "../../sdk/shape/quartiles.js";
-import { rfft } from "../../sdk/signal/rfft.js";
+import { rfft } from "../../sdk/signal/spectral/rfft.js";
 import { expectClose } from "../support/close.js";
 import { noise, sine } from "../support/signals.js";
 import * as twin from "../twins/shape.js";

@@ -1,6 +1,6 @@
 import { fileURLToPath } from "node:url";
 import { expect, it } from "vitest";
-import { splineResample, waveShape, whittakerSmooth } from "../../sdk/shape/public.js";
+import { splineResample, waveShape, whittakerSmooth } from "../../sdk/entries/node.js";
 import { expectClose } from "../support/close.js";
 import { describeWith } from "../support/needs.js";
 import { python } from "../support/python.js";

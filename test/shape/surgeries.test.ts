@@ -1,6 +1,6 @@
 import { readdirSync } from "node:fs";
 import { beforeAll, expect, it } from "vitest";
-import { openRecording, shapeEpochs, waveShape } from "../../sdk/node.js";
+import { openRecording, shapeEpochs, waveShape } from "../../sdk/entries/node.js";
 import { median } from "../../sdk/signal/order-statistics.js";
 import { describeWith, sharedData } from "../support/needs.js";
 

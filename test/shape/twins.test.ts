@@ -8,7 +8,7 @@ import { loadPair, splitPair } from "../../sdk/shape/pair.js";
 import { quartiles } from "../../sdk/shape/quartiles.js";
 import { splinePair } from "../../sdk/shape/spline.js";
 import { whittakerPair } from "../../sdk/shape/whittaker.js";
-import { butterworth } from "../../sdk/signal/butterworth.js";
+import { butterworth } from "../../sdk/signal/filter/butterworth.js";
 import { expectClose } from "../support/close.js";
 import { noise } from "../support/signals.js";
 import * as twin from "../twins/shape.js";

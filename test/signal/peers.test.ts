@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
-import * as signal from "../../sdk/signal/public.js";
-import { LOW_PASS } from "../../sdk/signal/wavelet-filters.js";
+import * as signal from "../../sdk/entries/node.js";
+import { LOW_PASS } from "../../sdk/signal/wavelet/wavelet-filters.js";
 import { expectClose } from "../support/close.js";
 import { describeWith } from "../support/needs.js";
 import { python } from "../support/python.js";

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { factorial } from "../../sdk/signal/permutation-entropy.js";
-import * as signal from "../../sdk/signal/public.js";
-import { resamplingBank } from "../../sdk/signal/resampling-bank.js";
-import { LOW_PASS } from "../../sdk/signal/wavelet-filters.js";
+import * as signal from "../../sdk/entries/node.js";
+import { factorial } from "../../sdk/signal/entropy/permutation-entropy.js";
+import { resamplingBank } from "../../sdk/signal/filter/resampling-bank.js";
+import { LOW_PASS } from "../../sdk/signal/wavelet/wavelet-filters.js";
 import { expectClose } from "../support/close.js";
 import { noise } from "../support/signals.js";
 import * as twin from "../twins/signal.js";

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { openRecording, score, simulate, simulateDischarges, simulateEdf, welch } from "../../sdk/node.js";
+import { openRecording, score, simulate, simulateDischarges, simulateEdf, welch } from "../../sdk/entries/node.js";
 import { median } from "../../sdk/signal/order-statistics.js";
 import { expectClose } from "../support/close.js";
 import { eegDepth, scratchFolder } from "../support/command.js";

@@ -1,5 +1,5 @@
 // The contract's raw columns for the row at t, each worked out afresh from its definition.
-import { LOW_PASS } from "../../sdk/signal/wavelet-filters.js";
+import { LOW_PASS } from "../../sdk/signal/wavelet/wavelet-filters.js";
 import * as twin from "./signal.js";
 
 const RATE = 128;

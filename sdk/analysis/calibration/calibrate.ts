@@ -1,8 +1,8 @@
-import { EegDepthError, type Warning } from "../../../bindings/errors.js";
+import { checkInteger, checkOptions, invalid } from "../../errors/checks.js";
+import { EegDepthError, type Warning } from "../../errors/error.js";
 import type { Recording } from "../../formats/types.js";
 import { depthModel } from "../../measures/depth/measure.js";
 import { WEIGHTS } from "../../measures/depth/weights.js";
-import { checkInteger, checkOptions, invalid } from "../../signal/check.js";
 import { extent, insufficient } from "../statistics/samples.js";
 import { type Agreement, agreementOf, type Comparison, compare } from "./agreement.js";
 import { createPatientReader, type Patient, thinned } from "./patient.js";

@@ -1,9 +1,10 @@
 // Runs the engine as far as the rows that depth reads.
-import type { Warning } from "../../../bindings/errors.js";
+
+import { column, type Measure } from "../../engine/measure.js";
+import { RATE } from "../../engine/signal.js";
+import type { Warning } from "../../errors/error.js";
 import type { Recording } from "../../formats/types.js";
 import { depthInputs, INPUTS } from "../../measures/depth/inputs.js";
-import { column, type Measure } from "../../measures/measure.js";
-import { RATE } from "../../measures/signal.js";
 import { runPlan } from "../../scoring/channel.js";
 import { Engine } from "../../scoring/engine.js";
 import { joinScores } from "../../scoring/join.js";

@@ -1,8 +1,8 @@
 // Lays noise or epileptiform waves over a recording's band levels, so that the fit learns to see through them. Powers
 // add, so there is no need to go back to the samples.
 import { exp, log } from "../../../bindings/math.js";
+import { RATE } from "../../engine/signal.js";
 import { BAND_EDGES, BANDS, INPUTS } from "../../measures/depth/inputs.js";
-import { RATE } from "../../measures/signal.js";
 import type { Random } from "../../signal/random.js";
 import { simulateDischarges } from "../../simulation/discharges.js";
 import { rawInputs } from "./inputs.js";

@@ -1,5 +1,5 @@
 // From one recording to what the fit needs of it.
-import { EegDepthError, type Warning } from "../../../bindings/errors.js";
+import { EegDepthError, type Warning } from "../../errors/error.js";
 import { isDepthIndex } from "../../formats/channel-kind.js";
 import { matchChannels, selectChannels } from "../../formats/montage.js";
 import type { Recording } from "../../formats/types.js";

@@ -1,5 +1,5 @@
-import type { Warning } from "../../../bindings/errors.js";
-import { checkOptions, type Samples } from "../../signal/check.js";
+import { checkOptions, type Samples } from "../../errors/checks.js";
+import type { Warning } from "../../errors/error.js";
 import { sortOrder } from "../statistics/ranks.js";
 import { completeRows, extent, insufficient, isConstant, pick, rowsWhere } from "../statistics/samples.js";
 import { heldUntil, span } from "../study/timing.js";

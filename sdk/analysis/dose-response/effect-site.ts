@@ -1,4 +1,4 @@
-import { checkChoice, checkNumber, checkOptions, checkPositive, invalid, type Samples } from "../../signal/check.js";
+import { checkChoice, checkNumber, checkOptions, checkPositive, invalid, type Samples } from "../../errors/checks.js";
 import { completeRows } from "../statistics/samples.js";
 
 /** What the concentration is between two samples: the later one (Ellerkmann's equation 4), the earlier, or a line. */

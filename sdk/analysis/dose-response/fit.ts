@@ -1,5 +1,5 @@
-import type { Warning } from "../../../bindings/errors.js";
-import { checkChoice, checkInteger, checkNumber, checkOptions, type Samples } from "../../signal/check.js";
+import { checkChoice, checkInteger, checkNumber, checkOptions, type Samples } from "../../errors/checks.js";
+import type { Warning } from "../../errors/error.js";
 import { fitLine } from "../statistics/line.js";
 import { predictionProbability } from "../statistics/pk.js";
 import { completeRows, extent, insufficient, isConstant, pick, rowsWhere, spreadRows } from "../statistics/samples.js";

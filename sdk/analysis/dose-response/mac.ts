@@ -1,4 +1,4 @@
-import { checkChoice, checkNumber, invalid } from "../../signal/check.js";
+import { checkChoice, checkNumber, invalid } from "../../errors/checks.js";
 import { sum } from "../statistics/samples.js";
 
 const MAC_AT_40 = {

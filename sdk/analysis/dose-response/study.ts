@@ -1,5 +1,5 @@
-import { EegDepthError } from "../../../bindings/errors.js";
-import { checkChoice, checkOptions, invalid } from "../../signal/check.js";
+import { checkChoice, checkOptions, invalid } from "../../errors/checks.js";
+import { EegDepthError } from "../../errors/error.js";
 import { insufficient, pick } from "../statistics/samples.js";
 import { type Names, namesOf, STUDY_OPTIONS, Study, type StudyOptions, type Tables } from "../study/study.js";
 import {

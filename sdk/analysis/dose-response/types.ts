@@ -1,4 +1,4 @@
-import type { Warning } from "../../../bindings/errors.js";
+import type { Warning } from "../../errors/error.js";
 import type { TestResult } from "../statistics/distributions.js";
 import type { Direction } from "../statistics/pk.js";
 

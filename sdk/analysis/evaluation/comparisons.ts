@@ -1,5 +1,5 @@
 // Which Pk values are compared with which.
-import { EegDepthError } from "../../../bindings/errors.js";
+import { EegDepthError } from "../../errors/error.js";
 import { groupRows, isConstant, pairsOf } from "../statistics/samples.js";
 import { listed } from "../study/names.js";
 import type { States } from "../study/states.js";

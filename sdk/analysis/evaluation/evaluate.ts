@@ -1,4 +1,4 @@
-import { checkChoice, checkNumber, checkOptions, invalid } from "../../signal/check.js";
+import { checkChoice, checkNumber, checkOptions, invalid } from "../../errors/checks.js";
 import type { Direction } from "../statistics/pk.js";
 import { spearman } from "../statistics/rank-tests.js";
 import { DIRECTIONS } from "../statistics/roc.js";

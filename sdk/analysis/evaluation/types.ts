@@ -1,4 +1,4 @@
-import type { Warning } from "../../../bindings/errors.js";
+import type { Warning } from "../../errors/error.js";
 import type { TestResult } from "../statistics/distributions.js";
 import type { Direction, Estimate, Interval } from "../statistics/pk.js";
 import type { PkDifference } from "../statistics/pk-comparison.js";

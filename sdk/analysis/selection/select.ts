@@ -1,5 +1,5 @@
-import { checkDetectorName, DETECTOR, type Detector } from "../../measures/detector.js";
-import { checkInteger, checkNumber, checkOptions, invalid } from "../../signal/check.js";
+import { checkInteger, checkNumber, checkOptions, invalid } from "../../errors/checks.js";
+import { checkDetectorName, DETECTOR, type Detector } from "../../measures/states/detector.js";
 import { detectionOf, eventsOf } from "../evaluation/detection.js";
 import { observationsOf } from "../evaluation/observations.js";
 import { predictionOf } from "../evaluation/prediction.js";

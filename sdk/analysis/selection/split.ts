@@ -1,5 +1,5 @@
 // Development and test sets that share no patient.
-import { checkInteger, checkNumber, invalid } from "../../signal/check.js";
+import { checkInteger, checkNumber, invalid } from "../../errors/checks.js";
 import { createRandom, MAX_SEED } from "../../signal/random.js";
 import { groupRows, insufficient } from "../statistics/samples.js";
 import { listed, matchNames } from "../study/names.js";

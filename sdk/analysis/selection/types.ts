@@ -1,5 +1,5 @@
-import type { Warning } from "../../../bindings/errors.js";
-import type { Detector } from "../../measures/detector.js";
+import type { Warning } from "../../errors/error.js";
+import type { Detector } from "../../measures/states/detector.js";
 import type { Detection, Evaluation } from "../evaluation/types.js";
 import type { Estimate } from "../statistics/pk.js";
 

@@ -1,6 +1,6 @@
 import jStat from "jstat";
 import { Matrix } from "ml-matrix";
-import { checkNumber, checkPositive, checkSamples, type Samples } from "../../signal/check.js";
+import { checkNumber, checkPositive, checkSamples, type Samples } from "../../errors/checks.js";
 import { normalCdf, type TestResult } from "./distributions.js";
 import { completeRows, insufficient, isConstant, mean, standardDeviation } from "./samples.js";
 

@@ -1,4 +1,4 @@
-import { invalid, type Samples } from "../../signal/check.js";
+import { invalid, type Samples } from "../../errors/checks.js";
 import { normalP, student975, studentP, type TestResult } from "./distributions.js";
 import { countPairs } from "./pair-counts.js";
 import {

@@ -1,5 +1,5 @@
 // Part of the main entry, so nothing here may import a statistics library.
-import type { Samples } from "../../signal/check.js";
+import type { Samples } from "../../errors/checks.js";
 import { countPairs, type PairCounts } from "./pair-counts.js";
 import { completeRows, coSpread, insufficient, sum } from "./samples.js";
 

@@ -1,5 +1,5 @@
 // Two-sided tests on ranks, with SciPy's choices between the exact distribution and the normal one.
-import { invalid, type Samples } from "../../signal/check.js";
+import { invalid, type Samples } from "../../errors/checks.js";
 import { chiSquareP, normalP, studentP, type TestResult } from "./distributions.js";
 import { midranks } from "./ranks.js";
 import { completeRows, coSpread, insufficient, isConstant, sum } from "./samples.js";

@@ -1,4 +1,4 @@
-import { checkChoice, invalid, type Samples } from "../../signal/check.js";
+import { checkChoice, invalid, type Samples } from "../../errors/checks.js";
 import type { Direction } from "./pk.js";
 import { rank } from "./ranks.js";
 import { completeRows, insufficient, sum } from "./samples.js";

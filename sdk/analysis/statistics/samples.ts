@@ -1,6 +1,7 @@
 // Arrays as the statistics need them: doubles, with the missing values gone.
-import { EegDepthError } from "../../../bindings/errors.js";
-import { checkSamples, type Samples } from "../../signal/check.js";
+
+import { checkSamples, type Samples } from "../../errors/checks.js";
+import { EegDepthError } from "../../errors/error.js";
 
 export const insufficient = (message: string): EegDepthError => new EegDepthError("insufficient-data", message);
 

@@ -1,4 +1,4 @@
-import { checkChoice, type Samples } from "../../signal/check.js";
+import { checkChoice, type Samples } from "../../errors/checks.js";
 import { studentP, type TestResult } from "./distributions.js";
 import { completeRows, coSpread, mean } from "./samples.js";
 

@@ -1,10 +1,11 @@
 // Tables that are held as arrays, in the shape of those that are read from text.
-import { EegDepthError, type Warning } from "../../../bindings/errors.js";
+
+import { invalid } from "../../errors/checks.js";
+import { EegDepthError, type Warning } from "../../errors/error.js";
 import { splitUnit } from "../../formats/text/names.js";
 import { isMissing } from "../../formats/text/numbers.js";
 import type { Table, TableColumn } from "../../formats/text/table.js";
 import { quoted } from "../../formats/text/values.js";
-import { invalid } from "../../signal/check.js";
 
 type Cell = number | bigint | boolean | string | null | undefined;
 

@@ -1,5 +1,5 @@
 // Conditions on a column, as people type them: quality>=50, stage!=awake.
-import { invalid } from "../../signal/check.js";
+import { invalid } from "../../errors/checks.js";
 
 const OPERATORS: Record<string, (value: number, limit: number) => boolean> = {
   "<": (value, limit) => value < limit,

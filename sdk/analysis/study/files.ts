@@ -1,7 +1,7 @@
 // Tables from paths and folders. Node only.
 import { readdir, stat } from "node:fs/promises";
 import { join } from "node:path";
-import { EegDepthError } from "../../../bindings/errors.js";
+import { EegDepthError } from "../../errors/error.js";
 import { isLitter, withExtension } from "../../formats/file-names.js";
 import { openRecording } from "../../formats/open-node.js";
 import { failedOn, fileSource } from "../../formats/sources/file.js";

@@ -1,5 +1,5 @@
 // Finds, for each row of the first table, the row of a second table that holds at its time.
-import { EegDepthError, type Warning } from "../../../bindings/errors.js";
+import { EegDepthError, type Warning } from "../../errors/error.js";
 import { firstWhere } from "../../formats/runs.js";
 import { sortOrder } from "../statistics/ranks.js";
 import { extent, groupRows, insufficient, pick } from "../statistics/samples.js";

@@ -1,11 +1,12 @@
 // Tables from files: text, our JSON Lines and Parquet, and a recording's trends and annotations.
-import { EegDepthError } from "../../../bindings/errors.js";
+
+import { checkOptions, invalid } from "../../errors/checks.js";
+import { EegDepthError } from "../../errors/error.js";
 import { linesOf } from "../../formats/header-text.js";
 import { openRecording, toByteSource } from "../../formats/open.js";
 import { headOf } from "../../formats/text/blocks.js";
 import { readTable, type Table, type TextOptions } from "../../formats/text/table.js";
 import type { ByteSource, Recording } from "../../formats/types.js";
-import { checkOptions, invalid } from "../../signal/check.js";
 import { insufficient } from "../statistics/samples.js";
 import { tableOf } from "./columns.js";
 

@@ -1,5 +1,5 @@
 // Many files as one table, with each row's recording, channel and time known.
-import { EegDepthError, type Warning } from "../../../bindings/errors.js";
+import { EegDepthError, type Warning } from "../../errors/error.js";
 import { baseName } from "../../formats/file-names.js";
 import { withoutExtension } from "../../formats/tables/score-fields.js";
 import { nameKey } from "../../formats/text/names.js";

@@ -1,7 +1,8 @@
 // What each row truly is: a number, or one of some classes in order, and perhaps positive or negative.
-import { EegDepthError } from "../../../bindings/errors.js";
+
+import { invalid } from "../../errors/checks.js";
+import { EegDepthError } from "../../errors/error.js";
 import { isMissing } from "../../formats/text/numbers.js";
-import { invalid } from "../../signal/check.js";
 import type { Direction } from "../statistics/pk.js";
 import { insufficient } from "../statistics/samples.js";
 import { numberTest, parseCondition } from "./conditions.js";

@@ -1,10 +1,11 @@
 // The rows that `evaluate`, `selectFeatures` and `fitStudy` work on: a first table, and what other tables say about it.
-import { EegDepthError, type Warning } from "../../../bindings/errors.js";
+
+import { checkNumber, checkPositive, invalid } from "../../errors/checks.js";
+import { EegDepthError, type Warning } from "../../errors/error.js";
 import { isMonitorIndex } from "../../formats/channel-kind.js";
 import { matchesPattern } from "../../formats/montage.js";
 import { secondsPer } from "../../formats/text/names.js";
 import { findColumn, requireColumn, type Table, type TableColumn } from "../../formats/text/table.js";
-import { checkNumber, checkPositive, invalid } from "../../signal/check.js";
 import { groupRows, insufficient, pick, rowsWhere } from "../statistics/samples.js";
 import { asTable, rearranged, type TableInput } from "./columns.js";
 import { numberTest, parseCondition } from "./conditions.js";

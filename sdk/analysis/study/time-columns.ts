@@ -1,5 +1,5 @@
 // Which columns say when a row is, and in what unit.
-import type { Warning } from "../../../bindings/errors.js";
+import type { Warning } from "../../errors/error.js";
 import { nameKey, secondsPer } from "../../formats/text/names.js";
 import { namesTime } from "../../formats/text/roles.js";
 import { findColumn, type Table, type TableColumn } from "../../formats/text/table.js";

@@ -1,8 +1,8 @@
 // BullMQ and ioredis are optional, so they are loaded here and nowhere else.
 import type { Queue } from "bullmq";
 import type { Redis } from "ioredis";
-import { EegDepthError } from "../../../bindings/errors.js";
-import { invalid } from "../../signal/check.js";
+import { invalid } from "../../errors/checks.js";
+import { EegDepthError } from "../../errors/error.js";
 
 export interface QueueAddress {
   /** `redis://[user:password@]host:port[/database]`, or `rediss://` for TLS. */

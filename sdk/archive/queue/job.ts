@@ -1,6 +1,6 @@
 // One job, apart from the engine that delivered it.
 import { join } from "node:path";
-import { EegDepthError } from "../../../bindings/errors.js";
+import { EegDepthError } from "../../errors/error.js";
 import { wantedShares } from "../../pool/shares.js";
 import { statIfThere } from "../files.js";
 import { MANIFEST, STATE_FOLDER } from "../layout.js";

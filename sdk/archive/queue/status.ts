@@ -1,5 +1,5 @@
 import { rmSync } from "node:fs";
-import { EegDepthError, type ErrorCode } from "../../../bindings/errors.js";
+import { EegDepthError, type ErrorCode } from "../../errors/error.js";
 import { attempt, compareText } from "../files.js";
 import { ResultsRecords } from "../records.js";
 import { type QueueAddress, withQueue } from "./connection.js";

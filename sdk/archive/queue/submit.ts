@@ -1,4 +1,4 @@
-import type { Warning } from "../../../bindings/errors.js";
+import type { Warning } from "../../errors/error.js";
 import { throwIfAborted } from "../../pool/abort.js";
 import type { Discovery } from "../discover.js";
 import { shortHash } from "../files.js";

@@ -1,10 +1,10 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Job, Worker } from "bullmq";
-import { EegDepthError, type Warning } from "../../../bindings/errors.js";
+import { checkNumber, invalid } from "../../errors/checks.js";
+import { EegDepthError, type Warning } from "../../errors/error.js";
 import { abortedError, onAbort, scopedSignal } from "../../pool/abort.js";
 import { asEegDepthError } from "../../pool/jobs.js";
 import type { NodePoolOptions } from "../../pool/piscina.js";
-import { checkNumber, invalid } from "../../signal/check.js";
 import type { ArchiveResult } from "../options.js";
 import { type ArchiveScheduler, archiveScheduler } from "../produce.js";
 import { type Connection, checkAddress, type JobData, type QueueAddress, unusable, withQueue } from "./connection.js";

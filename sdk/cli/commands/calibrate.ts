@@ -1,10 +1,10 @@
 import type { Command } from "commander";
-import { EegDepthError } from "../../../bindings/errors.js";
 import type { Agreement } from "../../analysis/calibration/agreement.js";
 import { type Calibration, calibrateDepth } from "../../analysis/calibration/calibrate.js";
 import { discover, type Input } from "../../archive/discover.js";
 import { pathsOf } from "../../archive/fingerprint.js";
 import { openSource } from "../../archive/source.js";
+import { EegDepthError } from "../../errors/error.js";
 import type { OpenOptions, Recording } from "../../formats/types.js";
 import { figure, percent } from "../../report/text.js";
 import { parseNumber } from "../arguments.js";

@@ -1,11 +1,11 @@
 import { type Command, Option } from "commander";
-import { EegDepthError, type Warning } from "../../../bindings/errors.js";
+import { checkChoice } from "../../errors/checks.js";
+import { EegDepthError, type Warning } from "../../errors/error.js";
 import { samplesAsCsv } from "../../formats/export/csv.js";
 import { samplesAsEdf } from "../../formats/export/edf.js";
 import { type EventOptions, eventRows, eventsHeader } from "../../formats/export/events.js";
 import { extensionOf } from "../../formats/file-names.js";
 import { openRecording } from "../../formats/open-node.js";
-import { checkChoice } from "../../signal/check.js";
 import { parseNumber } from "../arguments.js";
 import { forEachRecording } from "../each-recording.js";
 import { addInputOptions, type InputOptions, openOptionsFrom } from "../input-options.js";

@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
+import { invalid } from "../../errors/checks.js";
 import { PRESETS } from "../../measures/presets.js";
 import { FEATURES } from "../../measures/states/features.js";
 import {
@@ -9,7 +10,6 @@ import {
   type StateFitOptions,
 } from "../../scoring/fit-states.js";
 import { type Mark, readStretches } from "../../scoring/marked-stretches.js";
-import { invalid } from "../../signal/check.js";
 import { parseNumber } from "../arguments.js";
 import { forEachRecording } from "../each-recording.js";
 import { addInputOptions, type InputOptions, openOptionsFrom } from "../input-options.js";

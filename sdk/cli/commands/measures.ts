@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { EegDepthError } from "../../../bindings/errors.js";
+import { EegDepthError } from "../../errors/error.js";
 import { listMeasures, type MeasureInfo } from "../../measures/listing.js";
 import { PRESETS } from "../../measures/presets.js";
 import { alignedTable, print } from "../output.js";

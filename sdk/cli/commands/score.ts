@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { scoreAsOneTable } from "../../archive/one-table.js";
 import { scoreArchive } from "../../archive/score-archive.js";
-import { invalid } from "../../signal/check.js";
+import { invalid } from "../../errors/checks.js";
 import { addResultOptions, addThreadOptions, resultOptionsFrom, threadOptionsFrom } from "../archive-options.js";
 import { untilInterrupted } from "../interrupt.js";
 import { Narrator } from "../narrator.js";

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { openRecording } from "../../formats/open-node.js";
-import { type SpectrogramTableOptions, spectrogramTable } from "../../measures/spectrogram-table.js";
+import { type SpectrogramTableOptions, spectrogramTable } from "../../scoring/spectrogram-table.js";
 import { parseNumber } from "../arguments.js";
 import { addInputOptions, type InputOptions, openOptionsFrom } from "../input-options.js";
 import { checkNotInput } from "../not-input.js";

@@ -1,6 +1,6 @@
 // What evaluate, select and fit share: their tables, and how results leave.
 import type { Command } from "commander";
-import type { Warning } from "../../../bindings/errors.js";
+import type { Warning } from "../../errors/error.js";
 import type { TextOptions } from "../../formats/text/table.js";
 import { collect, parseList, parseNumber } from "../arguments.js";
 import { addTextOptions } from "../input-options.js";

@@ -1,5 +1,5 @@
 // Which variables are the signal, its time, its rate, its labels and its unit, where that is plain.
-import { EegDepthError } from "../../../bindings/errors.js";
+import { EegDepthError } from "../../errors/error.js";
 import { judgeKind, namesEeg } from "../channel-kind.js";
 import { unsupported } from "../reader.js";
 import { nameKey, splitUnit, unitOf } from "../text/names.js";

@@ -1,6 +1,6 @@
 // Opens bytes as an HDF5 file. The library weighs 4 MB, and is loaded when the first such file is met.
 import type * as H5 from "h5wasm";
-import { EegDepthError } from "../../../bindings/errors.js";
+import { EegDepthError } from "../../errors/error.js";
 import { checkLimit } from "../limits.js";
 import { corrupt } from "../reader.js";
 import type { ByteSource } from "../types.js";

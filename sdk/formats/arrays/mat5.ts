@@ -1,5 +1,5 @@
 // MATLAB's level 5 files, which `save -v6` and `save -v7` write: a tree of tagged elements, each variable perhaps deflated.
-import type { Warning } from "../../../bindings/errors.js";
+import type { Warning } from "../../errors/error.js";
 import { viewOf } from "../frames.js";
 import { checkLimit, LIMITS } from "../limits.js";
 import { type Contents, corrupt } from "../reader.js";

@@ -1,5 +1,5 @@
 // NumPy's `.npz`: a zip archive of `.npy` files. Its members are walked from the front, so that a cut file still opens.
-import type { Warning } from "../../../bindings/errors.js";
+import type { Warning } from "../../errors/error.js";
 import { viewOf } from "../frames.js";
 import { checkLimit } from "../limits.js";
 import { type Contents, corrupt, unsupported } from "../reader.js";

@@ -1,5 +1,5 @@
 // Makes a recording of the variables of a MATLAB or NumPy file.
-import { EegDepthError, type Warning } from "../../../bindings/errors.js";
+import { EegDepthError, type Warning } from "../../errors/error.js";
 import { judgeKind } from "../channel-kind.js";
 import { heldTrend } from "../held-trend.js";
 import { checkLimit, LIMITS } from "../limits.js";

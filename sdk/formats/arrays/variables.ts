@@ -1,5 +1,5 @@
 // What MATLAB and NumPy files hold, in one form.
-import type { Warning } from "../../../bindings/errors.js";
+import type { Warning } from "../../errors/error.js";
 import type { ReadSamples } from "../reader.js";
 
 /** The rows or the columns of an array. */

@@ -1,5 +1,5 @@
 // The raw EEG of a BIS monitor's export (`.r2a`, `.r4a`), with its header (`.h_a`), start (`.t_a`) and trends (`.spa`).
-import { EegDepthError, type Warning } from "../../../bindings/errors.js";
+import { EegDepthError, type Warning } from "../../errors/error.js";
 import { extensionOf, withExtension } from "../file-names.js";
 import { INT16, readingFrames, type Scale, scaledRange, viewOf } from "../frames.js";
 import { decodeText, shortestFloat32 } from "../header-text.js";

@@ -1,5 +1,5 @@
 // The `.spa` file of a BIS monitor: two header lines, then a row of processed values a second or a minute.
-import type { Warning } from "../../../bindings/errors.js";
+import type { Warning } from "../../errors/error.js";
 import { clockTime, linesOf, parseDecimal } from "../header-text.js";
 import { heldTrend } from "../held-trend.js";
 import { checkLimit, LIMITS } from "../limits.js";

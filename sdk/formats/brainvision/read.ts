@@ -1,5 +1,5 @@
 // BrainVision: a text header (`.vhdr`) that names a binary data file and a marker file.
-import { EegDepthError, type Warning } from "../../../bindings/errors.js";
+import { EegDepthError, type Warning } from "../../errors/error.js";
 import { baseName, withExtension } from "../file-names.js";
 import { type Encoding, encoding, INT16, readingFrames, scaledRange } from "../frames.js";
 import { parseDecimal } from "../header-text.js";

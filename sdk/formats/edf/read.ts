@@ -1,5 +1,5 @@
 // EDF, EDF+ and BDF.
-import type { Warning } from "../../../bindings/errors.js";
+import type { Warning } from "../../errors/error.js";
 import { INT16, INT24, readingFrames, type Scale, scaledRange } from "../frames.js";
 import { parseDecimal } from "../header-text.js";
 import { type Contents, corrupt, type StoredChannel } from "../reader.js";

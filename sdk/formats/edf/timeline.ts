@@ -1,5 +1,5 @@
 // Where the records of an EDF+ file lie in time. Files marked continuous can have gaps and the reverse, so onsets decide.
-import type { Warning } from "../../../bindings/errors.js";
+import type { Warning } from "../../errors/error.js";
 import { corrupt } from "../reader.js";
 import { gapWarnings, type Run } from "../runs.js";
 import type { ByteSource } from "../types.js";

@@ -1,5 +1,5 @@
 // Writes EDF+ or BDF+ a block at a time. The header names no patient and no date.
-import { checkInteger, invalid } from "../../signal/check.js";
+import { checkInteger, invalid } from "../../errors/checks.js";
 import type { Annotation } from "../types.js";
 import { BEFORE_DURATION, END_OF_TEXT } from "./annotations.js";
 import { FILE_FIELDS, MISSING_NOTE, PART_BYTES, SIGNAL_FIELDS, type SignalFields } from "./header.js";

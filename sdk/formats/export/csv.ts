@@ -1,5 +1,5 @@
 // Samples and annotations as CSV.
-import { EegDepthError, type Warning } from "../../../bindings/errors.js";
+import { EegDepthError, type Warning } from "../../errors/error.js";
 import { csvHeader, csvRows } from "../tables/csv.js";
 import type { Field } from "../tables/table.js";
 import type { Recording } from "../types.js";

@@ -1,5 +1,5 @@
 // Samples as EDF or BDF: one pass to find a scale for each channel, and one to write.
-import { EegDepthError, type Warning } from "../../../bindings/errors.js";
+import { EegDepthError, type Warning } from "../../errors/error.js";
 import { SIGNAL_FIELDS } from "../edf/header.js";
 import { createEdfWriter, type EdfChannelPlan, fitsHeader } from "../edf/write.js";
 import type { Recording } from "../types.js";

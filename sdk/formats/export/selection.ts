@@ -1,6 +1,7 @@
 // Which channels and which stretch of a recording to export.
-import { EegDepthError } from "../../../bindings/errors.js";
-import { checkNumber } from "../../signal/check.js";
+
+import { checkNumber } from "../../errors/checks.js";
+import { EegDepthError } from "../../errors/error.js";
 import { matchChannels } from "../montage.js";
 import { sampleAt } from "../recording.js";
 import type { Channel, OpenOptions, Recording, TimeRange } from "../types.js";

@@ -1,4 +1,4 @@
-import { EegDepthError } from "../../../bindings/errors.js";
+import { EegDepthError } from "../../errors/error.js";
 import type { ByteSource } from "../types.js";
 
 export function bytesSource(bytes: Uint8Array, name = "recording"): ByteSource {

@@ -1,5 +1,5 @@
 // Deflated parts of a file: the variables of a MAT file and the members of a zip archive.
-import { EegDepthError } from "../../../bindings/errors.js";
+import { EegDepthError } from "../../errors/error.js";
 import { corrupt } from "../reader.js";
 import type { ByteSource } from "../types.js";
 import { bounded, stepsOf } from "./gzip.js";

@@ -3,7 +3,7 @@ import { readSync } from "node:fs";
 import { open, readdir, stat } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { setImmediate } from "node:timers/promises";
-import { EegDepthError } from "../../../bindings/errors.js";
+import { EegDepthError } from "../../errors/error.js";
 import { findName } from "../file-names.js";
 import { corrupt } from "../reader.js";
 import type { ByteSource } from "../types.js";

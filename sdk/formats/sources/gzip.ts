@@ -1,5 +1,5 @@
 // Gzip, inflated piece by piece. What comes before a cut is kept; a wrong checksum refuses the file.
-import type { Warning } from "../../../bindings/errors.js";
+import type { Warning } from "../../errors/error.js";
 import { viewOf } from "../frames.js";
 import { checkLimit } from "../limits.js";
 import { corrupt } from "../reader.js";

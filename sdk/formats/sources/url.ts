@@ -1,5 +1,5 @@
 // A file on a web server, read by range requests. A server without them sends it whole, once.
-import { EegDepthError } from "../../../bindings/errors.js";
+import { EegDepthError } from "../../errors/error.js";
 import { checkLimit } from "../limits.js";
 import type { ByteSource } from "../types.js";
 import { bytesSource, keepingReads, unreadable } from "./bytes.js";

@@ -1,5 +1,5 @@
 // A text file as blocks of whole lines, in an encoding whose ASCII bytes mean ASCII.
-import type { Warning } from "../../../bindings/errors.js";
+import type { Warning } from "../../errors/error.js";
 import { checkLimit } from "../limits.js";
 import type { ByteSource } from "../types.js";
 import { CR, isLineEnd, LF, QUOTE } from "./cells.js";

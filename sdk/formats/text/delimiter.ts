@@ -1,5 +1,5 @@
 // Which character parts the cells.
-import { EegDepthError } from "../../../bindings/errors.js";
+import { EegDepthError } from "../../errors/error.js";
 import { COMMA, isRemark, type Row, SEMICOLON, SPACE, splitRow, TAB, textOf } from "./cells.js";
 import { isClock } from "./clock.js";
 import { type DecimalMark, isNumber } from "./numbers.js";

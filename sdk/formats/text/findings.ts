@@ -1,5 +1,5 @@
 // Collects what the pass over a text recording meets beside its samples, and words it.
-import type { Warning } from "../../../bindings/errors.js";
+import type { Warning } from "../../errors/error.js";
 import type { Run } from "../runs.js";
 import type { TextFile } from "./blocks.js";
 import type { ColumnLayout } from "./layout.js";

@@ -1,5 +1,5 @@
 // Where the table starts in a text file, and what its columns are.
-import { EegDepthError } from "../../../bindings/errors.js";
+import { EegDepthError } from "../../errors/error.js";
 import type { TextOptions } from "../types.js";
 import { isRemark, type Row, SEMICOLON, SPACE, textOf } from "./cells.js";
 import { isClock } from "./clock.js";

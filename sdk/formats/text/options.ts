@@ -1,5 +1,5 @@
-import { EegDepthError } from "../../../bindings/errors.js";
-import { checkChoice, invalid } from "../../signal/check.js";
+import { checkChoice, invalid } from "../../errors/checks.js";
+import { EegDepthError } from "../../errors/error.js";
 import type { TextOptions } from "../types.js";
 
 export function decoderFor(encoding: string): TextDecoder {

@@ -1,5 +1,5 @@
 // A recording in delimited text: a column for each channel, and perhaps one for the time.
-import { EegDepthError, type Warning } from "../../../bindings/errors.js";
+import { EegDepthError, type Warning } from "../../errors/error.js";
 import { namesEeg } from "../channel-kind.js";
 import { checkLimit } from "../limits.js";
 import { type Contents, corrupt, unsupported } from "../reader.js";

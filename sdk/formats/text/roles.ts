@@ -1,5 +1,5 @@
 // Which column is the time, and which only keep the books.
-import { EegDepthError } from "../../../bindings/errors.js";
+import { EegDepthError } from "../../errors/error.js";
 import { namesEeg } from "../channel-kind.js";
 import { type Named, nameKey, secondsPer } from "./names.js";
 

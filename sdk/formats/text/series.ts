@@ -1,5 +1,5 @@
 // Turns columns of numbers, from text or from arrays, into channels.
-import type { Warning } from "../../../bindings/errors.js";
+import type { Warning } from "../../errors/error.js";
 import { judgeKind, namesEeg } from "../channel-kind.js";
 import { mentionedBy } from "../montage.js";
 import type { Contents, ReadSamples, StoredChannel } from "../reader.js";

@@ -1,5 +1,5 @@
 // Tells text from binary files. Detection loads this much without the reader.
-import { EegDepthError } from "../../../bindings/errors.js";
+import { EegDepthError } from "../../errors/error.js";
 
 /** UTF-16 shows in its byte-order mark or, without one, in every other byte being zero. `head` has a character a byte. */
 export function wideEncoding(head: string): "utf-16le" | "utf-16be" | undefined {

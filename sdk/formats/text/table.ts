@@ -1,5 +1,5 @@
 // Tables of scores, labels and concentrations, as people save them.
-import { EegDepthError, type Warning } from "../../../bindings/errors.js";
+import { EegDepthError, type Warning } from "../../errors/error.js";
 import { checkLimit } from "../limits.js";
 import { corrupt } from "../reader.js";
 import { inflated } from "../sources/gzip.js";

@@ -1,5 +1,5 @@
 // Settles the rate from the time stamps, the file's own word and the user's, and places the rows in time.
-import { EegDepthError, type Warning } from "../../../bindings/errors.js";
+import { EegDepthError, type Warning } from "../../errors/error.js";
 import { gapWarnings, type Run } from "../runs.js";
 import { secondsPer } from "./names.js";
 import type { Stamps } from "./stamps.js";

@@ -1,5 +1,5 @@
 // The value of one cell of a column, and what to say when it has none.
-import { EegDepthError } from "../../../bindings/errors.js";
+import { EegDepthError } from "../../errors/error.js";
 import { COMMA } from "./cells.js";
 import { clockReader, type DateOrder } from "./clock.js";
 import type { ColumnLayout } from "./layout.js";

@@ -1,5 +1,5 @@
 // The framing of a `.vital` file: a header, then packets of a kind, a size and a body.
-import type { Warning } from "../../../bindings/errors.js";
+import type { Warning } from "../../errors/error.js";
 import { viewOf } from "../frames.js";
 import { decodeText } from "../header-text.js";
 import { checkLimit } from "../limits.js";

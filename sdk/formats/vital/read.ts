@@ -1,5 +1,5 @@
 // VitalDB `.vital`. It has no index, so opening reads it through. EEG is kept then; other waves when first asked for.
-import type { Warning } from "../../../bindings/errors.js";
+import type { Warning } from "../../errors/error.js";
 import { judgeKind, namesEeg } from "../channel-kind.js";
 import { type Scale, scaledRange, viewOf } from "../frames.js";
 import { heldTrend } from "../held-trend.js";

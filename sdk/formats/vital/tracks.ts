@@ -1,5 +1,5 @@
 // Collects the tracks of a `.vital` file from its packets.
-import type { Warning } from "../../../bindings/errors.js";
+import type { Warning } from "../../errors/error.js";
 import { type Encoding, encoding, INT16 } from "../frames.js";
 import { shortestFloat32 } from "../header-text.js";
 import { checkLimit } from "../limits.js";

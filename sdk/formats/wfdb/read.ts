@@ -1,5 +1,5 @@
 // PhysioNet's WFDB: a text header (`.hea`) that names one or more signal files.
-import type { Warning } from "../../../bindings/errors.js";
+import type { Warning } from "../../errors/error.js";
 import { baseName, withExtension } from "../file-names.js";
 import { scaledRange } from "../frames.js";
 import { type Contents, corrupt, missingCompanion, type StoredChannel, unsupported } from "../reader.js";

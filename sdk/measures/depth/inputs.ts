@@ -1,12 +1,12 @@
 // All that depth reads of a second. Calibration keeps these rows, alters them, and replays them.
 import { allocate, copyIn } from "../../../bindings/memory.js";
 import { kernels } from "../../../bindings/module.js";
-import { bsr } from "../bsr.js";
-import type { Series } from "../series.js";
-import type { Signal } from "../signal.js";
-import { quietEnvelope } from "../stages/quiet-envelope.js";
-import { BIN_HZ, BINS, periodogram, reaches } from "../stages/spectrum.js";
-import { suppressionRatio } from "../stages/suppression.js";
+import type { Series } from "../../engine/series.js";
+import type { Signal } from "../../engine/signal.js";
+import { BIN_HZ, BINS, periodogram, reaches } from "../spectrum/stages/periodogram.js";
+import { bsr } from "../suppression/bsr.js";
+import { quietEnvelope } from "../suppression/stages/quiet-envelope.js";
+import { suppressionRatio } from "../suppression/stages/ratio.js";
 
 /** In Hz. */
 export const BAND_EDGES = [0.5, 1.5, 2.5, 4, 6, 8, 10, 12, 14, 17, 20, 24, 30, 37, 45];

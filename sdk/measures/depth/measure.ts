@@ -1,6 +1,6 @@
 import { allocate, heap } from "../../../bindings/memory.js";
-import { checkNumber, invalid } from "../../signal/check.js";
-import { column, type Measure } from "../measure.js";
+import { column, type Measure } from "../../engine/measure.js";
+import { checkNumber, invalid } from "../../errors/checks.js";
 import type { ModelKind } from "../models.js";
 import { FEATURES, FeatureTracker } from "./features.js";
 import { BSR, depthInputs, INPUTS } from "./inputs.js";

@@ -3,7 +3,7 @@ import { kernels } from "../../../bindings/module.js";
 import { FEATURES } from "./features.js";
 
 export const UNITS = 16;
-/** As kernels/network.ts lays them out. */
+/** As kernels/arrays/network.ts lays them out. */
 export const WEIGHT_COUNT = (FEATURES + 2) * UNITS + 1;
 
 /** The `bsr` in percent between which the published relation takes over from the network. */

@@ -1,5 +1,5 @@
 // Written by tools/fit-depth.ts from the surgeries of Li Ma (2017), "EEG and BIS raw data",
-// doi:10.6084/m9.figshare.5589841.v1. The layout is that of kernels/network.ts.
+// doi:10.6084/m9.figshare.5589841.v1. The layout is that of kernels/arrays/network.ts.
 // biome-ignore format: a row an input
 export const WEIGHTS: readonly number[] = [
   0.008, -0.035, 0.031, 0.039, 0.024, -0.048, 0.089, 0.065, 0.001, -0.033, 0.003, 0.068, -0.05, 0.123, -0.086, 0.208,

@@ -1,11 +1,11 @@
 // What the fitted state models compare: a distribution for each window, which sums to 1.
 import { allocate, heap } from "../../../bindings/memory.js";
 import { kernels } from "../../../bindings/module.js";
-import type { Series } from "../series.js";
-import { RATE, type Signal } from "../signal.js";
-import { burgSpectra } from "../stages/burg.js";
-import { reaches } from "../stages/spectrum.js";
-import { windowSum } from "../stages/windows.js";
+import type { Series } from "../../engine/series.js";
+import { RATE, type Signal } from "../../engine/signal.js";
+import { windowSum } from "../../engine/windows.js";
+import { burgSpectra } from "../spectrum/stages/burg.js";
+import { reaches } from "../spectrum/stages/periodogram.js";
 
 export const FEATURES = ["spectrum", "histogram"] as const;
 

@@ -1,14 +1,15 @@
 // The animal study's two methods that compare each window with states that a user has marked.
-import { checkChoice, checkInteger, checkNumber, checkPositive, invalid } from "../../signal/check.js";
-import type { Measure } from "../measure.js";
+
+import type { Measure } from "../../engine/measure.js";
+import { LONGEST_WINDOW } from "../../engine/parameters.js";
+import type { Signal } from "../../engine/signal.js";
+import { singleColumn } from "../../engine/single-column.js";
+import { eachRow } from "../../engine/windows.js";
+import { checkChoice, checkInteger, checkNumber, checkPositive, invalid } from "../../errors/checks.js";
 import type { ModelKind } from "../models.js";
-import { LONGEST_WINDOW } from "../parameters.js";
 import { checkFreeName } from "../registry.js";
-import type { Signal } from "../signal.js";
-import { singleColumn } from "../single-column.js";
-import { levelColumns, smoothedLevels } from "../stages/levels.js";
-import { eachRow } from "../stages/windows.js";
 import { distance, FEATURE_LENGTHS, FEATURES, type Feature, featureSeries } from "./features.js";
+import { levelColumns, smoothedLevels } from "./levels.js";
 
 export interface State {
   /** 0 to 100. */

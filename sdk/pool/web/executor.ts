@@ -1,5 +1,5 @@
 // A browser's threads. Each has its own memory, so the page needs no cross-origin isolation.
-import { EegDepthError } from "../../../bindings/errors.js";
+import { EegDepthError } from "../../errors/error.js";
 import { abortedError, onAbort } from "../abort.js";
 import type { Executor, Job, Reply, Report } from "../jobs.js";
 import type { FromWorker, ToWorker } from "./messages.js";

@@ -1,6 +1,6 @@
 import { kernelModule } from "../../../bindings/module.js";
+import { checkInteger, checkOptions, invalid } from "../../errors/checks.js";
 import { openRecording } from "../../formats/open.js";
-import { checkInteger, checkOptions, invalid } from "../../signal/check.js";
 import { type Executor, inThread } from "../jobs.js";
 import { poolOn } from "../pool.js";
 import { poolTasks } from "../tasks.js";

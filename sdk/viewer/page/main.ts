@@ -1,5 +1,5 @@
 // The viewer's script: it turns what the user does into requests, and shows what comes of them.
-import type { EegDepthError } from "../../../bindings/errors.js";
+import type { EegDepthError } from "../../errors/error.js";
 import type { OpenOptions } from "../../formats/types.js";
 import { element } from "../../report/charts/dom.js";
 import type { EegSource } from "../../report/charts/eeg-panel.js";

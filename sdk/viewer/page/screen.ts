@@ -1,5 +1,5 @@
 // What the viewer shows: the welcome, progress, an error, or a scored channel.
-import type { Warning } from "../../../bindings/errors.js";
+import type { Warning } from "../../errors/error.js";
 import { element } from "../../report/charts/dom.js";
 import type { EegSource } from "../../report/charts/eeg-panel.js";
 import { Stack } from "../../report/charts/stack.js";

@@ -1,1 +1,0 @@
-export { type PredictionProbability, predictionProbability } from "./statistics/pk.js";

@@ -1,2 +1,0 @@
-export type { ArchiveOptions, ArchiveProgress, ArchiveResult } from "./options.js";
-export { scoreArchive } from "./score-archive.js";

@@ -1,0 +1,74 @@
+import { allocate, heap } from "../../bindings/memory.js";
+import type { Samples } from "../errors/checks.js";
+
+/** Rates such as 173.61 Hz are not exact in binary, and must not move a sample across the edge of a second. */
+const SLACK = 1e-6;
+
+/** The number of the first sample at or after a whole second. */
+export const startOfSecond = (second: number, sampleRate: number): number =>
+  Math.max(0, Math.ceil(second * sampleRate - SLACK));
+
+/** The samples of one channel at its own rate, from their arrival until their second has been scored. */
+export class Feed {
+  readonly sampleRate: number;
+  /** Samples that are needed on each side of a second, to resample it. */
+  readonly margin: number;
+  /** Samples pushed so far. */
+  received = 0;
+  private buffer = new Float64Array(0);
+  /** The numbers of the sample at the start of the buffer, and of the first one still needed. */
+  private offset = 0;
+  private oldest = 0;
+
+  constructor(sampleRate: number, margin: number) {
+    this.sampleRate = sampleRate;
+    this.margin = margin;
+  }
+
+  startOf(second: number): number {
+    return startOfSecond(second, this.sampleRate);
+  }
+
+  /** How many seconds from the start have all that they need. */
+  wholeSeconds(ended: boolean): number {
+    const usable = this.received - (ended ? 0 : this.margin);
+    let seconds = Math.max(0, Math.floor(usable / this.sampleRate) + 1);
+    while (seconds > 0 && this.startOf(seconds) > usable) seconds--;
+    return seconds;
+  }
+
+  push(chunk: Samples): void {
+    if (this.received + chunk.length > this.offset + this.buffer.length) {
+      const kept = this.buffer.subarray(this.oldest - this.offset, this.received - this.offset);
+      if (kept.length + chunk.length > this.buffer.length)
+        this.buffer = new Float64Array(2 * kept.length + chunk.length);
+      this.buffer.set(kept);
+      this.offset = this.oldest;
+    }
+    this.buffer.set(chunk, this.received - this.offset);
+    this.received += chunk.length;
+  }
+
+  /** Lets go of what no second from `second` on needs. */
+  release(second: number): void {
+    this.oldest = Math.min(this.received, Math.max(0, this.startOf(second) - this.margin - 1));
+  }
+
+  /** NaN past the last sample. */
+  at(sample: number): number {
+    return sample < this.received ? this.buffer[sample - this.offset] : Number.NaN;
+  }
+
+  /** Copies samples `from` up to `to` into scratch memory, with NaN for any outside the recording. */
+  load(from: number, to: number): number {
+    const address = allocate(8 * (to - from));
+    const zero = address / 8 - from;
+    const first = Math.max(0, from);
+    const end = Math.max(first, Math.min(to, this.received));
+    heap()
+      .fill(Number.NaN, zero + from, zero + first)
+      .fill(Number.NaN, zero + end, zero + to)
+      .set(this.buffer.subarray(first - this.offset, end - this.offset), zero + first);
+    return address;
+  }
+}

@@ -1,1 +1,0 @@
-export { openRecording } from "./open.js";

@@ -1,0 +1,12 @@
+import type { Series } from "../../../engine/series.js";
+import { RATE, type Signal } from "../../../engine/signal.js";
+import { eachWindow } from "../../../engine/windows.js";
+import { burgDensity } from "../../../signal/spectral/burg.js";
+import { BINS } from "./periodogram.js";
+
+/** Burg's density of each window, on the bins of the periodogram. */
+export function burgSpectra(signal: Signal, window: number, order: number): Series {
+  return eachWindow(signal, `burg ${order}`, { window, width: BINS }, (samples, out, row) => {
+    out.data.set(burgDensity(samples, RATE, order, 2 * RATE).power, out.start + row * BINS);
+  });
+}

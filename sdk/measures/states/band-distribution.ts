@@ -1,0 +1,63 @@
+import { allocate, heap } from "../../../bindings/memory.js";
+import { kernels } from "../../../bindings/module.js";
+import { filtered } from "../../engine/filtered.js";
+import { defineMeasure } from "../../engine/measure.js";
+import { integer, LONGEST_WINDOW, number, seconds } from "../../engine/parameters.js";
+import type { Series } from "../../engine/series.js";
+import { RATE, type Signal } from "../../engine/signal.js";
+import { windowSum } from "../../engine/windows.js";
+import { reaches } from "../spectrum/stages/periodogram.js";
+import { LEVELS, levelColumns, smoothedLevels } from "./levels.js";
+
+/** Of delta, theta, alpha and beta, in Hz. */
+const EDGES = [0.5, 4, 8, 13, 30];
+
+/** The study's rules, in its order. Undefined where none applies. */
+function levelOf(delta: number, theta: number, alpha: number, beta: number, quiet: number): number | undefined {
+  const total = delta + theta + alpha + beta;
+  const most = Math.max(delta, theta, alpha, beta);
+  if (Number.isNaN(total)) return total;
+  if (total <= quiet * quiet) return LEVELS.isoelectric;
+  if (alpha === most) return LEVELS.awake;
+  if (beta > total / 3) return LEVELS.excited;
+  if (alpha + theta >= 0.8 * total) return LEVELS.light;
+  if (delta === most) return LEVELS.deep;
+  return delta + theta >= 0.8 * total ? LEVELS.surgical : undefined;
+}
+
+/** The mean square of each second behind each filter of the bank. */
+function bandEnergies(signal: Signal): Series {
+  return signal.derive("band energies", 4, () => {
+    const bands = EDGES.slice(1).map((lowpass, b) => filtered(signal, { order: 4, highpass: EDGES[b], lowpass }));
+    return (out, count) => {
+      const sums = allocate(8 * count);
+      for (const [b, band] of bands.entries()) {
+        const samples = band.load();
+        kernels().multiply(samples, samples, RATE * count, samples);
+        kernels().sumRows(samples, count, RATE, RATE, sums);
+        for (let row = 0; row < count; row++) {
+          out.set(row, b, signal.clean.get(row) ? heap()[sums / 8 + row] / RATE : Number.NaN);
+        }
+      }
+    };
+  });
+}
+
+export const bandDistribution = defineMeasure({
+  name: "band_distribution",
+  description: "A level of anaesthesia from which bands hold the power, 0 to 100",
+  source: "The animal study",
+  parameters: {
+    window: seconds(20),
+    smoothing: integer(30, "seconds of smoothing", 1, LONGEST_WINDOW),
+    threshold: number(2.5, "µV RMS that count as isoelectric"),
+  },
+  columns: () => levelColumns("band_distribution"),
+  create(signal, { window, smoothing, threshold }) {
+    const available = reaches(signal, EDGES[4]);
+    const power = windowSum(signal, "band energies", bandEnergies(signal), { rows: window, average: true });
+    return smoothedLevels(signal, "band_distribution", smoothing, (row) =>
+      available ? levelOf(power.get(row), power.get(row, 1), power.get(row, 2), power.get(row, 3), threshold) : NaN,
+    );
+  },
+});

@@ -1,0 +1,66 @@
+// What the other suppression detectors compare with their threshold, 128 values a second.
+import { exp } from "../../../../bindings/math.js";
+import { allocate, copyIn, copyOut, heap } from "../../../../bindings/memory.js";
+import { kernels } from "../../../../bindings/module.js";
+import { filtered } from "../../../engine/filtered.js";
+import type { Series } from "../../../engine/series.js";
+import { RATE, type Signal } from "../../../engine/signal.js";
+
+export interface Envelope {
+  series: Series;
+  /**
+   * The detector's own threshold, over the square of the amplitude rule's. Neither is published. These give about the
+   * amplitude rule's ratios on real surgeries, so that one threshold in µV serves all.
+   */
+  perSquaredMicrovolt: number;
+}
+
+/** Waking EEG is never quiet, however small. */
+function vetoWaking(signal: Signal, out: Series): void {
+  for (let row = 0; row < out.count; row++) if (signal.waking.get(row)) out.fillRow(row, Infinity);
+}
+
+/** Samples between two frames of the energy operator: as near to the published 0.05 s as divides a second. */
+const HOP = 8;
+const HOPS = RATE / HOP;
+
+/** Särkelä 2002: the non-linear energy operator below 20 Hz, summed over the latest second. */
+export function energyEnvelope(signal: Signal): Envelope {
+  const series = signal.derive("energy operator", RATE, () => {
+    const input = filtered(signal, { order: 2, highpass: 0.5 }, { order: 6, lowpass: 20 }).keep(2);
+    return (out, count) => {
+      const n = RATE * (count + 1);
+      const energy = allocate(8 * n);
+      const hops = allocate(n);
+      const { energyOperator, sumRows } = kernels();
+      energyOperator(input.load(2) - 8 * RATE, n, energy);
+      sumRows(energy, n / HOP, HOP, HOP, hops);
+      sumRows(hops + 8, HOPS * count, 1, HOPS, energy);
+      const [frames, values] = [heap().subarray(energy / 8), out.rows()];
+      for (let i = 0; i < values.length; i++) values[i] = frames[(i / HOP) | 0];
+      vetoWaking(signal, out);
+    };
+  });
+  // A 10 Hz sine of half the amplitude, which gives A² · sin Ω · sin 2Ω a sample.
+  return { series, perSquaredMicrovolt: (0.39195 * RATE) / 4 };
+}
+
+const FORGETTING_SECONDS = 0.1048;
+
+/** Westover 2013: the variance about a running mean, both with exponential forgetting. */
+export function varianceEnvelope(signal: Signal): Envelope {
+  const series = signal.derive("recursive variance", RATE, () => {
+    const keep = exp(-1 / (RATE * FORGETTING_SECONDS));
+    let latest: ArrayLike<number> | undefined;
+    return (out, count) => {
+      const samples = signal.samples.load();
+      const state = copyIn(latest ?? [signal.samples.get(0), 0]);
+      kernels().recursiveVariance(samples, RATE * count, keep, state, samples);
+      latest = copyOut(state, 2);
+      out.store(samples);
+      vetoWaking(signal, out);
+    };
+  });
+  // A standard deviation of half the amplitude.
+  return { series, perSquaredMicrovolt: 1 / 4 };
+}

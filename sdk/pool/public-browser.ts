@@ -1,2 +1,0 @@
-export type * from "./public-types.js";
-export { createPool, type WebPoolOptions } from "./web/pool.js";

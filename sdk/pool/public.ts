@@ -1,3 +1,0 @@
-export { createPool } from "./node.js";
-export type { NodePoolOptions } from "./piscina.js";
-export type * from "./public-types.js";

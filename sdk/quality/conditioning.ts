@@ -1,0 +1,37 @@
+// The two filters between the resampler and the measures. The quality judge sits between them, so that it sees no
+// mains, and so that an artefact leaves no tail in the slow high-pass.
+
+import { filterRuns, meanOf } from "../engine/filtered.js";
+import { LIVE } from "../engine/resampling.js";
+import type { Series } from "../engine/series.js";
+import { RATE, type Step } from "../engine/signal.js";
+import { butterworth } from "../signal/filter/butterworth.js";
+import { SectionFilter } from "../signal/filter/sos.js";
+
+export const CONDITIONED_TOP_HZ = 47;
+
+/** Elliptic, order 8: within 0.02 dB up to 47 Hz, and 57 dB down from 49.9 Hz, which takes 50 and 60 Hz mains. */
+const LOW_PASS = [
+  [0.18101807705999404, 0.3560440246590693, 0.18101807705999404, 1, 0.3981765086302158, 0.10530656798082726],
+  [1, 1.7810777264641564, 1, 1, 0.8584889251372445, 0.5022810676844152],
+  [1, 1.6158516476887634, 1, 1, 1.1893362394143492, 0.7925018260547168],
+  [1, 1.5397906877693268, 1, 1, 1.3465870142503193, 0.9445082644318117],
+];
+
+/** Low enough to leave 99% of the power at 0.5 Hz. */
+const HIGH_PASS_HZ = 0.16;
+
+export function removeMains(samples: Series, state: Series): Step {
+  const isLive = (row: number): boolean => state.get(row) === LIVE;
+  return filterRuns(new SectionFilter(LOW_PASS), samples, isLive, (second) => second[0]);
+}
+
+/** Takes out offset and drift, and gives zeros in the seconds that are not clean. */
+export function removeDrift(samples: Series, clean: Series): Step {
+  const filter = new SectionFilter(butterworth({ order: 2, sampleRate: RATE, highpass: HIGH_PASS_HZ }));
+  const filtered = filterRuns(filter, samples, (row) => clean.get(row) === 1, meanOf);
+  return (out, count) => {
+    filtered(out, count);
+    for (let row = 0; row < count; row++) if (clean.get(row) === 0) out.fillRow(row, 0);
+  };
+}

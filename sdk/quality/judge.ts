@@ -1,0 +1,89 @@
+import type { Feed } from "../engine/feed.js";
+import { CONSTANT, GAP } from "../engine/resampling.js";
+import type { Series } from "../engine/series.js";
+import type { Signal, Step } from "../engine/signal.js";
+import { eachRow } from "../engine/windows.js";
+import type { Channel } from "../formats/types.js";
+import { Activity, measureParts } from "./activity.js";
+import { ARTEFACTS } from "./artefacts.js";
+import { Background } from "./background.js";
+import { createBlurredClippingRule } from "./rules/blurred-rail.js";
+import { CLIPPED_SHARE, RailGauge } from "./rules/clipping.js";
+import { createDeadLineRule } from "./rules/dead-line.js";
+import { createDiathermyRule } from "./rules/diathermy.js";
+import { isBlink, isMovement } from "./rules/slow-artefacts.js";
+
+/** What the judge may look at. */
+export interface Evidence {
+  channel: Channel;
+  /** The channel's own samples, for the seconds of the current block. */
+  feed: Feed;
+  /** LIVE, GAP or CONSTANT. */
+  state: Series;
+  /** At 128 Hz, without mains. */
+  lowPassed: Series;
+}
+
+type Reason = (typeof ARTEFACTS)[number];
+
+function createJudge(signal: Signal, { channel, feed, state, lowPassed }: Evidence, waking: Series): Step {
+  state.keep(1);
+  lowPassed.keep(1);
+  const rail = new RailGauge(feed, channel);
+  const second = new Activity();
+  const background = new Background();
+  const isBlurredClipping = createBlurredClippingRule(background);
+  const isDead = createDeadLineRule(background);
+  const isDiathermy = createDiathermyRule(background);
+
+  function reasonFor(row: number, parts: number): Reason {
+    if (state.get(row) === GAP) {
+      second.forget();
+      return "gap";
+    }
+    rail.read(signal.elapsed + row, background.baseline);
+    let clipped = rail.share > CLIPPED_SHARE;
+    if (state.get(row) === CONSTANT) second.silence();
+    else {
+      second.read(parts, row);
+      if (isBlurredClipping(second, lowPassed.data, lowPassed.start + row * lowPassed.width)) clipped = true;
+    }
+    const dead = isDead(second, clipped);
+    const diathermy = isDiathermy(second);
+    if (dead) return rail.share > 0.5 ? "clipping" : "dead line";
+    let reason: Reason = "";
+    // Clipping makes some fast power of its own.
+    if (diathermy && !(clipped && second.fast < second.middle / 4)) reason = "diathermy";
+    else if (clipped) reason = "clipping";
+    else if (isMovement(second, background)) reason = "movement";
+    else if (isBlink(second, background)) reason = "blink";
+    background.learn(second, reason === "");
+    return reason;
+  }
+
+  return (out, count) => {
+    const parts = measureParts(lowPassed, state);
+    rail.load(signal.elapsed, count);
+    for (let row = 0; row < count; row++) {
+      const reason = reasonFor(row, parts);
+      out.set(row, 0, reason === "" ? 0 : ARTEFACTS.indexOf(reason));
+      waking.set(row, 0, +background.isAwake(second));
+    }
+  };
+}
+
+type Verdict = Pick<Signal, "artefact" | "waking">;
+
+/** Raw scores set nothing aside but what is missing. */
+export function gapsOnly(signal: Signal, state: Series): Verdict {
+  return {
+    artefact: eachRow(signal, "artefact", (row) => (state.get(row) === GAP ? ARTEFACTS.indexOf("gap") : 0)),
+    waking: signal.derive("waking", 1, () => () => {}, 0),
+  };
+}
+
+/** Judges each second by itself and by those before it, never by those after. */
+export function judge(signal: Signal, evidence: Evidence): Verdict {
+  const waking = signal.derive("waking", 1, () => () => {}, 0);
+  return { artefact: signal.derive("artefact", 1, () => createJudge(signal, evidence, waking)), waking };
+}

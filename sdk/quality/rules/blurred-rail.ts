@@ -1,0 +1,91 @@
+// Clipping that was filtered, resampled or overlaid with mains afterwards leaves no equal samples. It still leaves
+// plateaus, with steeper shoulders than a wave has whose top is as flat, and always at the same level.
+import { RATE } from "../../engine/signal.js";
+import type { Activity } from "../activity.js";
+import type { Background } from "../background.js";
+import { CLIPPED_SHARE, isBaseline } from "./clipping.js";
+
+/** In µV, and in samples. */
+const LEAST_SPAN = 60;
+const LEAST_LENGTH = 7;
+/** In shares of the second's span: how far ringing may overshoot a plateau, and ripple along it. */
+const OVERSHOOT = 0.15;
+const RIPPLE = 0.04;
+/** Half a plateau's length beyond its ends, a parabola has fallen 3 times as far as along it. */
+const STEEPNESS = 16;
+
+/** The level of a plateau of `sign` × `x` near its `peak`, in the second from `first`, or NaN. Reads back half a second. */
+function plateauIn(x: Float64Array, first: number, sign: number, peak: number, span: number): number {
+  const end = first + RATE;
+  for (let start = first; start <= end - LEAST_LENGTH; start++) {
+    const level = sign * x[start];
+    if (level < peak - OVERSHOOT * span) continue;
+    let least = level;
+    let greatest = level;
+    for (let last = start + 1; last < end; last++) {
+      least = Math.min(least, sign * x[last]);
+      greatest = Math.max(greatest, sign * x[last]);
+      if (greatest - least > RIPPLE * span) break;
+      const length = last + 1 - start;
+      const reach = 1 + (length >> 1);
+      if (length < LEAST_LENGTH || last + reach >= end) continue;
+      const before = level - sign * x[start - reach];
+      const after = level - sign * x[last + reach];
+      const ripple = Math.max(greatest - least, span / 200);
+      if (before + after > 2 * STEEPNESS * ripple && Math.min(before, after) > 4 * ripple)
+        return (least + greatest) / 2;
+    }
+  }
+  return Number.NaN;
+}
+
+/** Learns the upper rail, or with a `sign` of −1 the lower one, from two plateaus at one level. */
+class BlurredRail {
+  private readonly sign: number;
+  private level = Number.NaN;
+  private tolerance = 0;
+  private confirmed = false;
+
+  constructor(sign: 1 | -1) {
+    this.sign = sign;
+  }
+
+  /** A signal that stays beyond a rail, as ringing does not, shows that it is none. */
+  disprove(partMean: number): void {
+    if (!(this.sign * partMean > this.level + 1.5 * this.tolerance)) return;
+    this.level = Number.NaN;
+    this.confirmed = false;
+  }
+
+  /** Looks for a plateau in a second of large waves. */
+  search(x: Float64Array, first: number, extreme: number, span: number, baseline: number): void {
+    if (this.confirmed || Number.isNaN(baseline) || isBaseline(extreme, baseline, span)) return;
+    const level = plateauIn(x, first, this.sign, this.sign * extreme, span);
+    if (Math.abs(level - this.level) <= this.tolerance) this.confirmed = true;
+    else if (!Number.isNaN(level)) [this.level, this.tolerance] = [level, 0.025 * span];
+  }
+
+  /** Whether the signal dwells at the rail in the second from `first`. */
+  holds(x: Float64Array, first: number, extreme: number): boolean {
+    const { sign, level, tolerance } = this;
+    if (!this.confirmed || sign * extreme < level - tolerance) return false;
+    let count = 0;
+    for (let i = first; i < first + RATE; i++) if (sign * x[i] >= level - tolerance) count++;
+    return count > CLIPPED_SHARE * RATE + 1;
+  }
+}
+
+/** Returns a function that says of each successive live second, which begins at `first`, whether it is clipped. */
+export function createBlurredClippingRule(background: Background) {
+  const [upper, lower] = [new BlurredRail(1), new BlurredRail(-1)];
+  return (second: Activity, x: Float64Array, first: number): boolean => {
+    const { least, greatest, span } = second;
+    upper.disprove(second.highestMean);
+    lower.disprove(second.lowestMean);
+    if (span > LEAST_SPAN && (span > 1.5 * background.span || background.waking)) {
+      upper.search(x, first, greatest, span, background.baseline);
+      lower.search(x, first, least, span, background.baseline);
+    }
+    return upper.holds(x, first, greatest) || lower.holds(x, first, least);
+  };
+}

@@ -1,0 +1,100 @@
+// Clipping is judged on the samples as they were recorded: any filter rounds a flat top off.
+import { allocate, heap } from "../../../bindings/memory.js";
+import { kernels } from "../../../bindings/module.js";
+import type { Feed } from "../../engine/feed.js";
+import type { Channel } from "../../formats/types.js";
+
+/** Shorter stays at the rail cost a wave only its tip, and tall spikes must not be lost for that. */
+export const CLIPPED_SHARE = 0.045;
+/** Converters seldom reach the very ends of the range that a header declares. */
+const RAIL_MARGIN = 0.001;
+/** A flat stretch in a second that spans less than this, in µV, is quiet signal. */
+const LEAST_SPAN = 30;
+/** A signal that leaves its flat top by a step as large as this, in µV, was not merely rounded. */
+const ABRUPT = 10;
+/** In µV. */
+const FAR = 100;
+
+/** The flat line between one-sided spikes is the least or greatest of its second too, but no rail. */
+export const isBaseline = (level: number, baseline: number, span: number): boolean =>
+  Math.abs(level - baseline) < 0.3 * span;
+
+function shareNear(samples: Float64Array, [low, high]: readonly [number, number], margin: number): number {
+  let count = 0;
+  for (let i = 0; i < samples.length; i++) {
+    if (Math.abs(samples[i] - low) <= margin || Math.abs(samples[i] - high) <= margin) count++;
+  }
+  return count / samples.length;
+}
+
+function smallestStep(samples: Float64Array): number {
+  let smallest = Infinity;
+  for (let i = 1; i < samples.length; i++) {
+    const step = Math.abs(samples[i] - samples[i - 1]);
+    if (step > 0 && step < smallest) smallest = step;
+  }
+  return smallest;
+}
+
+/** Rounding also flattens the top of a slow wave, but the signal then leaves it one step at a time, and a rail abruptly. */
+function shareInFlatTops(samples: Float64Array, least: number, greatest: number, baseline: number): number {
+  const abrupt = Math.min(3.5 * smallestStep(samples), ABRUPT);
+  let count = 0;
+  for (let first = 0, end = 1; first < samples.length; first = end++) {
+    const level = samples[first];
+    if ((level !== least && level !== greatest) || isBaseline(level, baseline, greatest - least)) continue;
+    while (end < samples.length && samples[end] === level) end++;
+    const before = Math.abs(samples[Math.max(0, first - 1)] - level);
+    const after = Math.abs(samples[Math.min(samples.length - 1, end)] - level);
+    if (end - first >= 3 && Math.max(before, after) > abrupt) count += end - first;
+  }
+  return count / samples.length;
+}
+
+/** Looks at a channel's own samples, a second at a time. */
+export class RailGauge {
+  /** The share of the second that lies at the ends of the header's range, or in flat tops. */
+  share = 0;
+  private readonly feed: Feed;
+  private readonly range?: readonly [number, number];
+  private readonly margin: number;
+  /** The address that sample 0 would have in scratch memory, and room for the kernel's results. */
+  private origin = 0;
+  private results = 0;
+
+  constructor(feed: Feed, { range }: Channel) {
+    this.feed = feed;
+    this.range = range;
+    this.margin = range ? RAIL_MARGIN * (range[1] - range[0]) : 0;
+  }
+
+  load(firstSecond: number, count: number): void {
+    const from = this.feed.startOf(firstSecond);
+    this.origin = this.feed.load(from, this.feed.startOf(firstSecond + count)) - 8 * from;
+    this.results = allocate(24);
+  }
+
+  /** Moves on to one of the loaded seconds, which must have no gap. */
+  read(second: number, baseline: number): void {
+    const { feed, range, margin } = this;
+    const first = feed.startOf(second);
+    const n = feed.startOf(second + 1) - first;
+    const start = this.origin / 8 + first;
+    kernels().countAtExtremes(8 * start, n, this.results);
+    const memory = heap();
+    const least = memory[this.results >> 3];
+    const greatest = memory[(this.results >> 3) + 1];
+    const repeats = memory[(this.results >> 3) + 2];
+    this.share = 0;
+    // Samples far beyond the header's range show that it is not a limit.
+    if (range && least >= range[0] - margin && greatest <= range[1] + margin) {
+      const reached = least <= range[0] + margin || greatest >= range[1] - margin;
+      if (reached) this.share = shareNear(memory.subarray(start, start + n), range, margin);
+    }
+    if (repeats > 3 && greatest - least >= LEAST_SPAN) {
+      this.share = Math.max(this.share, shareInFlatTops(memory.subarray(start, start + n), least, greatest, baseline));
+    }
+    // An input that is switched off stands at zero or where it was, and a saturated one far from there.
+    if (least === greatest && least !== 0 && Math.abs(least - baseline) > FAR) this.share = 1;
+  }
+}

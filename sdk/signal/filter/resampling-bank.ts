@@ -1,0 +1,46 @@
+import { allocate, copyOut, withScratch } from "../../../bindings/memory.js";
+import { kernels } from "../../../bindings/module.js";
+import { checkNumber } from "../../errors/checks.js";
+import { recent } from "../recent.js";
+
+/** A polyphase filter, laid out as kernels/filter/resample.ts says. */
+export interface ResamplingBank {
+  /** Inputs an output. */
+  ratio: number;
+  taps: number;
+  phases: number;
+  weights: Float64Array;
+}
+
+const STOP_BAND_DB = 90;
+const FINEST_PHASES = 512;
+/** The top of the EEG band, which stays intact at any rate that leaves room for it. */
+const EEG_EDGE_HZ = 47;
+
+const banks = /* @__PURE__ */ new Map<string, ResamplingBank>();
+
+/** The highest frequency that passes unchanged when `rate` is the lower of the two rates. */
+export function passBandEdge(rate: number): number {
+  return Math.min(0.4775 * rate, Math.max(EEG_EDGE_HZ, 0.425 * rate));
+}
+
+function design(from: number, to: number): ResamplingBank {
+  const ratio = checkNumber("The ratio of the two rates", from / to, 1e-4, 1e4);
+  const lower = Math.min(from, to);
+  const transition = (lower - 2 * passBandEdge(lower)) / from;
+  // Kaiser's estimates of the length and the shape.
+  const taps = 8 * Math.ceil((STOP_BAND_DB - 8) / (14.36 * transition) / 8);
+  const beta = 0.1102 * (STOP_BAND_DB - 8.7);
+  let phases = 1;
+  while (!Number.isInteger(ratio * phases) && phases * Math.max(1, ratio) < FINEST_PHASES) phases *= 2;
+  const weights = withScratch(() => {
+    const bank = allocate(8 * taps * (phases + 1));
+    kernels().buildResamplingBank(taps, phases, lower / 2 / from, beta, bank);
+    return copyOut(bank, taps * (phases + 1));
+  });
+  return { ratio, taps, phases, weights };
+}
+
+export function resamplingBank(from: number, to: number): ResamplingBank {
+  return recent(banks, `${from} ${to}`, () => design(from, to));
+}

@@ -1,0 +1,68 @@
+import { allocate, copyIn, heap, view, withScratch } from "../../../bindings/memory.js";
+import { kernels } from "../../../bindings/module.js";
+import { checkInteger, checkOptions, checkPositive, checkSamples, type Samples } from "../../errors/checks.js";
+import { rfft } from "./rfft.js";
+import type { Spectrum } from "./spectrum.js";
+
+export interface BurgOptions {
+  sampleRate: number;
+  /** Poles of the model. Default 16. */
+  order?: number;
+  /** The spectrum is given every `sampleRate / points` Hz. Default 256. */
+  points?: number;
+}
+
+export interface BurgSpectrum extends Spectrum {
+  /** 1, a₁, a₂...: the model is x[n] + a₁·x[n − 1] + ... = noise. */
+  coefficients: Float64Array;
+  noiseVariance: number;
+}
+
+function fitModel(x: Samples, order: number): Pick<BurgSpectrum, "coefficients" | "noiseVariance"> {
+  const n = x.length;
+  return withScratch(() => {
+    const forward = copyIn(x);
+    const centred = view(Float64Array, forward, n);
+    const [first] = centred;
+    let offset = 0;
+    for (let i = 0; i < n; i++) offset += centred[i] - first;
+    for (let i = 0; i < n; i++) centred[i] -= first + offset / n;
+    const backward = allocate(8 * n);
+    heap().copyWithin(backward / 8, forward / 8, forward / 8 + n);
+    const deviation = kernels().standardDeviation(forward, n);
+    let noiseVariance = deviation * deviation;
+    let coefficients = new Float64Array(order + 1).fill(1, 0, 1);
+    for (let m = 1; m <= order; m++) {
+      const reflection = kernels().burgStep(forward + 8 * m, backward, n - m);
+      coefficients = coefficients.map((value, i, all) => (i > m ? 0 : value + reflection * all[m - i]));
+      noiseVariance *= 1 - reflection * reflection;
+    }
+    return { coefficients, noiseVariance };
+  });
+}
+
+/**
+ * Burg's autoregressive estimate of the one-sided power spectral density, in unit²/Hz, of the signal less its mean.
+ * NaN throughout if a sample is not finite.
+ */
+export function burg(x: Samples, options: BurgOptions): BurgSpectrum {
+  checkOptions(options, ["sampleRate", "order", "points"]);
+  const sampleRate = checkPositive("sampleRate", options.sampleRate);
+  const order = checkInteger("order", options.order ?? 16, 1, 4096);
+  const points = checkInteger("points", options.points ?? Math.max(256, 2 * order), order + 1, 1 << 22);
+  checkSamples("x", x, order + 1);
+  return burgDensity(x, sampleRate, order, points);
+}
+
+export function burgDensity(x: Samples, sampleRate: number, order: number, points: number): BurgSpectrum {
+  const { coefficients, noiseVariance } = fitModel(x, order);
+  const padded = new Float64Array(points);
+  padded.set(coefficients);
+  const { real, imag } = rfft(padded);
+  const power = real.map((re, k) => {
+    const sides = k === 0 || 2 * k === points ? 1 : 2;
+    return (sides * noiseVariance) / sampleRate / (re * re + imag[k] * imag[k]);
+  });
+  const frequencies = real.map((_, k) => (k * sampleRate) / points);
+  return { frequencies, power, coefficients, noiseVariance };
+}

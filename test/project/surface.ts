@@ -1,0 +1,3 @@
+export const words = (text) => text.trim().split(/\s+/);
+
+export const built = (file) => import(new URL(`../../dist/${file}`, import.meta.url).href);

@@ -3,10 +3,12 @@ import { EegDepthError, type ErrorCode } from "../errors/error.js";
 import { throwIfAborted } from "./abort.js";
 
 /** Hears how far a task is, from 0 to 1. */
-export type Report = (fraction: number) => void;
+export type OnProgress = (fraction: number) => void;
+/** @deprecated Use `OnProgress`. */
+export type Report = OnProgress;
 
 /** The functions that a worker offers, by name. Inputs and results are plain data. */
-export type Tasks = Record<string, (input: never, report: Report) => Promise<unknown>>;
+export type Tasks = Record<string, (input: never, report: OnProgress) => Promise<unknown>>;
 
 export interface Job {
   task: string;
@@ -25,7 +27,7 @@ export type Reply = { value: unknown } | { failure: Failure };
 export interface Executor {
   readonly threads: number;
   /** Rejects if the thread dies. An abort ends the thread, and a new one takes its place. */
-  run(job: Job, signal: AbortSignal, report: Report): Promise<Reply>;
+  run(job: Job, signal: AbortSignal, report: OnProgress): Promise<Reply>;
   close(): Promise<void>;
 }
 
@@ -43,9 +45,9 @@ export function failureOf(error: unknown): Failure {
 const REPORT_EVERY_MS = 100;
 
 /** The whole of a worker's work. It never rejects. */
-export async function runJob(tasks: Tasks, { task, input }: Job, report: Report): Promise<Reply> {
+export async function runJob(tasks: Tasks, { task, input }: Job, report: OnProgress): Promise<Reply> {
   let reportedAt = performance.now();
-  const reportNowAndThen: Report = (fraction) => {
+  const reportNowAndThen: OnProgress = (fraction) => {
     if (performance.now() - reportedAt < REPORT_EVERY_MS) return;
     reportedAt = performance.now();
     report(fraction);
@@ -60,7 +62,7 @@ export async function runJob(tasks: Tasks, { task, input }: Job, report: Report)
 /** Runs jobs on the calling thread, for hosts without workers. An aborted job stops at its next report. */
 export function inThread(loadTasks: () => Tasks | Promise<Tasks>): Executor {
   let running: Promise<unknown> | undefined;
-  async function run(job: Job, signal: AbortSignal, report: Report): Promise<Reply> {
+  async function run(job: Job, signal: AbortSignal, report: OnProgress): Promise<Reply> {
     return runJob(await loadTasks(), job, (fraction) => {
       report(fraction);
       throwIfAborted(signal);

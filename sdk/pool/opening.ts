@@ -8,7 +8,7 @@ import type { Recording } from "../formats/types.js";
 import { scoreChannel, tableColumns } from "../scoring/channel.js";
 import { checkSettings } from "../scoring/settings.js";
 import type { ScoreSettings, Scores } from "../scoring/types.js";
-import type { Report } from "./jobs.js";
+import type { OnProgress } from "./jobs.js";
 import { type Share, shareCount, shareOf } from "./shares.js";
 import type { RecordingOptions } from "./types.js";
 
@@ -31,7 +31,7 @@ export interface Opened {
   /** How many of `wanted` shares it pays to score this recording in. */
   shareCount(wanted: number): number;
   /** `report` hears what part of the share has been scored. */
-  channels(share: Share, report?: Report): OpenedChannel[];
+  channels(share: Share, report?: OnProgress): OpenedChannel[];
 }
 
 /** Whether each option is about reading or about scoring. */
@@ -73,7 +73,7 @@ export async function checkCallOptions(
   await checkSettings(settingsOf(options));
 }
 
-function openedChannels(recording: Recording, indices: number[], settings: ScoreSettings, report?: Report) {
+function openedChannels(recording: Recording, indices: number[], settings: ScoreSettings, report?: OnProgress) {
   return indices.map((index, place): OpenedChannel => {
     const { name, sampleCount, sampleRate } = recording.channels[index];
     const duration = sampleCount / sampleRate;

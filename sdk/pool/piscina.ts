@@ -7,7 +7,7 @@ import type { Piscina } from "piscina";
 import { kernelModule } from "../../bindings/module.js";
 import { checkInteger } from "../errors/checks.js";
 import { EegDepthError } from "../errors/error.js";
-import type { Executor, Job, Reply, Report } from "./jobs.js";
+import type { Executor, Job, OnProgress, Reply } from "./jobs.js";
 import type { NumberedJob, ProgressMessage } from "./serve.js";
 import { piscinaBeside, shippedFile } from "./shipped.js";
 import { MAX_THREADS, type PoolOptions } from "./types.js";
@@ -50,7 +50,7 @@ export class PiscinaExecutor implements Executor {
   private readonly memoryLimit: number;
   private readonly workerFile: string | URL | undefined;
   private readonly shippedWorker: string;
-  private readonly unanswered = new Map<number, { report: Report; reject(error: EegDepthError): void }>();
+  private readonly unanswered = new Map<number, { report: OnProgress; reject(error: EegDepthError): void }>();
   private jobs = 0;
   private piscina: Promise<Piscina> | undefined;
 
@@ -61,7 +61,7 @@ export class PiscinaExecutor implements Executor {
     this.workerFile = options.workerFile;
   }
 
-  async run(job: Job, signal: AbortSignal, report: Report): Promise<Reply> {
+  async run(job: Job, signal: AbortSignal, report: OnProgress): Promise<Reply> {
     this.piscina ??= this.start();
     const piscina = await this.piscina;
     const id = this.jobs++;

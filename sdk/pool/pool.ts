@@ -4,7 +4,7 @@ import { invalid } from "../errors/checks.js";
 import { EegDepthError } from "../errors/error.js";
 import { scopedSignal } from "./abort.js";
 import { mapInOrder } from "./in-flight.js";
-import { asEegDepthError, type Executor, type Report } from "./jobs.js";
+import { asEegDepthError, type Executor, type OnProgress } from "./jobs.js";
 import { checkCallOptions } from "./opening.js";
 import { Progress } from "./progress.js";
 import { Scheduler } from "./scheduler.js";
@@ -44,7 +44,7 @@ export function poolOn(executor: Executor, timeLimit?: number): Pool {
     options: RecordingOptions,
     shares: number,
     signal: AbortSignal | undefined,
-    report: Report,
+    report: OnProgress,
   ): Promise<RecordingScores> {
     const task = { source: sendable(source), options };
     const first = await scheduler.run("scoreOrShare", { ...task, shares }, signal, report);
@@ -59,7 +59,7 @@ export function poolOn(executor: Executor, timeLimit?: number): Pool {
     async score(source, call = {}) {
       await checkCallOptions(call);
       const { signal, onProgress, ...options } = call;
-      const report: Report = (fraction) => onProgress?.({ done: 0, total: 1, fraction });
+      const report: OnProgress = (fraction) => onProgress?.({ done: 0, total: 1, fraction });
       const scores = await scoreOne(source, options, scheduler.threads, signal, report);
       onProgress?.({ done: 1, total: 1, fraction: 1 });
       return scores;
@@ -74,7 +74,7 @@ export function poolOn(executor: Executor, timeLimit?: number): Pool {
       const scope = scopedSignal(signal);
       const progress = new Progress(list.length, list.length);
       const attempt = async (source: PoolSource, index: number): Promise<PoolResult> => {
-        const report: Report = (fraction) => onProgress?.(progress.advance(index, fraction));
+        const report: OnProgress = (fraction) => onProgress?.(progress.advance(index, fraction));
         const outcome = await scoreOne(source, options, shares, scope.signal, report).catch((error) => {
           if (error instanceof EegDepthError && endsTheRun(error)) throw error;
           return { error: asEegDepthError(error) };

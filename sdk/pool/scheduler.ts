@@ -1,7 +1,7 @@
 import { checkNumber } from "../errors/checks.js";
 import { EegDepthError } from "../errors/error.js";
 import { abortedError, onAbort } from "./abort.js";
-import { asEegDepthError, type Executor, type Job, type Reply, type Report, type Tasks } from "./jobs.js";
+import { asEegDepthError, type Executor, type Job, type OnProgress, type Reply, type Tasks } from "./jobs.js";
 
 /** Longer delays overflow a timer, which then fires at once. */
 const LONGEST_TIME_LIMIT = 2_000_000;
@@ -29,13 +29,13 @@ export class Scheduler<Offered extends Tasks> {
     task: Name,
     input: Parameters<Offered[Name]>[0],
     signal?: AbortSignal,
-    report: Report = () => {},
+    report: OnProgress = () => {},
   ): Promise<Awaited<ReturnType<Offered[Name]>>> {
     if (this.closing.signal.aborted) throw new EegDepthError("aborted", "This pool is closed. Create another.");
     const stop = new AbortController();
     const listening = [signal, this.closing.signal].map((one) => onAbort(one, () => stop.abort(abortedError(one))));
     // A listener that throws would otherwise do so where nobody can catch it.
-    const reportOrStop: Report = (fraction) => {
+    const reportOrStop: OnProgress = (fraction) => {
       try {
         if (!stop.signal.aborted) report(fraction);
       } catch (error) {
@@ -56,7 +56,7 @@ export class Scheduler<Offered extends Tasks> {
     await this.executor.close();
   }
 
-  private runInTurn(job: Job, stop: AbortController, report: Report): Promise<Reply> {
+  private runInTurn(job: Job, stop: AbortController, report: OnProgress): Promise<Reply> {
     return new Promise((resolve, reject) => {
       const start = (): void =>
         void this.runNow(job, stop, report).then(resolve, (error) => reject(asEegDepthError(error)));
@@ -76,7 +76,7 @@ export class Scheduler<Offered extends Tasks> {
     start();
   }
 
-  private async runNow(job: Job, stop: AbortController, report: Report): Promise<Reply> {
+  private async runNow(job: Job, stop: AbortController, report: OnProgress): Promise<Reply> {
     const { timeLimit } = this;
     const expire = (): void => {
       const message = `Scoring took longer than the time limit of ${timeLimit} s. Raise it (--time-limit) and try again.`;

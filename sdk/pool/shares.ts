@@ -1,6 +1,6 @@
 // A recording's first task opens it and decides whether to score it alone or to share its channels among threads.
 // That choice changes when the rows arrive, and never what they hold.
-import type { Report } from "./jobs.js";
+import type { OnProgress } from "./jobs.js";
 
 /** The `index`th of `count` equal runs of a recording's channels. */
 export interface Share {
@@ -32,8 +32,8 @@ export function shareOf<Item>(items: readonly Item[], { index, count }: Share): 
 /** Runs every share, and reports their mean progress. Nothing is still running when it throws. */
 export async function runShares<Result>(
   count: number,
-  report: Report | undefined,
-  run: (share: Share, report: Report) => Promise<Result>,
+  report: OnProgress | undefined,
+  run: (share: Share, report: OnProgress) => Promise<Result>,
 ): Promise<Result[]> {
   const fractions = new Float64Array(count);
   const running = sharesOf(count).map((share) =>

@@ -7,7 +7,7 @@ import type { OpenOptions, Recording } from "../formats/types.js";
 import { MICROVOLTS } from "../formats/units.js";
 import { joinScores } from "../scoring/join.js";
 import type { Scores } from "../scoring/types.js";
-import type { Report } from "./jobs.js";
+import type { OnProgress } from "./jobs.js";
 import { type Opened, withOpened } from "./opening.js";
 import { type Share, WHOLE } from "./shares.js";
 import type { ChannelScores, PoolSource, RecordingOptions, RecordingScores, SampleSource } from "./types.js";
@@ -31,7 +31,7 @@ function recordingOfSamples({ samples, sampleRate, label = "EEG" }: SampleSource
   return assembleRecording("The samples", { format: "samples", channels: [channel], warnings: [] });
 }
 
-async function scoreChannels(opened: Opened, share: Share, report: Report): Promise<RecordingScores> {
+async function scoreChannels(opened: Opened, share: Share, report: OnProgress): Promise<RecordingScores> {
   const channels: ChannelScores[] = [];
   for (const channel of opened.channels(share, report)) {
     const blocks: Scores[] = [];
@@ -49,12 +49,12 @@ export function poolTasks(open: Open) {
   }
   return {
     /** Gives the scores, or the number of shares to ask for instead. */
-    scoreOrShare: (task: ScoreTask & { shares: number }, report: Report) =>
+    scoreOrShare: (task: ScoreTask & { shares: number }, report: OnProgress) =>
       withSource<RecordingScores | number>(task, async (opened) => {
         const count = opened.shareCount(task.shares);
         return count > 1 ? count : scoreChannels(opened, WHOLE, report);
       }),
-    scoreShare: (task: ScoreTask & { share: Share }, report: Report) =>
+    scoreShare: (task: ScoreTask & { share: Share }, report: OnProgress) =>
       withSource(task, (opened) => scoreChannels(opened, task.share, report)),
   };
 }

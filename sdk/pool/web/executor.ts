@@ -1,7 +1,7 @@
 // A browser's threads. Each has its own memory, so the page needs no cross-origin isolation.
 import { EegDepthError } from "../../errors/error.js";
 import { abortedError, onAbort } from "../abort.js";
-import type { Executor, Job, Reply, Report } from "../jobs.js";
+import type { Executor, Job, OnProgress, Reply } from "../jobs.js";
 import type { FromWorker, ToWorker } from "./messages.js";
 
 export function cannotStart(cause: unknown): EegDepthError {
@@ -21,7 +21,7 @@ export function workerFromText(script: string): Worker {
   return worker;
 }
 
-function ask(worker: Worker, job: Job, signal: AbortSignal, report: Report): Promise<Reply> {
+function ask(worker: Worker, job: Job, signal: AbortSignal, report: OnProgress): Promise<Reply> {
   let stopListening = (): void => {};
   return new Promise<Reply>((resolve, reject) => {
     stopListening = onAbort(signal, () => reject(abortedError(signal)));
@@ -55,7 +55,7 @@ export class WebExecutor implements Executor {
     this.start = start;
   }
 
-  async run(job: Job, signal: AbortSignal, report: Report): Promise<Reply> {
+  async run(job: Job, signal: AbortSignal, report: OnProgress): Promise<Reply> {
     const worker = this.idle.pop() ?? (await this.start());
     let answered = false;
     try {

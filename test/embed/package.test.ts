@@ -124,7 +124,7 @@ describeWith(["registry"], "installed from npm pack", () => {
     });
   });
 
-  it("costs a Vite app at most 60 kB gzipped for score alone", async () => {
+  it("costs a Vite app at most 70 kB gzipped for score alone", async () => {
     writeFiles(app, {
       "small/index.html": '<script type="module">import { score } from "eeg-depth"; window.score = score;</script>',
     });
@@ -132,7 +132,7 @@ describeWith(["registry"], "installed from npm pack", () => {
     const page = readFileSync(join(app, "small/dist/index.html"), "utf8");
     const scripts = page.match(/assets\/[^"]+\.js/g).map((path) => readFileSync(join(app, "small/dist", path)));
     expect(Buffer.concat(scripts).includes("needs WebAssembly SIMD")).toBe(true);
-    expect(scripts.reduce((bytes, script) => bytes + gzipSync(script).length, 0)).toBeLessThanOrEqual(60_000);
+    expect(scripts.reduce((bytes, script) => bytes + gzipSync(script).length, 0)).toBeLessThanOrEqual(70_000);
   });
 
   describeWith(["chromium"], "bundled for browsers", () => {

@@ -6,7 +6,7 @@ import { openRecording } from "../formats/open.js";
 import { csvHeader, csvRows } from "../formats/tables/csv.js";
 import { emptyScoreFields, scoreFields, type TableColumn, withoutExtension } from "../formats/tables/score-fields.js";
 import type { OpenOptions, Recording } from "../formats/types.js";
-import type { Report } from "../pool/jobs.js";
+import type { OnProgress } from "../pool/jobs.js";
 import { readExcerpt } from "../report/excerpt.js";
 import { planTimeline, withSpectrum } from "../report/plan.js";
 import { TimelineBuilder } from "../report/timeline-builder.js";
@@ -42,7 +42,7 @@ async function open({ source, options }: { source: Source; options: OpenOptions 
 }
 
 /** Without a channel it throws the error that says why there is none to choose. */
-async function score({ channel, settings }: { channel?: number; settings: ScoreSettings }, report: Report) {
+async function score({ channel, settings }: { channel?: number; settings: ScoreSettings }, report: OnProgress) {
   const [index] = selectChannels(recording, channel === undefined ? undefined : [channel]);
   const columns = await tableColumns(recording, settings);
   const plan = await planTimeline(recording, index, settings);

@@ -1,8 +1,8 @@
 // The viewer's script: it turns what the user does into requests, and shows what comes of them.
 import type { EegDepthError } from "../../errors/error.js";
 import type { OpenOptions } from "../../formats/types.js";
-import { element } from "../../report/charts/dom.js";
 import type { EegSource } from "../../report/charts/eeg-panel.js";
+import { saveFile } from "../../report/charts/save.js";
 import { settingsInWords } from "../../report/text.js";
 import type { Source } from "../tasks.js";
 import { askFileOptions, optionsFor, optionsFrom, type Problem } from "./file-options.js";
@@ -12,8 +12,6 @@ import { type Request, Session } from "./session.js";
 import "./viewer.css";
 
 const SIMULATED_NOTE = "synthetic signal, not a patient";
-/** Long enough for any browser to have begun to save the file. */
-const DOWNLOAD_LIFETIME_MS = 60_000;
 
 const screen = new Screen();
 const session = new Session();
@@ -66,9 +64,7 @@ async function changeSettings(): Promise<void> {
 
 async function download(): Promise<void> {
   const file = await session.worker.run("table", undefined);
-  const href = URL.createObjectURL(file);
-  element("a", { href, download: file.name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_LIFETIME_MS);
+  saveFile(file, file.name);
 }
 
 /** The part of an address after # never reaches a server: #file=case.edf&sampleRate=128 */

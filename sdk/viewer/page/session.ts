@@ -1,7 +1,7 @@
 // The page's side of the worker: one recording at a time, and only the latest request counts.
 import type { OpenOptions } from "../../formats/types.js";
 import { VIEWER_WORKER } from "../../generated/viewer-worker.js";
-import type { Report } from "../../pool/jobs.js";
+import type { OnProgress } from "../../pool/jobs.js";
 import { Scheduler } from "../../pool/scheduler.js";
 import { WebExecutor, workerFromText } from "../../pool/web/executor.js";
 import type { ScoreSettings } from "../../scoring/types.js";
@@ -29,7 +29,7 @@ export class Session {
   }
 
   /** `onOpened` hears of the recording before its scoring starts. */
-  async score(request: Request, onOpened: (opened: Opened, channel?: number) => void, report: Report) {
+  async score(request: Request, onOpened: (opened: Opened, channel?: number) => void, report: OnProgress) {
     this.cancel();
     const working = new AbortController();
     this.working = working;

@@ -2,12 +2,13 @@
 import { EegDepthError, type Warning } from "../errors/error.js";
 import { resample } from "../signal/filter/resample.js";
 import { baseName } from "./file-names.js";
+import { filtersText, narrowest } from "./filters.js";
 import { checkLimit } from "./limits.js";
 import type { ReadableChannel } from "./montage.js";
 import type { Contents, ReadSamples, StoredChannel } from "./reader.js";
 import { standardChannels } from "./recording.js";
 import { gapWarnings, lengthOfRuns, readingRuns, withoutOverlaps } from "./runs.js";
-import type { OpenOptions } from "./types.js";
+import type { Channel, ChannelPart, OpenOptions } from "./types.js";
 
 type Part = Contents & { name: string };
 
@@ -70,6 +71,14 @@ function countAt(channel: ReadableChannel, sampleRate: number): number {
   return Math.floor(channel.sampleCount * (sampleRate / channel.sampleRate) + 1e-6);
 }
 
+function differingParts(runs: readonly { at: number; channel: Channel }[], rate: number): ChannelPart[] | undefined {
+  const settingsOf = (r: number): string => `${runs[r].channel.sampleRate} ${filtersText(runs[r].channel.filters)}`;
+  const parts = runs
+    .filter((_, r) => r === 0 || settingsOf(r) !== settingsOf(r - 1))
+    .map(({ at, channel: { sampleRate, filters } }, p) => ({ from: p === 0 ? 0 : at / rate, sampleRate, filters }));
+  return parts.length > 1 ? parts : undefined;
+}
+
 function joinChannel(
   name: string,
   pieces: { start: number; channel: ReadableChannel }[],
@@ -77,11 +86,10 @@ function joinChannel(
 ): StoredChannel {
   const { label, unit, kind, range, step } = pieces[0].channel;
   const rates = [...new Set(pieces.map(({ channel }) => channel.sampleRate))];
-  // A wave takes its lowest rate: at a higher one, bands that a file never held would read as silent.
-  const sampleRate = kind === "trend" ? Math.max(...rates) : Math.min(...rates);
+  const sampleRate = Math.max(...rates);
   if (rates.length > 1 && kind !== "trend") {
     const listed = rates.map((rate) => Number(rate.toFixed(4))).join(", ");
-    const message = `The files differ in rate (${listed} Hz). All are resampled to the lowest.`;
+    const message = `The files differ in rate (${listed} Hz). All are resampled to the highest, which adds nothing to the slower ones.`;
     warnings.push({ code: "mixed-rates", channel: label, message });
   }
   const sameScale = pieces.every(({ channel }) => channel.step === step && `${channel.range}` === `${range}`);
@@ -95,6 +103,7 @@ function joinChannel(
       at: Math.round(start * sampleRate),
       stored: 0,
       count: countAt(channel, sampleRate),
+      channel,
       read: reading(channel),
     })),
   );
@@ -104,7 +113,9 @@ function joinChannel(
   }
   const read = readingRuns(runs, (first, count, run) => run.read(first, count));
   const limits = sameScale && rates.length === 1 ? { range, step } : {};
-  return { label, unit, kind, sampleRate, sampleCount: lengthOfRuns(runs), ...limits, read };
+  const filters = narrowest(pieces.map(({ channel }) => channel.filters));
+  const parts = kind === "trend" ? undefined : differingParts(runs, sampleRate);
+  return { label, unit, kind, sampleRate, sampleCount: lengthOfRuns(runs), ...limits, filters, parts, read };
 }
 
 /** Channels are matched by name. One that a file lacks is missing for that time. */

@@ -2,8 +2,9 @@
 
 import { invalid } from "../errors/checks.js";
 import { EegDepthError } from "../errors/error.js";
+import { narrowest } from "./filters.js";
 import type { ReadSamples } from "./reader.js";
-import type { Channel, Recording } from "./types.js";
+import type { Channel, ChannelPart, Recording } from "./types.js";
 import { MICROVOLTS } from "./units.js";
 
 export type ReadableChannel = Channel & { readonly read: ReadSamples };
@@ -71,6 +72,17 @@ export function mentionedBy(file: string, channels: readonly Labelled[], selecto
   });
 }
 
+/** At each time, the poorer of the two sides. */
+function commonParts(...sides: Channel[]): ChannelPart[] | undefined {
+  const starts = [...new Set(sides.flatMap(({ parts = [] }) => parts.map(({ from }) => from)))].sort((a, b) => a - b);
+  if (starts.length === 0) return undefined;
+  return starts.map((from) => {
+    const current = sides.map((side) => side.parts?.findLast((part) => part.from <= from) ?? side);
+    const sampleRate = Math.min(...current.map((part) => part.sampleRate));
+    return { from, sampleRate, filters: narrowest(current.map((part) => part.filters)) };
+  });
+}
+
 function difference(file: string, label: string, plus: ReadableChannel, minus: ReadableChannel): ReadableChannel {
   if (plus.sampleRate !== minus.sampleRate || plus.unit !== minus.unit || plus === minus) {
     const sides = [plus, minus].map(({ name, sampleRate, unit }) => `${name} (${sampleRate} Hz, ${unit || "no unit"})`);
@@ -84,6 +96,8 @@ function difference(file: string, label: string, plus: ReadableChannel, minus: R
     sampleCount: Math.min(plus.sampleCount, minus.sampleCount),
     unit: plus.unit,
     kind: plus.kind,
+    filters: narrowest([plus.filters, minus.filters]),
+    parts: commonParts(plus, minus),
     async read(first, count) {
       const samples = await plus.read(first, count);
       const reference = await minus.read(first, count);

@@ -1,11 +1,11 @@
 // What a format's reader gives. Units, channel kinds, bounds and the montage are then handled once, in recording.ts.
 import { EegDepthError, type Warning } from "../errors/error.js";
-import type { Annotation, ByteSource, ChannelKind, OpenOptions } from "./types.js";
+import type { Annotation, ByteSource, Channel, ChannelKind, OpenOptions } from "./types.js";
 
 /** Gives a new array of exactly `count` values, NaN where missing. It is never asked for more than there is. */
 export type ReadSamples = (first: number, count: number) => Promise<Float64Array>;
 
-export interface StoredChannel {
+export interface StoredChannel extends Pick<Channel, "filters" | "parts"> {
   label: string;
   sampleRate: number;
   /** Gaps included. */

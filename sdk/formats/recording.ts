@@ -21,9 +21,9 @@ function scaled(read: ReadSamples, factor: number): ReadSamples {
 const indexOrMissing = (value: number): number => (value > -0.5 && value < 100.5 ? value : NaN);
 
 function standardise(stored: StoredChannel, amongVoltages: boolean, fallbackUnit = ""): Omit<ReadableChannel, "name"> {
-  const { label, sampleRate, sampleCount, unit, range, step, read } = stored;
+  const { label, sampleRate, sampleCount, unit, range, step, filters, parts, read } = stored;
   const kind = stored.kind ?? judgeKind(stored, amongVoltages);
-  const asStored = { label, sampleRate, sampleCount, kind, unit, range, step, read };
+  const asStored = { label, sampleRate, sampleCount, kind, unit, range, step, filters, parts, read };
   if (kind === "trend" && isMonitorIndex(label)) {
     // Some writers mark every channel as µV.
     const ownUnit = microvoltsPer(unit) === undefined ? unit : "";

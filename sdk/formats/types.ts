@@ -21,6 +21,21 @@ export interface ByteSource {
 /** `eeg` is, or may be, EEG. `trend` is slow: a monitor's index, an end-tidal concentration. */
 export type ChannelKind = "eeg" | "ecg" | "trend" | "other";
 
+/** Corners in Hz, as the header states them. A `highpass` of 0 is DC. One that is absent is off, or not stated. */
+export interface Filters {
+  readonly highpass?: number;
+  readonly lowpass?: number;
+  readonly notch?: number;
+}
+
+/** How a joined channel was recorded, from `from` seconds until the next part begins. */
+export interface ChannelPart {
+  readonly from: number;
+  /** The rate of its own file. Nothing above half of this was recorded. */
+  readonly sampleRate: number;
+  readonly filters?: Filters;
+}
+
 export interface Channel {
   /** As the file spells it. A file may use one label twice. */
   readonly label: string;
@@ -36,6 +51,10 @@ export interface Channel {
   readonly range?: readonly [number, number];
   /** The distance between the values that the file can hold, where it stores integers. */
   readonly step?: number;
+  /** For a derivation, or files that were joined, the narrowest of those stated. */
+  readonly filters?: Filters;
+  /** Only where joined files differ in rate or filters. In order, the first from 0. */
+  readonly parts?: readonly ChannelPart[];
 }
 
 /** A marker stored in the file. Times are seconds from the start of the recording. */

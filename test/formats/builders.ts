@@ -40,7 +40,8 @@ export function edf(signals, fields: Record<string, unknown> = {}) {
     pad(256 * (all.length + 1), 8) + pad(reserved, 44) + pad(rest.records ?? records, 8) + pad(seconds, 8),
     pad(rest.signals ?? all.length, 4) + each((s) => s.label, 16) + each(() => "", 80) + each((s) => s.unit, 8),
     each((s) => s.physical[0], 8) + each((s) => s.physical[1], 8) + each((s) => s.digital[0], 8),
-    each((s) => s.digital[1], 8) + each(() => "", 80) + each((s) => s.claims ?? s.perRecord, 8) + each(() => "", 32),
+    each((s) => s.digital[1], 8) + each((s) => s.prefilter ?? "", 80),
+    each((s) => s.claims ?? s.perRecord, 8) + each(() => "", 32),
   ].join("");
   const data = Array.from({ length: records }, (_, record) =>
     all.map(({ digits, lists, perRecord }) =>

@@ -126,15 +126,15 @@ describe("a split case", () => {
     expect(codesOf(recording)).toEqual(["unusable-part", "gaps"]);
   });
 
-  test("takes the lowest of its rates", async () => {
+  test("takes the highest of its rates", async () => {
     const recording = await openFiles({ "a.edf": part(0, 178), "b.edf": part(4, 89) }, { join: true });
     expect([recording.channels[0].sampleRate, recording.duration, codesOf(recording)]).toEqual([
-      89,
+      178,
       8,
       ["mixed-rates"],
     ]);
-    const inner = Array.from({ length: 178 }, (_, i) => tone(1 + i / 89));
-    expectClose(await recording.read(0, { start: 1, end: 3 }), inner, { absolute: 0.1 });
+    const inner = Array.from({ length: 178 }, (_, i) => tone(5 + i / 178));
+    expectClose(await recording.read(0, { start: 5, end: 6 }), inner, { absolute: 0.1 });
   });
 
   test("cannot be joined where its times were erased", async () => {

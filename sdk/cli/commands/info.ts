@@ -1,6 +1,7 @@
 import type { Command } from "commander";
+import { filtersText } from "../../formats/filters.js";
 import { matchChannels } from "../../formats/montage.js";
-import type { OpenOptions, Recording } from "../../formats/types.js";
+import type { Channel, OpenOptions, Recording } from "../../formats/types.js";
 import { forEachRecording } from "../each-recording.js";
 import { addInputOptions, type InputOptions, openOptionsFrom } from "../input-options.js";
 import { alignedTable, print, printable } from "../output.js";
@@ -29,9 +30,17 @@ function clock(seconds: number): string {
   return `${Math.floor(whole / 3600)}:${twoDigits(whole / 60)}:${twoDigits(whole)}`;
 }
 
+function partLines({ label, parts = [] }: Channel): string[] {
+  return parts.map(({ from, sampleRate, filters }) =>
+    `${label} from ${rounded(from)} s: recorded at ${rounded(sampleRate)} Hz ${filtersText(filters)}`
+      .trim()
+      .concat("\n"),
+  );
+}
+
 function forPeople({ recording, format, duration, channels, annotations, warnings }: Description): string {
   const counted = annotations === 1 ? "1 annotation" : `${annotations} annotations`;
-  const rows = channels.map(({ index, label, kind, sampleRate, unit, sampleCount, range }) => [
+  const rows = channels.map(({ index, label, kind, sampleRate, unit, sampleCount, range, filters }) => [
     `${index}`,
     label,
     kind,
@@ -39,12 +48,14 @@ function forPeople({ recording, format, duration, channels, annotations, warning
     unit,
     `${sampleCount}`,
     range?.map(rounded).join(" to ") ?? "",
+    filtersText(filters),
   ]);
+  const heading = ["#", "label", "kind", "rate (Hz)", "unit", "samples", "range"];
+  if (channels.some(({ filters }) => filters)) heading.push("filters");
   return [
     `${recording}: ${format}, ${clock(duration)} (${rounded(duration)} s), ${counted}\n`,
-    rows.length > 0
-      ? alignedTable([["#", "label", "kind", "rate (Hz)", "unit", "samples", "range"], ...rows])
-      : "No signals.\n",
+    rows.length > 0 ? alignedTable([heading, ...rows.map((row) => row.slice(0, heading.length))]) : "No signals.\n",
+    ...channels.flatMap(partLines),
     ...warnings.map(({ channel, message }) => `warning: ${channel ? `${channel}: ` : ""}${message}\n`),
   ].join("");
 }

@@ -24,7 +24,7 @@ function parseStamp(text = ""): number | undefined {
 }
 
 export async function readMarkers(source: ByteSource): Promise<Marker[]> {
-  const entries = [...(await readSections(source))("marker infos").values()].map(splitFields);
+  const entries = [...(await readSections(source)).sections("marker infos").values()].map(splitFields);
   return entries
     .map(([type, description, position, length, , stamp]) => ({
       text: [type, description].filter(Boolean).join("/"),

@@ -7,6 +7,7 @@ import { checkLimit } from "../limits.js";
 import { type Contents, corrupt, missingCompanion, type StoredChannel, unsupported } from "../reader.js";
 import { gapWarnings, lengthOfRuns, readingRuns } from "../runs.js";
 import type { ByteSource } from "../types.js";
+import { commentedFilters } from "./filters.js";
 import { type Marker, markerAnnotations, readMarkers, segmentRuns } from "./markers.js";
 import { readSections, type Sections, splitFields } from "./sections.js";
 
@@ -76,7 +77,7 @@ async function findMarkers(source: ByteSource, named: string | undefined, warnin
 }
 
 export async function readBrainVision(source: ByteSource): Promise<Contents> {
-  const sections = await readSections(source);
+  const { sections, comment } = await readSections(source);
   const common = sections("common infos");
   const { count, sampleRate, vectorised, claimed } = readCommon(source, common);
   const { encoding, limits } = sampleFormat(source, sections);
@@ -100,6 +101,7 @@ export async function readBrainVision(source: ByteSource): Promise<Contents> {
   const runs = segmentRuns(markers, stored, sampleRate);
   warnings.push(...gapWarnings(source, runs, sampleRate));
 
+  const filters = commentedFilters(comment);
   const channels: StoredChannel[] = [];
   for (let index = 0; index < count; index++) {
     const entry = sections("channel infos").get(`ch${index + 1}`);
@@ -119,6 +121,7 @@ export async function readBrainVision(source: ByteSource): Promise<Contents> {
       sampleRate,
       sampleCount: lengthOfRuns(runs),
       ...(limits && { range: scaledRange(...limits, scale), step: Math.abs(scale.gain) }),
+      filters: filters.get(index + 1),
       read: readingRuns(runs, readingFrames(data, { ...place, perFrame: 1, encoding }, scale)),
     });
   }

@@ -1,5 +1,6 @@
 // EDF, EDF+ and BDF.
 import type { Warning } from "../../errors/error.js";
+import { parseFilters } from "../filters.js";
 import { INT16, INT24, readingFrames, type Scale, scaledRange } from "../frames.js";
 import { parseDecimal } from "../header-text.js";
 import { type Contents, corrupt, type StoredChannel } from "../reader.js";
@@ -86,6 +87,7 @@ async function readChannels(source: ByteSource, header: EdfHeader, recordRuns: R
       unit: fields.unit,
       range: overflows ? undefined : range,
       step: Math.abs(scale.gain),
+      filters: parseFilters(fields.prefilter),
       read: readingRuns(runs, readingFrames(source, layout, scale)),
     });
   }

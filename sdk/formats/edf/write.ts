@@ -1,6 +1,7 @@
 // Writes EDF+ or BDF+ a block at a time. The header names no patient and no date.
 import { checkInteger, invalid } from "../../errors/checks.js";
-import type { Annotation } from "../types.js";
+import { filtersText } from "../filters.js";
+import type { Annotation, Filters } from "../types.js";
 import { BEFORE_DURATION, END_OF_TEXT } from "./annotations.js";
 import { FILE_FIELDS, MISSING_NOTE, PART_BYTES, SIGNAL_FIELDS, type SignalFields } from "./header.js";
 
@@ -13,6 +14,7 @@ export interface EdfChannelPlan {
   range: readonly [number, number];
   /** The integers that the range maps to. The default is all but the least, which marks a missing sample. */
   digitalRange?: readonly [number, number];
+  filters?: Filters;
 }
 
 export interface EdfPlan {
@@ -82,6 +84,7 @@ function planSignal(channel: EdfChannelPlan, recordSeconds: number, missing: num
     physicalMax: `${high}`,
     digitalMin: `${least}`,
     digitalMax: `${greatest}`,
+    prefilter: filtersText(channel.filters),
     perRecord: `${perRecord}`,
   };
   const steps = (greatest - least) / (high - low);

@@ -2,7 +2,8 @@
 import { EegDepthError, type Warning } from "../../errors/error.js";
 import { SIGNAL_FIELDS } from "../edf/header.js";
 import { createEdfWriter, type EdfChannelPlan, fitsHeader } from "../edf/write.js";
-import type { Recording } from "../types.js";
+import { narrowest } from "../filters.js";
+import type { Filters, Recording, TimeRange } from "../types.js";
 import { BLOCK_VALUES, type Excerpt, type ExportOptions, excerptsOf } from "./selection.js";
 
 const SHORTEST_RECORD_SECONDS = 0.1;
@@ -66,6 +67,20 @@ function scaleFor({ range, step }: Excerpt, { least, greatest, missing }: Extent
   return { scale: { range: widened(margin) }, rounding: (greatest - least + 2 * margin) / (2 * top) };
 }
 
+/** A header has one entry a channel, so it states the band that all parts within the stretch hold. */
+function filtersOf(
+  { filters, parts, sampleRate }: Excerpt,
+  { start = 0, end = Infinity }: TimeRange,
+): Filters | undefined {
+  if (!parts) return filters;
+  const within = parts.filter(({ from }, p) => from < end && (parts[p + 1]?.from ?? Infinity) > start);
+  const slower = within.filter((part) => part.sampleRate < sampleRate);
+  return narrowest([
+    ...within.map((part) => part.filters),
+    ...slower.map((part) => ({ lowpass: part.sampleRate / 2 })),
+  ]);
+}
+
 /** A device's name gives way where a label is too long for the header. */
 function shortLabel(label: string): string {
   return label.length > SIGNAL_FIELDS.label ? label.slice(label.lastIndexOf("/") + 1) : label;
@@ -87,7 +102,7 @@ export async function* samplesAsEdf(
     const { label, unit, kind, sampleRate } = excerpt;
     const extent = await extentOf(excerpt, records * perRecord[c]);
     const { scale, rounding } = scaleFor(excerpt, extent, bits);
-    channels.push({ label: shortLabel(label), unit, sampleRate, ...scale });
+    channels.push({ label: shortLabel(label), unit, sampleRate, filters: filtersOf(excerpt, options), ...scale });
     if (kind === "eeg") [coarsest, missing] = [Math.max(coarsest, rounding), Math.max(missing, extent.missing)];
   }
   if (coarsest > 0 && bits === 16) {

@@ -9,20 +9,20 @@ import { tableEncoder } from "../formats/tables/encoders.js";
 import { emptyScoreFields, scoreFields, type TableColumn } from "../formats/tables/score-fields.js";
 import { throwIfAborted } from "../pool/abort.js";
 import { forEachLimited, mapInOrder } from "../pool/in-flight.js";
-import { asEegDepthError, type Report } from "../pool/jobs.js";
+import { asEegDepthError, type OnProgress } from "../pool/jobs.js";
 import { type Opened, withOpened } from "../pool/opening.js";
 import { endsTheRun } from "../pool/pool.js";
 import { sharesOf, wantedShares } from "../pool/shares.js";
 import type { RecordingOptions } from "../pool/types.js";
-import { discover, type Input } from "./discover.js";
 import { attempt, readPieces, writing } from "./files.js";
-import { assignNames } from "./names.js";
+import { discover, type Input } from "./inputs/discover.js";
+import { assignNames } from "./inputs/names.js";
+import { openSource } from "./inputs/source.js";
 import { type ArchiveResult, checkCall, type RunOptions } from "./options.js";
-import { type ArchiveScheduler, archiveScheduler, produce } from "./produce.js";
-import type { Outcome } from "./settle.js";
-import { openSource } from "./source.js";
-import { Tally } from "./tally.js";
-import { type Destination, partPath } from "./write-outputs.js";
+import { type ArchiveScheduler, archiveScheduler, produce } from "./run/produce.js";
+import { Tally } from "./run/tally.js";
+import type { Outcome } from "./run/update-recording.js";
+import { type Destination, partPath } from "./tasks/write-outputs.js";
 
 type NamedInput = Input & { name: string };
 
@@ -55,7 +55,7 @@ function destinationFor(printing: Printing, name: string, key: number, sharedCol
 }
 
 /** This thread prints the first share as it scores it, so rows come at once. Workers score any other shares. */
-function printOne(printing: Printing, source: NamedInput, report: Report): Promise<Warning[]> {
+function printOne(printing: Printing, source: NamedInput, report: OnProgress): Promise<Warning[]> {
   const { settings: options, scheduler, signal, write } = printing;
   async function print(opened: Opened): Promise<Warning[]> {
     const { columns } = opened;

@@ -4,7 +4,7 @@ import { TABLE_FORMATS, type TableFormat } from "../formats/tables/encoders.js";
 import { checkCallOptions } from "../pool/opening.js";
 import type { NodePoolOptions } from "../pool/piscina.js";
 import type { RecordingOptions } from "../pool/types.js";
-import type { OutputChoice } from "./layout.js";
+import type { OutputChoice } from "./folder/layout.js";
 
 /** What has just become of one input, and how far the run is. */
 export interface ArchiveProgress {

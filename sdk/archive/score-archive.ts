@@ -2,17 +2,17 @@ import { invalid } from "../errors/checks.js";
 import { scopedSignal, throwIfAborted } from "../pool/abort.js";
 import { forEachLimited } from "../pool/in-flight.js";
 import { wantedShares } from "../pool/shares.js";
-import { type Discovery, discover } from "./discover.js";
 import { statIfThere } from "./files.js";
-import { writeOverviews } from "./manifest.js";
+import { writeOverviews } from "./folder/manifest.js";
+import { provenanceOf } from "./folder/provenance.js";
+import { keyOf } from "./folder/records.js";
+import { ResultsFolder } from "./folder/results-folder.js";
+import { type Discovery, discover } from "./inputs/discover.js";
 import { type ArchiveOptions, type ArchiveResult, checkCall } from "./options.js";
-import { type Order, orderFor, plan } from "./plan.js";
-import { archiveScheduler } from "./produce.js";
-import { recipeFor } from "./recipe.js";
-import { keyOf } from "./records.js";
-import { ResultsFolder } from "./results-folder.js";
-import { settle, type Workshop } from "./settle.js";
-import { Tally } from "./tally.js";
+import { plan, type RunSpec, runSpecFor } from "./run/plan.js";
+import { archiveScheduler } from "./run/produce.js";
+import { Tally } from "./run/tally.js";
+import { type RunContext, updateRecording } from "./run/update-recording.js";
 
 /**
  * Checks a call that writes to a results folder, and finds its recordings.
@@ -21,28 +21,28 @@ import { Tally } from "./tally.js";
 export async function prepare(
   inputs: string | readonly string[],
   options: ArchiveOptions,
-): Promise<{ found: Discovery; order: Order }> {
+): Promise<{ found: Discovery; spec: RunSpec }> {
   const out = options?.out;
   if (typeof out !== "string" || out === "" || statIfThere(out)?.isFile()) throw invalid("out", "a folder's path", out);
   const call = await checkCall(inputs, options);
   throwIfAborted(options.signal);
   return {
     found: await discover(call.inputs, call.settings.join, out),
-    order: orderFor(recipeFor(call.settings), call),
+    spec: runSpecFor(provenanceOf(call.settings), call),
   };
 }
 
-async function scoreInto(shop: Workshop, found: Discovery, options: ArchiveOptions): Promise<ArchiveResult> {
-  const { folder, scheduler } = shop;
-  const { done, pending } = plan(folder, found, shop.order);
+async function scoreInto(run: RunContext, found: Discovery, options: ArchiveOptions): Promise<ArchiveResult> {
+  const { folder, scheduler } = run;
+  const { done, pending } = plan(folder, found, run.spec);
   // This run does what a queue was still to do for the same recordings.
-  if (folder.hasTickets()) for (const { name } of [...done, ...pending]) folder.delete("tickets", keyOf(name));
+  if (folder.hasQueued()) for (const { name } of [...done, ...pending]) folder.delete("queued", keyOf(name));
   const tally = new Tally(found, pending, options.onProgress);
   for (const { path } of done) tally.add(path, { status: "skipped", warnings: [] });
   // One more than there are threads, so that the next recording is always waiting.
   await forEachLimited(pending, scheduler.threads + 1, async (entry) => {
     const shares = wantedShares(entry.size / tally.bytes, scheduler.threads);
-    tally.add(entry.path, await settle({ ...shop, report: tally.reporter(entry) }, entry, shares), entry.size);
+    tally.add(entry.path, await updateRecording({ ...run, report: tally.reporter(entry) }, entry, shares), entry.size);
   });
   await writeOverviews(folder);
   return tally.result;
@@ -58,12 +58,12 @@ export async function scoreArchive(
   options: ArchiveOptions,
 ): Promise<ArchiveResult> {
   const scheduler = archiveScheduler(options ?? {});
-  const { found, order } = await prepare(inputs, options);
+  const { found, spec } = await prepare(inputs, options);
   if (found.inputs.length === 0) return new Tally(found, [], options.onProgress).result;
   return ResultsFolder.use(options.out, { signal: options.signal }, async (folder) => {
     const scope = scopedSignal(options.signal);
     try {
-      return await scoreInto({ folder, order, scheduler, signal: scope.signal }, found, options);
+      return await scoreInto({ folder, spec, scheduler, signal: scope.signal }, found, options);
     } finally {
       // The threads stop before the lease goes, so that none is left writing.
       const closed = scheduler.close();

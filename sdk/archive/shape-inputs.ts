@@ -9,11 +9,11 @@ import { endsTheRun } from "../pool/pool.js";
 import type { ShapeReport } from "../report/shape-report.js";
 import type { ShapeEpochSettings } from "../shape/epochs.js";
 import { shapeFields } from "../shape/table.js";
-import type { Discovery } from "./discover.js";
-import { assignNames } from "./names.js";
+import type { Discovery } from "./inputs/discover.js";
+import { assignNames } from "./inputs/names.js";
 import type { RunOptions } from "./options.js";
-import { archiveScheduler } from "./produce.js";
-import { Tally } from "./tally.js";
+import { archiveScheduler } from "./run/produce.js";
+import { Tally } from "./run/tally.js";
 
 export interface ShapeRun extends Pick<RunOptions, "signal" | "onProgress"> {
   open: OpenOptions;

@@ -1,7 +1,7 @@
 import { relative } from "node:path";
-import { discover } from "../archive/discover.js";
-import { assignNames } from "../archive/names.js";
-import { openSource } from "../archive/source.js";
+import { discover } from "../archive/inputs/discover.js";
+import { assignNames } from "../archive/inputs/names.js";
+import { openSource } from "../archive/inputs/source.js";
 import { EegDepthError } from "../errors/error.js";
 import { openRecording } from "../formats/open-node.js";
 import type { OpenOptions, Recording } from "../formats/types.js";

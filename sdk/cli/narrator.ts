@@ -1,6 +1,6 @@
 // Tells of a run on standard error: a bar, each warning and failure as it comes, and a last line.
 import { basename, isAbsolute, join, relative } from "node:path";
-import { INDEX, MANIFEST } from "../archive/layout.js";
+import { INDEX, MANIFEST } from "../archive/folder/layout.js";
 import type { ArchiveProgress, ArchiveResult } from "../archive/options.js";
 import type { Warning } from "../errors/error.js";
 import { counted, warningLines } from "../report/text.js";

@@ -5,7 +5,7 @@ import fc from "fast-check";
 import { parquetReadObjects } from "hyparquet";
 import { beforeAll, describe, expect, it } from "vitest";
 import { KERNEL_HASH } from "../../bindings/module.js";
-import { Summariser } from "../../sdk/archive/summary.js";
+import { Summariser } from "../../sdk/archive/tasks/summary.js";
 import { median } from "../../sdk/signal/order-statistics.js";
 import { VERSION } from "../../sdk/version.js";
 import { expectClose } from "../support/close.js";

@@ -3,14 +3,14 @@ import { join } from "node:path";
 import { EegDepthError } from "../../errors/error.js";
 import { wantedShares } from "../../pool/shares.js";
 import { statIfThere } from "../files.js";
-import { MANIFEST, STATE_FOLDER } from "../layout.js";
-import { writeOverviews } from "../manifest.js";
-import { type Order, orderFor } from "../plan.js";
-import type { ArchiveScheduler } from "../produce.js";
-import { recipeFor } from "../recipe.js";
-import type { Ticket } from "../records.js";
-import { ResultsFolder } from "../results-folder.js";
-import { type Outcome, recordFailure, settle } from "../settle.js";
+import { MANIFEST, STATE_FOLDER } from "../folder/layout.js";
+import { writeOverviews } from "../folder/manifest.js";
+import { provenanceOf } from "../folder/provenance.js";
+import type { QueuedRecord } from "../folder/records.js";
+import { ResultsFolder } from "../folder/results-folder.js";
+import { type RunSpec, runSpecFor } from "../run/plan.js";
+import type { ArchiveScheduler } from "../run/produce.js";
+import { type Outcome, recordFailure, updateRecording } from "../run/update-recording.js";
 import type { JobData } from "./connection.js";
 
 export type JobOutcome = Outcome & { input: string };
@@ -26,24 +26,25 @@ export interface JobContext {
 const MOST_LOST_WORKERS = 3;
 
 /** Refuses a job whose numbers might differ here from those of the machine that submitted it. */
-function orderOf(folder: ResultsFolder, ticket: Ticket): Order {
-  const asked = folder.get("recipes", ticket.recipe);
-  const order = orderFor(recipeFor(asked?.settings ?? {}), ticket);
-  if (order.id === ticket.order) return order;
-  const [theirs, ours] = [asked, order.recipe].map(
-    (recipe) => `${recipe?.packageVersion}, kernels ${recipe?.kernelHash}`,
+function runSpecOf(folder: ResultsFolder, queued: QueuedRecord): RunSpec {
+  const asked = folder.get("provenances", queued.recipe);
+  const spec = runSpecFor(provenanceOf(asked?.settings ?? {}), queued);
+  if (spec.id === queued.order) return spec;
+  const [theirs, ours] = [asked, spec.provenance].map(
+    (provenance) => `${provenance?.packageVersion}, kernels ${provenance?.kernelHash}`,
   );
   const difference = theirs === ours ? "other plugin files than are here" : `eeg-depth ${theirs}, and this is ${ours}`;
   const message = `The jobs for ${folder.path} were submitted with ${difference}. Make the two alike, or submit again.`;
   throw new EegDepthError("unsupported", message);
 }
 
-async function redeem(folder: ResultsFolder, ticket: Ticket, context: JobContext): Promise<Outcome> {
+async function scoreQueued(folder: ResultsFolder, queued: QueuedRecord, context: JobContext): Promise<Outcome> {
   const { scheduler, signal, lostWorkers } = context;
-  const shop = { folder, order: orderOf(folder, ticket), scheduler, signal };
-  if (lostWorkers < MOST_LOST_WORKERS) return settle(shop, ticket, wantedShares(ticket.weight, scheduler.threads));
+  const run = { folder, spec: runSpecOf(folder, queued), scheduler, signal };
+  if (lostWorkers < MOST_LOST_WORKERS)
+    return updateRecording(run, queued, wantedShares(queued.weight, scheduler.threads));
   const message = `${MOST_LOST_WORKERS} worker processes vanished while they held this recording. Submit it to try again.`;
-  return recordFailure(shop, ticket, new EegDepthError("worker-failed", message));
+  return recordFailure(run, queued, new EegDepthError("worker-failed", message));
 }
 
 /**
@@ -56,15 +57,15 @@ export async function runQueueJob({ out, key, order }: JobData, context: JobCont
     throw new EegDepthError("not-found", message);
   }
   return ResultsFolder.use(out, { team: order, signal: context.signal }, async (folder) => {
-    const ticket = folder.get("tickets", key);
+    const queued = folder.get("queued", key);
     let outcome: JobOutcome | undefined;
-    if (ticket?.order === order) {
-      outcome = { input: ticket.path, ...(await redeem(folder, ticket, context)) };
+    if (queued?.order === order) {
+      outcome = { input: queued.path, ...(await scoreQueued(folder, queued, context)) };
     }
-    if (outcome || !ticket) folder.delete("tickets", key);
-    // Whoever takes the last ticket describes the folder. If that one dies first, its job comes round again.
+    if (outcome || !queued) folder.delete("queued", key);
+    // Whoever takes the last queued recording describes the folder. If that one dies first, its job comes round again.
     const needsOverviews = outcome !== undefined || !statIfThere(folder.pathOf(MANIFEST));
-    if (needsOverviews && !folder.hasTickets()) await writeOverviews(folder);
+    if (needsOverviews && !folder.hasQueued()) await writeOverviews(folder);
     return outcome;
   });
 }

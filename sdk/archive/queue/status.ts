@@ -1,7 +1,7 @@
 import { rmSync } from "node:fs";
 import { EegDepthError, type ErrorCode } from "../../errors/error.js";
 import { attempt, compareText } from "../files.js";
-import { ResultsRecords } from "../records.js";
+import { ResultsRecords } from "../folder/records.js";
 import { type QueueAddress, withQueue } from "./connection.js";
 
 export interface FolderStatus {
@@ -27,13 +27,13 @@ function folderStatus(out: string): FolderStatus {
   const folder = new ResultsRecords(out);
   const run = folder.latestRun();
   if (!run) throw new EegDepthError("not-found", `${out} is not a results folder: nothing has been submitted to it.`);
-  const pending = new Set(folder.all("tickets").map(({ name }) => name));
-  const settled = folder.all("receipts").filter(({ name }) => !pending.has(name));
-  const failed = settled.flatMap(({ path, failed }) =>
+  const pending = new Set(folder.all("queued").map(({ name }) => name));
+  const finished = folder.all("results").filter(({ name }) => !pending.has(name));
+  const failed = finished.flatMap(({ path, failed }) =>
     failed ? [{ input: path, code: failed.code, message: failed.message }] : [],
   );
   const failures = [...run.problems, ...failed].sort((a, b) => compareText(a.input, b.input));
-  return { scored: settled.length - failed.length, pending: pending.size, failures };
+  return { scored: finished.length - failed.length, pending: pending.size, failures };
 }
 
 /** Counts a queue's jobs and workers. With `out`, it also names that folder's failures, which Redis is never told. */
@@ -52,7 +52,7 @@ export function clearQueue(address: QueueAddress): Promise<number> {
     const jobs = await queue.getJobs(["waiting", "delayed"]);
     await queue.drain(true);
     // A folder may be gone, which is the usual reason to clear.
-    for (const { data } of jobs) attempt(() => rmSync(new ResultsRecords(data.out).recordPath("tickets", data.key)));
+    for (const { data } of jobs) attempt(() => rmSync(new ResultsRecords(data.out).recordPath("queued", data.key)));
     return jobs.length;
   });
 }

@@ -1,14 +1,14 @@
 import type { Warning } from "../../errors/error.js";
 import { throwIfAborted } from "../../pool/abort.js";
-import type { Discovery } from "../discover.js";
 import { shortHash } from "../files.js";
-import { writeOverviews } from "../manifest.js";
+import { writeOverviews } from "../folder/manifest.js";
+import { keyOf } from "../folder/records.js";
+import { ResultsFolder } from "../folder/results-folder.js";
+import type { Discovery } from "../inputs/discover.js";
 import type { ArchiveOptions, ArchiveResult } from "../options.js";
-import { type Order, plan } from "../plan.js";
-import { keyOf } from "../records.js";
-import { ResultsFolder } from "../results-folder.js";
+import { plan, type RunSpec } from "../run/plan.js";
+import { Tally } from "../run/tally.js";
 import { prepare } from "../score-archive.js";
-import { Tally } from "../tally.js";
 import { type Connection, checkAddress, type JobData, type QueueAddress, withQueue } from "./connection.js";
 
 export interface SubmitOptions
@@ -36,17 +36,17 @@ async function addJobs({ queue }: Connection, jobs: readonly JobData[], signal?:
   }
 }
 
-/** Leaves a ticket in the folder for each recording that is still to do, and returns the jobs that point to them. */
-function issueTickets(folder: ResultsFolder, found: Discovery, order: Order): { jobs: JobData[]; skipped: number } {
-  const { done, pending } = plan(folder, found, order);
+/** Leaves a record in the folder for each recording that is still to do, and returns the jobs that point to them. */
+function recordQueued(folder: ResultsFolder, found: Discovery, spec: RunSpec): { jobs: JobData[]; skipped: number } {
+  const { done, pending } = plan(folder, found, spec);
   const bytes = pending.reduce((sum, { size }) => sum + size, 0);
-  const { id, recipeId, format, report } = order;
+  const { id, provenanceId, format, report } = spec;
   for (const { size, ...entry } of pending) {
-    const ticket = { ...entry, order: id, recipe: recipeId, format, report, weight: size / bytes || 0 };
-    folder.put("tickets", keyOf(entry.name), ticket);
+    const queued = { ...entry, order: id, recipe: provenanceId, format, report, weight: size / bytes || 0 };
+    folder.put("queued", keyOf(entry.name), queued);
   }
-  // Earlier tickets get jobs too: one whose job was lost would hold back the manifest for ever.
-  const keys = new Set([...pending.map(({ name }) => keyOf(name)), ...folder.keys("tickets")]);
+  // Recordings queued earlier get jobs too: one whose job was lost would hold back the manifest for ever.
+  const keys = new Set([...pending.map(({ name }) => keyOf(name)), ...folder.keys("queued")]);
   return { jobs: [...keys].map((key) => ({ out: folder.path, key, order: id })), skipped: done.length };
 }
 
@@ -64,12 +64,12 @@ export async function submitToQueue(inputs: string | readonly string[], options:
   checkAddress(options);
   const { redis, queue, ...archiveOptions } = options;
   const { out, signal } = archiveOptions;
-  const { found, order } = await prepare(inputs, archiveOptions);
+  const { found, spec } = await prepare(inputs, archiveOptions);
   const { failures, warnings } = new Tally(found, []).result;
   if (found.inputs.length === 0) return { queued: 0, skipped: 0, failures, warnings };
   return withQueue(options, false, (connection) =>
-    ResultsFolder.use(out, { team: order.id, signal }, async (folder) => {
-      const { jobs, skipped } = issueTickets(folder, found, order);
+    ResultsFolder.use(out, { team: spec.id, signal }, async (folder) => {
+      const { jobs, skipped } = recordQueued(folder, found, spec);
       await addJobs(connection, jobs, signal);
       if (jobs.length === 0) await writeOverviews(folder);
       return { queued: jobs.length, skipped, failures, warnings: [...warnings, ...(await serverWarnings(connection))] };

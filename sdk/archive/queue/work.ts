@@ -6,7 +6,7 @@ import { abortedError, onAbort, scopedSignal } from "../../pool/abort.js";
 import { asEegDepthError } from "../../pool/jobs.js";
 import type { NodePoolOptions } from "../../pool/piscina.js";
 import type { ArchiveResult } from "../options.js";
-import { type ArchiveScheduler, archiveScheduler } from "../produce.js";
+import { type ArchiveScheduler, archiveScheduler } from "../run/produce.js";
 import { type Connection, checkAddress, type JobData, type QueueAddress, unusable, withQueue } from "./connection.js";
 import { type JobOutcome, runQueueJob } from "./job.js";
 
@@ -28,9 +28,9 @@ const RETRY_MS = 1000;
 const GRACE_MS = 3000;
 
 /** One worker's time at a queue. Its main thread only waits for the pool, so that its locks keep being renewed. */
-class Shift {
+class QueueWorker {
   private readonly result: ArchiveResult = { scored: 0, skipped: 0, failures: [], warnings: [] };
-  /** Aborts with the error that ends the shift. */
+  /** Aborts with the error that ends the work. */
   private readonly stop = new AbortController();
   private readonly connection: Connection;
   private readonly scheduler: ArchiveScheduler;
@@ -150,7 +150,9 @@ export async function workQueue(options: WorkOptions): Promise<ArchiveResult> {
   if (options.threads === 0) throw invalid("threads", "at least 1, so that locks can be renewed", 0);
   const scheduler = archiveScheduler(options);
   try {
-    return await withQueue(options, true, (connection) => new Shift(connection, scheduler, options, lockMs).run());
+    return await withQueue(options, true, (connection) =>
+      new QueueWorker(connection, scheduler, options, lockMs).run(),
+    );
   } finally {
     await scheduler.close();
   }

@@ -1,9 +1,9 @@
 import type { Command } from "commander";
 import type { Agreement } from "../../analysis/calibration/agreement.js";
 import { type Calibration, calibrateDepth } from "../../analysis/calibration/calibrate.js";
-import { discover, type Input } from "../../archive/discover.js";
-import { pathsOf } from "../../archive/fingerprint.js";
-import { openSource } from "../../archive/source.js";
+import { discover, type Input } from "../../archive/inputs/discover.js";
+import { pathsOf } from "../../archive/inputs/fingerprint.js";
+import { openSource } from "../../archive/inputs/source.js";
 import { EegDepthError } from "../../errors/error.js";
 import type { OpenOptions, Recording } from "../../formats/types.js";
 import { figure, percent } from "../../report/text.js";

@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { type Command, Option } from "commander";
-import { discover } from "../../archive/discover.js";
-import { pathsOf } from "../../archive/fingerprint.js";
+import { discover } from "../../archive/inputs/discover.js";
+import { pathsOf } from "../../archive/inputs/fingerprint.js";
 import { shapeInputs } from "../../archive/shape-inputs.js";
 import { invalid } from "../../errors/checks.js";
 import { checkShapeEpochSettings } from "../../shape/epochs.js";

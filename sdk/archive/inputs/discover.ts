@@ -1,12 +1,12 @@
 // From the files, folders and patterns that a user names to a list of recordings.
 import { lstatSync, readdirSync, type Stats, statSync } from "node:fs";
 import { basename, dirname, join, posix, resolve, sep } from "node:path";
-import type { Warning } from "../errors/error.js";
-import { isLitter, recordingsAmong } from "../formats/file-names.js";
-import { attempt, compareText, statIfThere, systemCode, systemReason } from "./files.js";
-import { looksLikeOutput, STATE_FOLDER } from "./layout.js";
+import type { Warning } from "../../errors/error.js";
+import { isLitter, recordingsAmong } from "../../formats/file-names.js";
+import { attempt, compareText, statIfThere, systemCode, systemReason } from "../files.js";
+import { looksLikeOutput, STATE_FOLDER } from "../folder/layout.js";
+import type { Problem } from "../folder/records.js";
 import type { Named } from "./names.js";
-import type { Problem } from "./records.js";
 
 export interface Input extends Named {
   readonly size: number;

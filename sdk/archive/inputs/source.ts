@@ -1,8 +1,8 @@
 // Opening an input, and learning on the way exactly which bytes it is made of.
 import { basename, dirname, join, relative } from "node:path";
-import { openWith } from "../formats/open.js";
-import { fileSource } from "../formats/sources/file.js";
-import type { ByteSource, OpenOptions, Recording } from "../formats/types.js";
+import { openWith } from "../../formats/open.js";
+import { fileSource } from "../../formats/sources/file.js";
+import type { ByteSource, OpenOptions, Recording } from "../../formats/types.js";
 import { describeFile, type Fingerprint, pathsOf, type Source } from "./fingerprint.js";
 
 /** Notes each file before a byte of it is read, so that an edit made during the run shows on the next. */

@@ -1,9 +1,9 @@
-import { EegDepthError } from "../errors/error.js";
-import type { Report } from "../pool/jobs.js";
-import { Progress } from "../pool/progress.js";
-import type { Discovery } from "./discover.js";
-import type { ArchiveProgress, ArchiveResult } from "./options.js";
-import type { Outcome } from "./settle.js";
+import { EegDepthError } from "../../errors/error.js";
+import type { OnProgress } from "../../pool/jobs.js";
+import { Progress } from "../../pool/progress.js";
+import type { Discovery } from "../inputs/discover.js";
+import type { ArchiveProgress, ArchiveResult } from "../options.js";
+import type { Outcome } from "./update-recording.js";
 
 /** Counts outcomes into a run's result, and tells the caller of each. */
 export class Tally {
@@ -23,7 +23,7 @@ export class Tally {
     }
   }
 
-  reporter({ path, size }: { path: string; size: number }): Report {
+  reporter({ path, size }: { path: string; size: number }): OnProgress {
     return (fraction) =>
       this.onProgress?.({
         input: path,

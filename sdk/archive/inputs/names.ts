@@ -1,7 +1,7 @@
 // What each input's results are called: its path below the folder that was given, without the extension.
 import { parse, sep } from "node:path";
-import { withoutExtension } from "../formats/tables/score-fields.js";
-import { shortHash } from "./files.js";
+import { withoutExtension } from "../../formats/tables/score-fields.js";
+import { shortHash } from "../files.js";
 
 export interface Named {
   /** Absolute. */

@@ -6,9 +6,9 @@ import { mkdirSync, readFileSync, readlinkSync, rmSync, utimesSync } from "node:
 import { hostname } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { EegDepthError } from "../errors/error.js";
-import { throwIfAborted } from "../pool/abort.js";
-import { attempt, namesIn, shortHash, statIfThere, systemCode, writing } from "./files.js";
+import { EegDepthError } from "../../errors/error.js";
+import { throwIfAborted } from "../../pool/abort.js";
+import { attempt, namesIn, shortHash, statIfThere, systemCode, writing } from "../files.js";
 
 const HEARTBEAT_MS = 500;
 const SILENT_FOR_DEAD_MS = 30_000;

@@ -1,7 +1,7 @@
 // The files of a results folder. Only tables of scores end in .csv, .jsonl or .parquet, so that a pattern such as
 // results/**/*.csv finds tables of one kind.
-import type { TableFormat } from "../formats/tables/encoders.js";
-import { peek, statIfThere } from "./files.js";
+import type { TableFormat } from "../../formats/tables/encoders.js";
+import { peek, statIfThere } from "../files.js";
 
 export const STATE_FOLDER = ".eeg-depth";
 export const MANIFEST = "manifest.json";

@@ -2,13 +2,13 @@
 // so that neither a crash nor many machines writing at once can damage what is known of the others.
 import { opendirSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { EegDepthError, type Warning } from "../errors/error.js";
-import type { Failure } from "../pool/jobs.js";
-import { namesIn, readJson, shortHash, statIfThere } from "./files.js";
-import type { Fingerprint, Source } from "./fingerprint.js";
+import { EegDepthError, type Warning } from "../../errors/error.js";
+import type { Failure } from "../../pool/jobs.js";
+import { namesIn, readJson, shortHash, statIfThere } from "../files.js";
+import type { Fingerprint, Source } from "../inputs/fingerprint.js";
+import type { ChannelSummary } from "../tasks/summary.js";
 import { type OutputChoice, STATE_FOLDER } from "./layout.js";
-import type { Recipe } from "./recipe.js";
-import type { ChannelSummary } from "./summary.js";
+import type { Provenance } from "./provenance.js";
 
 export const FORMAT_VERSION = 1;
 
@@ -32,13 +32,13 @@ export interface Scored {
 }
 
 /** A recording's last success, and its failure if one came after. */
-export interface Receipt extends Entry {
+export interface ResultRecord extends Entry {
   scored?: Scored;
   failed?: Failure & { recipe: string; fingerprint?: Fingerprint };
 }
 
 /** A recording that waits in a queue. Redis holds only a reference to this. */
-export interface Ticket extends Entry, OutputChoice {
+export interface QueuedRecord extends Entry, OutputChoice {
   order: string;
   recipe: string;
   /** Its part of all that was submitted with it, by size. */
@@ -59,10 +59,19 @@ export interface LatestRun extends OutputChoice {
 }
 
 export interface Records {
-  receipts: Receipt;
-  tickets: Ticket;
-  recipes: Recipe;
+  results: ResultRecord;
+  queued: QueuedRecord;
+  provenances: Provenance;
 }
+
+/** Where format version 1 keeps each kind. Its `recipe` is the id of a provenance, and its `order` that of a run spec. */
+const RECORD_FOLDERS: Record<keyof Records, string> = {
+  results: "receipts",
+  queued: "tickets",
+  provenances: "recipes",
+};
+
+export const recordsOf = (kind: keyof Records): string => join(STATE_FOLDER, RECORD_FOLDERS[kind]);
 
 export function checkFormatVersion(path: string, version: unknown): void {
   if (version === FORMAT_VERSION) return;
@@ -70,7 +79,7 @@ export function checkFormatVersion(path: string, version: unknown): void {
   throw new EegDepthError("unsupported", message);
 }
 
-/** The key of a recording's receipt and ticket. It does not give the name away. */
+/** The key of a recording's records. It does not give the name away. */
 export const keyOf = (name: string): string => shortHash(name);
 
 /** Reading needs no lease. */
@@ -94,7 +103,7 @@ export class ResultsRecords {
   }
 
   recordPath(kind: keyof Records, key: string): string {
-    return join(this.path, STATE_FOLDER, kind, key);
+    return join(this.path, recordsOf(kind), key);
   }
 
   all<Kind extends keyof Records>(kind: Kind): Records[Kind][] {
@@ -102,12 +111,12 @@ export class ResultsRecords {
   }
 
   keys(kind: keyof Records): string[] {
-    return namesIn(join(this.path, STATE_FOLDER, kind));
+    return namesIn(join(this.path, recordsOf(kind)));
   }
 
   /** Looks at one entry only, since every job of a queue asks. */
-  hasTickets(): boolean {
-    const path = join(this.path, STATE_FOLDER, "tickets");
+  hasQueued(): boolean {
+    const path = join(this.path, recordsOf("queued"));
     if (!statIfThere(path)) return false;
     const listing = opendirSync(path, { bufferSize: 1 });
     try {

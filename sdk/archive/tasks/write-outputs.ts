@@ -1,15 +1,15 @@
 // A recording's rows into its table, events, summaries and report. Each share of the channels becomes one part of the
 // table, and the parts end to end are the same bytes however many there are.
-import type { Warning } from "../errors/error.js";
-import { csvHeader, csvRows } from "../formats/tables/csv.js";
-import { type TableFormat, tableEncoder } from "../formats/tables/encoders.js";
-import { emptyScoreFields, scoreFields, type TableColumn } from "../formats/tables/score-fields.js";
-import type { Report } from "../pool/jobs.js";
-import type { Opened, OpenedChannel } from "../pool/opening.js";
-import type { Share } from "../pool/shares.js";
-import type { RecordingFacts } from "../report/recording-report.js";
-import type { ScoreEvent } from "../scoring/types.js";
-import { type Append, readPieces, writePieces } from "./files.js";
+import type { Warning } from "../../errors/error.js";
+import { csvHeader, csvRows } from "../../formats/tables/csv.js";
+import { type TableFormat, tableEncoder } from "../../formats/tables/encoders.js";
+import { emptyScoreFields, scoreFields, type TableColumn } from "../../formats/tables/score-fields.js";
+import type { OnProgress } from "../../pool/jobs.js";
+import type { Opened, OpenedChannel } from "../../pool/opening.js";
+import type { Share } from "../../pool/shares.js";
+import type { RecordingFacts } from "../../report/recording-report.js";
+import type { ScoreEvent } from "../../scoring/types.js";
+import { type Append, readPieces, writePieces } from "../files.js";
 import { type ChannelSummary, Summariser } from "./summary.js";
 
 /** Where one recording's unfinished files go. */
@@ -41,9 +41,9 @@ export const partPath = ({ tablePath }: Destination, index: number): string =>
   index === 0 ? tablePath : `${tablePath}.${index}`;
 
 /** The charts are heavy, and most runs do without them. */
-const loadReports = () => import("../report/recording-report.js");
+const loadReports = () => import("../../report/recording-report.js");
 
-export async function writePart(opened: Opened, share: Share, to: Destination, report?: Report): Promise<Part> {
+export async function writePart(opened: Opened, share: Share, to: Destination, report?: OnProgress): Promise<Part> {
   const { recording, settings, channelCount } = opened;
   const columns = to.sharedColumns ?? opened.columns;
   const encoder = await tableEncoder(to.format, emptyScoreFields(columns));

@@ -1,15 +1,15 @@
 // What a worker does for `eeg-depth shape`. A recording's rows are few, so they come back whole or not at all.
-import type { Warning } from "../errors/error.js";
-import { selectChannels } from "../formats/montage.js";
-import type { Field } from "../formats/tables/table.js";
-import type { OpenOptions } from "../formats/types.js";
-import type { Report } from "../pool/jobs.js";
-import type { ShapeSection } from "../report/shape-report.js";
-import type { ShapeEpochSettings } from "../shape/epochs.js";
-import { shapeOverview } from "../shape/overview.js";
-import { shapeTable } from "../shape/table.js";
-import type { Source } from "./fingerprint.js";
-import { openSource } from "./source.js";
+import type { Warning } from "../../errors/error.js";
+import { selectChannels } from "../../formats/montage.js";
+import type { Field } from "../../formats/tables/table.js";
+import type { OpenOptions } from "../../formats/types.js";
+import type { OnProgress } from "../../pool/jobs.js";
+import type { ShapeSection } from "../../report/shape-report.js";
+import type { ShapeEpochSettings } from "../../shape/epochs.js";
+import { shapeOverview } from "../../shape/overview.js";
+import { shapeTable } from "../../shape/table.js";
+import type { Source } from "../inputs/fingerprint.js";
+import { openSource } from "../inputs/source.js";
 
 export interface ShapeTask {
   source: Source & { name: string };
@@ -24,7 +24,7 @@ export interface Shaped {
   sections: ShapeSection[];
 }
 
-export async function shapeRecording({ source, open, settings, wantsSections }: ShapeTask, report: Report) {
+export async function shapeRecording({ source, open, settings, wantsSections }: ShapeTask, report: OnProgress) {
   const recording = await openSource(source, open);
   try {
     const shaped: Shaped = { blocks: [], warnings: [], sections: [] };
@@ -34,7 +34,7 @@ export async function shapeRecording({ source, open, settings, wantsSections }: 
       shaped.blocks.push(...blocks);
       shaped.warnings.push(...warnings);
       if (wantsSections) {
-        const { shapeSection } = await import("../report/shape-report.js");
+        const { shapeSection } = await import("../../report/shape-report.js");
         const title = `${source.name}, ${recording.channels[index].name}`;
         shaped.sections.push(shapeSection(title, await shapeOverview(recording, index, settings)));
       }

@@ -1,12 +1,12 @@
 // Drives the tasks that turn one recording into unfinished files.
 import { rmSync } from "node:fs";
-import type { Report } from "../pool/jobs.js";
-import { executorFor } from "../pool/node.js";
-import { type NodePoolOptions, threadCount } from "../pool/piscina.js";
-import { Scheduler } from "../pool/scheduler.js";
-import { runShares } from "../pool/shares.js";
-import type { ArchiveTasks, Made, WriteTask } from "./tasks.js";
-import { partPath } from "./write-outputs.js";
+import type { OnProgress } from "../../pool/jobs.js";
+import { executorFor } from "../../pool/node.js";
+import { type NodePoolOptions, threadCount } from "../../pool/piscina.js";
+import { Scheduler } from "../../pool/scheduler.js";
+import { runShares } from "../../pool/shares.js";
+import type { ArchiveTasks, Made, WriteTask } from "../tasks/tasks.js";
+import { partPath } from "../tasks/write-outputs.js";
 
 export type ArchiveScheduler = Scheduler<ArchiveTasks>;
 
@@ -14,7 +14,11 @@ export type ArchiveScheduler = Scheduler<ArchiveTasks>;
 const DEFAULT_TIME_LIMIT = 3600;
 
 export function archiveScheduler(options: NodePoolOptions): ArchiveScheduler {
-  const executor = executorFor(options, async () => (await import("./tasks.js")).archiveTasks, "worker-archive.js");
+  const executor = executorFor(
+    options,
+    async () => (await import("../tasks/tasks.js")).archiveTasks,
+    "worker-archive.js",
+  );
   return new Scheduler(executor, options.timeLimit ?? (threadCount(options) > 0 ? DEFAULT_TIME_LIMIT : undefined));
 }
 
@@ -23,7 +27,7 @@ export async function produce(
   task: WriteTask,
   shares: number,
   signal?: AbortSignal,
-  report?: Report,
+  report?: OnProgress,
 ): Promise<Made> {
   const first = await scheduler.run("writeOrShare", { ...task, shares }, signal, report);
   if (!("shares" in first)) return first;

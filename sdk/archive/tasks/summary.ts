@@ -1,8 +1,8 @@
 // One row of figures for a channel, gathered while its rows go by.
-import { allocate, copyIn, withScratch } from "../../bindings/memory.js";
-import { kernels } from "../../bindings/module.js";
-import type { TableColumn } from "../formats/tables/score-fields.js";
-import type { ScoreEvent, Scores } from "../scoring/types.js";
+import { allocate, copyIn, withScratch } from "../../../bindings/memory.js";
+import { kernels } from "../../../bindings/module.js";
+import type { TableColumn } from "../../formats/tables/score-fields.js";
+import type { ScoreEvent, Scores } from "../../scoring/types.js";
 import { KeptRows } from "./kept-rows.js";
 
 export interface ChannelSummary {

@@ -1,12 +1,12 @@
 // What a worker does for an archive. Reading, hashing and formatting all happen here, off the main thread.
-import type { Warning } from "../errors/error.js";
-import type { Report } from "../pool/jobs.js";
-import { type Opened, settingsOf, withOpened } from "../pool/opening.js";
-import { type Share, WHOLE } from "../pool/shares.js";
-import type { RecordingOptions } from "../pool/types.js";
-import { compareStamps, type Fingerprint, retake, type Source } from "./fingerprint.js";
+import type { Warning } from "../../errors/error.js";
+import type { OnProgress } from "../../pool/jobs.js";
+import { type Opened, settingsOf, withOpened } from "../../pool/opening.js";
+import { type Share, WHOLE } from "../../pool/shares.js";
+import type { RecordingOptions } from "../../pool/types.js";
+import { compareStamps, type Fingerprint, retake, type Source } from "../inputs/fingerprint.js";
+import { openSource } from "../inputs/source.js";
 import type { ShapeTask } from "./shape-task.js";
-import { openSource } from "./source.js";
 import type { ChannelSummary } from "./summary.js";
 import { type Destination, joinParts, type Part, writePart, writeReport } from "./write-outputs.js";
 
@@ -52,7 +52,7 @@ async function finish(task: WriteTask & { identified: Identified; parts: Part[] 
 }
 
 /** Makes the files, or tells how many shares to ask for instead. */
-function writeOrShare(task: WriteTask & { shares: number }, report: Report) {
+function writeOrShare(task: WriteTask & { shares: number }, report: OnProgress) {
   const { destination } = task;
   const fingerprint: Fingerprint = { files: [], absent: [] };
   async function work(opened: Opened): Promise<Made | { identified: Identified; shares: number }> {
@@ -68,10 +68,10 @@ function writeOrShare(task: WriteTask & { shares: number }, report: Report) {
 
 export const archiveTasks = {
   writeOrShare,
-  writeShare: (task: WriteTask & { share: Share }, report: Report) =>
+  writeShare: (task: WriteTask & { share: Share }, report: OnProgress) =>
     withSource(task, (opened) => writePart(opened, task.share, task.destination, report)),
   finish,
-  shape: async (task: ShapeTask, report: Report) => (await import("./shape-task.js")).shapeRecording(task, report),
+  shape: async (task: ShapeTask, report: OnProgress) => (await import("./shape-task.js")).shapeRecording(task, report),
   columns: (task: ReadTask) => withSource(task, async ({ columns }) => columns),
   fingerprint: async ({ source, like }: { source: Source; like?: Fingerprint }) => retake(source, like),
 };

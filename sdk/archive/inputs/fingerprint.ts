@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
 import type { Stats } from "node:fs";
 import { dirname, join, relative } from "node:path";
-import { EegDepthError } from "../errors/error.js";
-import { readPieces, statIfThere, systemReason } from "./files.js";
+import { EegDepthError } from "../../errors/error.js";
+import { readPieces, statIfThere, systemReason } from "../files.js";
 
 export interface Source {
   /** Absolute. */

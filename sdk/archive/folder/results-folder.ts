@@ -1,9 +1,16 @@
 import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { statIfThere, writing } from "./files.js";
+import { statIfThere, writing } from "../files.js";
 import { STATE_FOLDER } from "./layout.js";
 import { type Lease, takeLease } from "./lease.js";
-import { checkFormatVersion, FORMAT_VERSION, type LatestRun, type Records, ResultsRecords } from "./records.js";
+import {
+  checkFormatVersion,
+  FORMAT_VERSION,
+  type LatestRun,
+  type Records,
+  ResultsRecords,
+  recordsOf,
+} from "./records.js";
 
 /** A results folder that this process may write to. Every file appears whole or not at all. */
 export class ResultsFolder extends ResultsRecords {
@@ -58,10 +65,10 @@ export class ResultsFolder extends ResultsRecords {
   }
 
   put<Kind extends keyof Records>(kind: Kind, key: string, record: Records[Kind]): void {
-    this.publishText(JSON.stringify(record), join(STATE_FOLDER, kind, key));
+    this.publishText(JSON.stringify(record), join(recordsOf(kind), key));
   }
 
   delete(kind: keyof Records, key: string): void {
-    this.remove(join(STATE_FOLDER, kind, key));
+    this.remove(join(recordsOf(kind), key));
   }
 }

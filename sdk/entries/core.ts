@@ -6,6 +6,7 @@ export type { Samples } from "../errors/checks.js";
 export { EegDepthError, type ErrorCode, type Warning } from "../errors/error.js";
 export { selectChannels } from "../formats/montage.js";
 export type { RecordingSource } from "../formats/open.js";
+export type { OpenRecordingOptions } from "../formats/open-options.js";
 export type {
   Annotation,
   ByteSource,

@@ -4,23 +4,31 @@ import { fileURLToPath } from "node:url";
 import { EegDepthError } from "../errors/error.js";
 import { recordingsAmong } from "./file-names.js";
 import { openWith, type RecordingSource } from "./open.js";
+import { checkedOptions, type OpenRecordingOptions } from "./open-options.js";
 import { unreadable } from "./sources/bytes.js";
 import { fileSource } from "./sources/file.js";
-import { urlSource } from "./sources/url.js";
+import { isUrl, withoutSecrets } from "./sources/secrets.js";
+import { type UrlAccess, urlSource } from "./sources/url.js";
 import type { ByteSource, OpenOptions, Recording } from "./types.js";
 
-async function locate(place: string | URL): Promise<ByteSource> {
-  if (typeof place === "string" && !/^(https?|file):\/\//i.test(place)) return fileSource(place);
+const FETCHED = ["http:", "https:", "blob:", "data:"];
+
+async function locate(place: string | URL, access: UrlAccess): Promise<ByteSource> {
+  if (typeof place === "string" && !isUrl(place)) return fileSource(place);
+  const shown = withoutSecrets(place);
+  if (!URL.canParse(place)) throw unreadable(shown, "it is not a valid URL");
+  const url = new URL(place);
+  if (FETCHED.includes(url.protocol)) return urlSource(url, access);
+  if (url.protocol !== "file:") throw unreadable(shown, `${url.protocol} URLs are not read`);
   try {
-    const url = new URL(place);
-    return url.protocol === "file:" ? fileSource(fileURLToPath(url)) : urlSource(url);
+    return fileSource(fileURLToPath(url));
   } catch (error) {
-    throw unreadable("The URL", error);
+    throw unreadable(shown, (error as Error).message);
   }
 }
 
 /** With `join`, a folder stands for the recordings in it. */
-async function open(source: RecordingSource, options?: OpenOptions): ReturnType<typeof openWith> {
+async function open(source: RecordingSource, options?: OpenRecordingOptions): ReturnType<typeof openWith> {
   if (!options?.join || typeof source !== "string") return openWith(locate, source, options);
   const names = await readdir(source).catch(() => undefined);
   if (!names) return openWith(locate, source, options);
@@ -30,7 +38,7 @@ async function open(source: RecordingSource, options?: OpenOptions): ReturnType<
 }
 
 /**
- * Opens a recording from a path, a URL (read by ranges), a Blob, bytes, or a list of these. The format is recognised
+ * Opens a recording from a path, a URL (read by ranges), a Blob, bytes, a stream, or a list of these. The format is recognised
  * by content, and companion files are found beside it. Samples are read when asked for. Close it when done.
  *
  * @example
@@ -38,8 +46,8 @@ async function open(source: RecordingSource, options?: OpenOptions): ReturnType<
  * const firstMinute = await recording.read(0, { end: 60 });
  * await recording.close();
  */
-export async function openRecording(source: RecordingSource, options?: OpenOptions): Promise<Recording> {
-  return (await open(source, options)).recording;
+export async function openRecording(source: RecordingSource, options?: OpenRecordingOptions): Promise<Recording> {
+  return (await open(source, checkedOptions(options))).recording;
 }
 
 /** The paths of all files that a recording is made of, its own first. */

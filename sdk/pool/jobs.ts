@@ -1,6 +1,7 @@
 // What travels between a pool and its workers, whatever runs them.
+
+import { throwIfAborted } from "../errors/abort.js";
 import { EegDepthError, type ErrorCode } from "../errors/error.js";
-import { throwIfAborted } from "./abort.js";
 
 /** Hears how far a task is, from 0 to 1. */
 export type OnProgress = (fraction: number) => void;

@@ -2,9 +2,9 @@
 
 import { checkOptions, invalid } from "../errors/checks.js";
 import { selectChannels } from "../formats/montage.js";
-import { checkOpenOptions } from "../formats/open.js";
+import { checkOpenOptions, checkSignal, READ_OPTIONS } from "../formats/open-options.js";
 import type { TableColumn } from "../formats/tables/score-fields.js";
-import type { Recording } from "../formats/types.js";
+import type { OpenOptions, Recording } from "../formats/types.js";
 import { scoreChannel, tableColumns } from "../scoring/channel.js";
 import { checkSettings } from "../scoring/settings.js";
 import type { ScoreSettings, Scores } from "../scoring/types.js";
@@ -34,40 +34,31 @@ export interface Opened {
   channels(share: Share, report?: OnProgress): OpenedChannel[];
 }
 
-/** Whether each option is about reading or about scoring. */
-const PURPOSES: Record<keyof RecordingOptions, "read" | "score"> = {
-  sampleRate: "read",
-  unit: "read",
-  channels: "read",
-  join: "read",
-  variables: "read",
-  timeColumn: "read",
-  decimal: "read",
-  dateOrder: "read",
-  encoding: "read",
-  measures: "score",
-  raw: "score",
-  step: "score",
-  preset: "score",
-  set: "score",
-  models: "score",
-  plugins: "score",
+/** A record, so that the compiler keeps it complete. */
+export const SCORE_OPTIONS: Record<keyof ScoreSettings, true> = {
+  measures: true,
+  raw: true,
+  step: true,
+  preset: true,
+  set: true,
+  models: true,
+  plugins: true,
 };
 
-export function settingsOf(options: RecordingOptions): ScoreSettings {
-  const given = Object.entries(options) as [keyof RecordingOptions, unknown][];
-  return Object.fromEntries(given.filter(([name]) => PURPOSES[name] === "score"));
-}
+const only = (names: object, options: object) =>
+  Object.fromEntries(Object.entries(options).filter(([name]) => name in names));
+
+export const settingsOf = (options: RecordingOptions): ScoreSettings => only(SCORE_OPTIONS, options);
+export const readOptionsOf = (options: RecordingOptions): OpenOptions => only(READ_OPTIONS, options);
 
 /** Throws on what would be wrong for any recording. `more` names the caller's own options. */
 export async function checkCallOptions(
   options: RecordingOptions & { signal?: unknown; onProgress?: unknown },
   more: readonly string[] = [],
 ): Promise<void> {
-  checkOptions(options, [...Object.keys(PURPOSES), "signal", "onProgress", ...more]);
+  checkOptions(options, [...Object.keys({ ...READ_OPTIONS, ...SCORE_OPTIONS }), "signal", "onProgress", ...more]);
   const { signal, onProgress } = options;
-  if (signal != null && typeof (signal as AbortSignal).aborted !== "boolean")
-    throw invalid("signal", "an AbortSignal", signal);
+  checkSignal(signal);
   if (onProgress != null && typeof onProgress !== "function") throw invalid("onProgress", "a function", onProgress);
   checkOpenOptions(options);
   await checkSettings(settingsOf(options));

@@ -1,27 +1,31 @@
 // The pool that users see, over any executor.
 
+import { scopedSignal } from "../errors/abort.js";
 import { invalid } from "../errors/checks.js";
 import { EegDepthError } from "../errors/error.js";
-import { scopedSignal } from "./abort.js";
+import { plainHeaders } from "../formats/open-options.js";
+import { bytesOfStream, isStream } from "../formats/sources/given.js";
+import { withoutSecrets } from "../formats/sources/secrets.js";
 import { mapInOrder } from "./in-flight.js";
 import { asEegDepthError, type Executor, type OnProgress } from "./jobs.js";
 import { checkCallOptions } from "./opening.js";
 import { Progress } from "./progress.js";
 import { Scheduler } from "./scheduler.js";
 import { runShares, wantedShares } from "./shares.js";
-import { holdsSamples, type PoolTasks } from "./tasks.js";
-import type { Pool, PoolResult, PoolSource, RecordingOptions, RecordingScores } from "./types.js";
+import { holdsSamples, type PoolTasks, type ScoreTask } from "./tasks.js";
+import type { Pool, PoolCallOptions, PoolResult, PoolSource, RecordingScores } from "./types.js";
 
 /** Enough that one long recording does not leave the other threads idle, few enough to bound the memory. */
 const SOURCES_AHEAD_PER_THREAD = 3;
 
-/** A URL cannot be cloned, and cloning a view would copy all of the buffer behind it. */
-function sendable(source: PoolSource): PoolSource {
+/** Neither a URL nor a stream can be cloned, and cloning a view would copy all of the buffer behind it. */
+async function sendable(source: PoolSource, signal?: AbortSignal): Promise<PoolSource> {
   const isSamples = source instanceof Float32Array || source instanceof Float64Array;
   if (isSamples || (Array.isArray(source) && typeof source[0] === "number")) {
     throw new EegDepthError("invalid-argument", "Give samples to a pool with their rate, as { samples, sampleRate }.");
   }
-  if (Array.isArray(source)) return source.map(sendable) as PoolSource;
+  if (Array.isArray(source)) return (await Promise.all(source.map((one) => sendable(one, signal)))) as PoolSource;
+  if (isStream(source)) return bytesOfStream(source, signal);
   if (source instanceof URL) return source.href;
   const isPart = (view: ArrayBufferView): boolean => view.byteLength < view.buffer.byteLength;
   if (source instanceof Uint8Array) return isPart(source) ? new Uint8Array(source) : source;
@@ -36,17 +40,23 @@ export function endsTheRun({ code }: EegDepthError): boolean {
   return code === "aborted" || code === "missing-dependency" || code === "no-simd";
 }
 
+async function checkedCall(call: PoolCallOptions) {
+  await checkCallOptions(call, ["headers"]);
+  const { signal, onProgress, headers, ...options } = call;
+  return { signal, onProgress, headers: plainHeaders(headers), options };
+}
+
 export function poolOn(executor: Executor, timeLimit?: number): Pool {
   const scheduler = new Scheduler<PoolTasks>(executor, timeLimit);
 
   async function scoreOne(
     source: PoolSource,
-    options: RecordingOptions,
+    call: Omit<ScoreTask, "source">,
     shares: number,
     signal: AbortSignal | undefined,
     report: OnProgress,
   ): Promise<RecordingScores> {
-    const task = { source: sendable(source), options };
+    const task = { ...call, source: await sendable(source, signal) };
     const first = await scheduler.run("scoreOrShare", { ...task, shares }, signal, report);
     if (typeof first !== "number") return first;
     const parts = await runShares(first, report, (share, reportShare) =>
@@ -57,25 +67,24 @@ export function poolOn(executor: Executor, timeLimit?: number): Pool {
 
   return {
     async score(source, call = {}) {
-      await checkCallOptions(call);
-      const { signal, onProgress, ...options } = call;
+      const { signal, onProgress, ...task } = await checkedCall(call);
       const report: OnProgress = (fraction) => onProgress?.({ done: 0, total: 1, fraction });
-      const scores = await scoreOne(source, options, scheduler.threads, signal, report);
+      const scores = await scoreOne(source, task, scheduler.threads, signal, report);
       onProgress?.({ done: 1, total: 1, fraction: 1 });
       return scores;
     },
 
     async *scoreAll(sources, call = {}) {
-      if (typeof sources === "string" || !sources?.[Symbol.iterator]) throw invalid("sources", "a list", sources);
-      await checkCallOptions(call);
-      const { signal, onProgress, ...options } = call;
+      if (typeof sources === "string") throw invalid("sources", "a list", withoutSecrets(sources));
+      if (!sources?.[Symbol.iterator]) throw invalid("sources", "a list", sources);
+      const { signal, onProgress, ...task } = await checkedCall(call);
       const list = [...sources];
       const shares = wantedShares(1 / list.length, scheduler.threads);
       const scope = scopedSignal(signal);
       const progress = new Progress(list.length, list.length);
       const attempt = async (source: PoolSource, index: number): Promise<PoolResult> => {
         const report: OnProgress = (fraction) => onProgress?.(progress.advance(index, fraction));
-        const outcome = await scoreOne(source, options, shares, scope.signal, report).catch((error) => {
+        const outcome = await scoreOne(source, task, shares, scope.signal, report).catch((error) => {
           if (error instanceof EegDepthError && endsTheRun(error)) throw error;
           return { error: asEegDepthError(error) };
         });

@@ -1,6 +1,6 @@
+import { abortedError, onAbort } from "../errors/abort.js";
 import { checkNumber } from "../errors/checks.js";
 import { EegDepthError } from "../errors/error.js";
-import { abortedError, onAbort } from "./abort.js";
 import { asEegDepthError, type Executor, type Job, type OnProgress, type Reply, type Tasks } from "./jobs.js";
 
 /** Longer delays overflow a timer, which then fires at once. */

@@ -2,20 +2,22 @@
 
 import { checkPositive, checkSamples } from "../errors/checks.js";
 import type { RecordingSource } from "../formats/open.js";
+import type { OpenRecordingOptions } from "../formats/open-options.js";
 import { assembleRecording } from "../formats/recording.js";
-import type { OpenOptions, Recording } from "../formats/types.js";
+import type { Recording } from "../formats/types.js";
 import { MICROVOLTS } from "../formats/units.js";
 import { joinScores } from "../scoring/join.js";
 import type { Scores } from "../scoring/types.js";
 import type { OnProgress } from "./jobs.js";
-import { type Opened, withOpened } from "./opening.js";
+import { type Opened, readOptionsOf, withOpened } from "./opening.js";
 import { type Share, WHOLE } from "./shares.js";
 import type { ChannelScores, PoolSource, RecordingOptions, RecordingScores, SampleSource } from "./types.js";
 
-type Open = (source: RecordingSource, options: OpenOptions) => Promise<Recording>;
+type Open = (source: RecordingSource, options: OpenRecordingOptions) => Promise<Recording>;
 
-interface ScoreTask {
+export interface ScoreTask {
   source: PoolSource;
+  headers?: Record<string, string>;
   options: RecordingOptions;
 }
 
@@ -43,8 +45,9 @@ async function scoreChannels(opened: Opened, share: Share, report: OnProgress): 
 
 /** `open` is the host's `openRecording`. */
 export function poolTasks(open: Open) {
-  function withSource<Result>({ source, options }: ScoreTask, work: (opened: Opened) => Promise<Result>) {
-    const opening = async () => (holdsSamples(source) ? recordingOfSamples(source) : open(source, options));
+  function withSource<Result>({ source, headers, options }: ScoreTask, work: (opened: Opened) => Promise<Result>) {
+    const opening = async () =>
+      holdsSamples(source) ? recordingOfSamples(source) : open(source, { ...readOptionsOf(options), headers });
     return withOpened(opening, options, work);
   }
   return {

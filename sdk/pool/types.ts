@@ -1,5 +1,7 @@
 import type { Samples } from "../errors/checks.js";
 import type { EegDepthError, Warning } from "../errors/error.js";
+import type { ByteStream } from "../formats/sources/bytes.js";
+import type { AccessOptions } from "../formats/sources/http.js";
 import type { OpenOptions } from "../formats/types.js";
 import type { ScoreSettings, Scores } from "../scoring/types.js";
 
@@ -22,9 +24,9 @@ export interface SampleSource {
   label?: string;
 }
 
-type OneFile = string | URL | Blob | ArrayBuffer | Uint8Array;
+type OneFile = string | URL | Blob | ArrayBuffer | Uint8Array | ByteStream;
 
-/** A path or URL, a file's bytes, the several files of one recording, or samples. */
+/** A path or URL, a file's bytes or their stream, the several files of one recording, or samples. */
 export type PoolSource = OneFile | readonly OneFile[] | SampleSource;
 
 export interface ChannelScores extends Scores {
@@ -51,7 +53,7 @@ export interface PoolProgress {
   fraction: number;
 }
 
-export interface PoolCallOptions extends RecordingOptions {
+export interface PoolCallOptions extends RecordingOptions, Pick<AccessOptions, "headers"> {
   /** Stops the call, which then rejects as `aborted`. The pool stays usable. */
   signal?: AbortSignal;
   /** Called when a source is done, and now and then within a long one. */

@@ -71,3 +71,16 @@ const PIECE_BYTES = 1 << 20;
 export async function* piecesOf(source: ByteSource): AsyncGenerator<Uint8Array> {
   for (let offset = 0; offset < source.size; offset += PIECE_BYTES) yield source.read(offset, PIECE_BYTES);
 }
+
+export type ByteStream = ReadableStream<Uint8Array> | AsyncIterable<Uint8Array>;
+
+/** Safari cannot iterate over a `ReadableStream`. */
+export async function* chunksOf(stream: ByteStream): AsyncGenerator<Uint8Array> {
+  if (!("getReader" in stream)) return yield* stream;
+  const reader = stream.getReader();
+  try {
+    for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
+  } finally {
+    reader.cancel().catch(() => {});
+  }
+}

@@ -1,6 +1,7 @@
 // A browser's threads. Each has its own memory, so the page needs no cross-origin isolation.
+
+import { abortedError, onAbort } from "../../errors/abort.js";
 import { EegDepthError } from "../../errors/error.js";
-import { abortedError, onAbort } from "../abort.js";
 import type { Executor, Job, OnProgress, Reply } from "../jobs.js";
 import type { FromWorker, ToWorker } from "./messages.js";
 

@@ -1,10 +1,10 @@
 // Several files as one recording, each placed by its start time. SedLine monitors split a case so.
 import { EegDepthError, type Warning } from "../errors/error.js";
 import { resample } from "../signal/filter/resample.js";
-import { baseName } from "./file-names.js";
 import { filtersText, narrowest } from "./filters.js";
 import { checkLimit } from "./limits.js";
 import type { ReadableChannel } from "./montage.js";
+import { baseName } from "./paths.js";
 import type { Contents, ReadSamples, StoredChannel } from "./reader.js";
 import { standardChannels } from "./recording.js";
 import { gapWarnings, lengthOfRuns, readingRuns, withoutOverlaps } from "./runs.js";
@@ -145,5 +145,5 @@ export function joinParts(name: string, parts: readonly Part[], { unit }: OpenOp
     return (await Promise.all(lists)).flat();
   }
   const channels = [...matched.values()].map((pieces) => joinChannel(name, pieces, warnings));
-  return { format: placed[0].part.format, channels, warnings, annotations };
+  return { format: placed[0].part.format, channels, warnings, startTime: placed[0].part.startTime, annotations };
 }

@@ -23,7 +23,7 @@ export interface Contents {
   format: string;
   channels: StoredChannel[];
   warnings: Warning[];
-  /** Seconds since 1970 on the recorder's clock. It serves to join files, and reaches no output. */
+  /** Seconds since 1970 on the recorder's clock. */
   startTime?: number;
   annotations?(): Promise<Annotation[]>;
   /** Frees what the reader holds. The source and its siblings are closed for it. */
@@ -31,6 +31,21 @@ export interface Contents {
 }
 
 export type Reader = (source: ByteSource, options: OpenOptions) => Promise<Contents>;
+
+/** What the registry knows of a format without loading its reader. Extensions are in lower case, without the dot. */
+export interface Format {
+  /** For people. */
+  name: string;
+  /** Of the files that are opened, and that folders are searched for. */
+  extensions: readonly string[];
+  /** Of the files that lie beside such a file, under its name, and stand for it. */
+  companions?: readonly string[];
+  /** Of files that are read when named, though no folder is searched for them. */
+  extras?: readonly string[];
+  /** `head` is the start of the file, one character a byte. */
+  matches(head: string, name: string): boolean;
+  load(): Promise<Reader>;
+}
 
 export function corrupt(source: { name: string }, problem: string): EegDepthError {
   return new EegDepthError("corrupt", `${source.name}: ${problem}.`);

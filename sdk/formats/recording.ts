@@ -110,6 +110,7 @@ export function assembleRecording(name: string, contents: Contents, options: Ope
     name,
     format: contents.format,
     duration: channels.reduce((longest, channel) => Math.max(longest, channel.sampleCount / channel.sampleRate), 0),
+    startTime: contents.startTime,
     channels,
     warnings: [...contents.warnings, ...optionWarnings(stored, options)],
     read,

@@ -101,6 +101,8 @@ export interface Recording {
   readonly format: string;
   /** In seconds, gaps included. */
   readonly duration: number;
+  /** When the first sample was taken, where the file says: seconds since 1970 on the recorder's clock, read as UTC. */
+  readonly startTime?: number;
   readonly channels: readonly Channel[];
   readonly warnings: readonly Warning[];
   /** Samples at the channel's own rate, voltages in µV, NaN in gaps. */

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { selectChannels } from "../../sdk/entries/node.js";
-import { isCompanion, recordingsAmong } from "../../sdk/formats/file-names.js";
+import { recordingsAmong } from "../../sdk/formats/file-names.js";
 import { expectClose } from "../support/close.js";
 import { edf, openFiles } from "./builders.js";
 
@@ -95,5 +95,4 @@ test("of a folder's files, only the recordings are found", () => {
   expect(recordingsAmong([...recordings, ...companions, "d.mat", "._A.EDF", "Thumbs.db", "README.txt"])).toEqual(
     recordings,
   );
-  expect(companions.every(isCompanion)).toBe(true);
 });

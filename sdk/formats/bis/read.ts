@@ -1,8 +1,8 @@
 // The raw EEG of a BIS monitor's export (`.r2a`, `.r4a`), with its header (`.h_a`), start (`.t_a`) and trends (`.spa`).
 import { EegDepthError, type Warning } from "../../errors/error.js";
-import { extensionOf, withExtension } from "../file-names.js";
 import { INT16, readingFrames, type Scale, scaledRange, viewOf } from "../frames.js";
 import { decodeText, shortestFloat32 } from "../header-text.js";
+import { extensionOf, withExtension } from "../paths.js";
 import { type Contents, corrupt, type StoredChannel } from "../reader.js";
 import type { ByteSource } from "../types.js";
 import { parseMonitorTime, readBisTrends } from "./trends.js";

@@ -1,9 +1,9 @@
 // BrainVision: a text header (`.vhdr`) that names a binary data file and a marker file.
 import { EegDepthError, type Warning } from "../../errors/error.js";
-import { baseName, withExtension } from "../file-names.js";
 import { type Encoding, encoding, INT16, readingFrames, scaledRange } from "../frames.js";
 import { parseDecimal } from "../header-text.js";
 import { checkLimit } from "../limits.js";
+import { baseName, withExtension } from "../paths.js";
 import { type Contents, corrupt, missingCompanion, type StoredChannel, unsupported } from "../reader.js";
 import { gapWarnings, lengthOfRuns, readingRuns } from "../runs.js";
 import type { ByteSource } from "../types.js";

@@ -4,7 +4,7 @@ import { open, readdir, stat } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { EegDepthError } from "../../errors/error.js";
-import { findName } from "../file-names.js";
+import { findName } from "../paths.js";
 import { corrupt } from "../reader.js";
 import type { ByteSource } from "../types.js";
 import { piecesOf, unreadable } from "./bytes.js";

@@ -9,6 +9,10 @@ export function wideEncoding(head: string): "utf-16le" | "utf-16be" | undefined 
   return /^(\0[\t-\r -\xff]){2,}$/.test(head) ? "utf-16be" : undefined;
 }
 
+/** The start of a text, whatever its byte-order mark, in UTF-16 too. */
+export const openingText = (head: string): string =>
+  head.replaceAll("\0", "").replace(/^(\xef\xbb\xbf|\xff\xfe|\xfe\xff)?\s*/, "");
+
 export function looksLikeText(head: string): boolean {
   const controls = head.replace(/\0+$/, "").replace(/[\t-\r -\xff]/g, "").length;
   return wideEncoding(head) !== undefined || controls <= head.length / 200 + 1;

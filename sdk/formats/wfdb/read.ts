@@ -1,7 +1,7 @@
 // PhysioNet's WFDB: a text header (`.hea`) that names one or more signal files.
 import type { Warning } from "../../errors/error.js";
-import { baseName, withExtension } from "../file-names.js";
 import { scaledRange } from "../frames.js";
+import { baseName, withExtension } from "../paths.js";
 import { type Contents, corrupt, missingCompanion, type StoredChannel, unsupported } from "../reader.js";
 import { readingRuns } from "../runs.js";
 import type { ByteSource } from "../types.js";

@@ -1,0 +1,10 @@
+import type { Format } from "../reader.js";
+import { openingText } from "../text/signature.js";
+
+export const BRAINVISION: Format = {
+  name: "BrainVision",
+  extensions: ["vhdr"],
+  companions: ["eeg", "vmrk", "dat"],
+  matches: (head) => /^Brain ?Vision[\w -]* Header File/i.test(openingText(head)),
+  load: async () => (await import("./read.js")).readBrainVision,
+};

@@ -32,3 +32,8 @@ export function recordingsAmong(names: readonly string[]): string[] {
 export function mainExtensionsOf(name: string): string[] {
   return FORMATS.flatMap(({ extensions, companions }) => (companions?.includes(extensionOf(name)) ? extensions : []));
 }
+
+/** Whether a file of this name is part of a recording that is opened by another name. A lone `.spa` holds no EEG. */
+export function isCompanion(name: string): boolean {
+  return mainExtensionsOf(name).length > 0 || extensionOf(name) === "spa";
+}

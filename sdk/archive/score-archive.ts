@@ -1,5 +1,5 @@
+import { scopedSignal, throwIfAborted } from "../errors/abort.js";
 import { invalid } from "../errors/checks.js";
-import { scopedSignal, throwIfAborted } from "../pool/abort.js";
 import { forEachLimited } from "../pool/in-flight.js";
 import { wantedShares } from "../pool/shares.js";
 import { statIfThere } from "./files.js";

@@ -20,6 +20,7 @@ export { listMeasures, type MeasureInfo } from "../measures/listing.js";
 export { registerMeasure } from "../measures/registry.js";
 export type { SimilarStateModel, TwoLimitStatesModel } from "../measures/states/models.js";
 export type { WindowMeasure } from "../measures/window-measure.js";
+export { type ScoreRecordingOptions, scoreRecording } from "../pool/score-recording.js";
 export type {
   ChannelScores,
   Pool,
@@ -44,6 +45,17 @@ export {
   stateEntropy,
   waveletSubbandEntropy,
 } from "../scoring/methods.js";
+export {
+  type AnyScores,
+  type CsvOptions,
+  type RowOptions,
+  type ScoreRow,
+  type ScoreSummary,
+  scoresToCsv,
+  scoresToJson,
+  scoresToRows,
+  summariseScores,
+} from "../scoring/results/convert.js";
 export { createScorer, type ScoreOptions, type Scorer, score } from "../scoring/scorer.js";
 export { createScoreStream } from "../scoring/stream.js";
 export type { ScoreEvent, ScoreSettings, Scores } from "../scoring/types.js";

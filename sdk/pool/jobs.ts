@@ -5,8 +5,6 @@ import { EegDepthError, type ErrorCode } from "../errors/error.js";
 
 /** Hears how far a task is, from 0 to 1. */
 export type OnProgress = (fraction: number) => void;
-/** @deprecated Use `OnProgress`. */
-export type Report = OnProgress;
 
 /** The functions that a worker offers, by name. Inputs and results are plain data. */
 export type Tasks = Record<string, (input: never, report: OnProgress) => Promise<unknown>>;

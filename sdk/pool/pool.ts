@@ -6,6 +6,7 @@ import { EegDepthError } from "../errors/error.js";
 import { plainHeaders } from "../formats/open-options.js";
 import { bytesOfStream, isStream } from "../formats/sources/given.js";
 import { withoutSecrets } from "../formats/sources/secrets.js";
+import { withJsonLists } from "../scoring/results/json.js";
 import { mapInOrder } from "./in-flight.js";
 import { asEegDepthError, type Executor, type OnProgress } from "./jobs.js";
 import { checkCallOptions } from "./opening.js";
@@ -58,11 +59,13 @@ export function poolOn(executor: Executor, timeLimit?: number): Pool {
   ): Promise<RecordingScores> {
     const task = { ...call, source: await sendable(source, signal) };
     const first = await scheduler.run("scoreOrShare", { ...task, shares }, signal, report);
-    if (typeof first !== "number") return first;
-    const parts = await runShares(first, report, (share, reportShare) =>
-      scheduler.run("scoreShare", { ...task, share }, signal, reportShare),
-    );
-    return { channels: parts.flatMap(({ channels }) => channels), warnings: parts[0].warnings };
+    const parts =
+      typeof first !== "number"
+        ? [first]
+        : await runShares(first, report, (share, reportShare) =>
+            scheduler.run("scoreShare", { ...task, share }, signal, reportShare),
+          );
+    return { channels: parts.flatMap(({ channels }) => channels).map(withJsonLists), warnings: parts[0].warnings };
   }
 
   return {

@@ -7,6 +7,7 @@ import { assembleRecording } from "../formats/recording.js";
 import type { Recording } from "../formats/types.js";
 import { MICROVOLTS } from "../formats/units.js";
 import { joinScores } from "../scoring/join.js";
+import { withJsonLists } from "../scoring/results/json.js";
 import type { Scores } from "../scoring/types.js";
 import type { OnProgress } from "./jobs.js";
 import { type Opened, readOptionsOf, withOpened } from "./opening.js";
@@ -33,12 +34,12 @@ function recordingOfSamples({ samples, sampleRate, label = "EEG" }: SampleSource
   return assembleRecording("The samples", { format: "samples", channels: [channel], warnings: [] });
 }
 
-async function scoreChannels(opened: Opened, share: Share, report: OnProgress): Promise<RecordingScores> {
+export async function collectScores(opened: Opened, share: Share, report: OnProgress): Promise<RecordingScores> {
   const channels: ChannelScores[] = [];
   for (const channel of opened.channels(share, report)) {
     const blocks: Scores[] = [];
     for await (const block of channel.blocks()) blocks.push(block);
-    channels.push({ label: channel.name, ...joinScores(blocks) });
+    channels.push(withJsonLists({ label: channel.name, ...joinScores(blocks) }));
   }
   return { channels, warnings: [...opened.recording.warnings] };
 }
@@ -55,10 +56,10 @@ export function poolTasks(open: Open) {
     scoreOrShare: (task: ScoreTask & { shares: number }, report: OnProgress) =>
       withSource<RecordingScores | number>(task, async (opened) => {
         const count = opened.shareCount(task.shares);
-        return count > 1 ? count : scoreChannels(opened, WHOLE, report);
+        return count > 1 ? count : collectScores(opened, WHOLE, report);
       }),
     scoreShare: (task: ScoreTask & { share: Share }, report: OnProgress) =>
-      withSource(task, (opened) => scoreChannels(opened, task.share, report)),
+      withSource(task, (opened) => collectScores(opened, task.share, report)),
   };
 }
 

@@ -5,7 +5,8 @@ import fc from "fast-check";
 import { parquetReadObjects } from "hyparquet";
 import { beforeAll, describe, expect, it } from "vitest";
 import { KERNEL_HASH } from "../../bindings/module.js";
-import { Summariser } from "../../sdk/archive/tasks/summary.js";
+import { KeptRows } from "../../sdk/archive/tasks/kept-rows.js";
+import { Summariser } from "../../sdk/scoring/results/summary.js";
 import { median } from "../../sdk/signal/order-statistics.js";
 import { VERSION } from "../../sdk/version.js";
 import { expectClose } from "../support/close.js";
@@ -144,7 +145,11 @@ describe("a channel's summary", () => {
       name,
       labels: name === "artefact" ? ["", "gap"] : undefined,
     }));
-    const summariser = new Summariser(described, rows * step, join(folder, "rows"));
+    const summariser = new Summariser(
+      described,
+      rows * step,
+      (count) => new KeptRows(join(folder, "rows"), count, rows),
+    );
     for (let first = 0; first < rows; first += 1000) {
       const block = Object.entries(columns).map(([name, all]) => [
         name,

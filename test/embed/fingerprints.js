@@ -11,7 +11,7 @@ export async function fingerprintOf({ time, columns, events }) {
   return Object.fromEntries(await Promise.all(parts.map(async ([name, values]) => [name, await sha256(values)])));
 }
 
-/** Scores a simulated case in one call and as a stream, and then a file on a pool. */
+/** Scores a simulated case in one call and as a stream, and then a file on a pool and on this thread. */
 export async function fingerprints(sdk, { poolOptions = { threads: 2 }, duration = 90, file } = {}) {
   const measures = ["all"];
   const { eeg, sampleRate } = sdk.simulate({ duration, sampleRate: 250 });
@@ -23,10 +23,12 @@ export async function fingerprints(sdk, { poolOptions = { threads: 2 }, duration
 
   const pool = sdk.createPool(poolOptions);
   try {
-    const { channels } = await pool.score(file ?? new Blob([...sdk.simulateEdf({ duration, channels: 2 })]), {
-      measures,
-    });
-    return { direct, streamed, pooled: await Promise.all(channels.map(fingerprintOf)) };
+    const source = file ?? new Blob([...sdk.simulateEdf({ duration, channels: 2 })]);
+    const { channels } = await pool.score(source, { measures });
+    const recording = await sdk.openRecording(source);
+    const opened = await Promise.all((await sdk.scoreRecording(recording, { measures })).channels.map(fingerprintOf));
+    await recording.close();
+    return { direct, streamed, opened, pooled: await Promise.all(channels.map(fingerprintOf)) };
   } finally {
     await pool.close();
   }

@@ -5,6 +5,7 @@ import { built, words } from "./surface.js";
 const SHARED = words(`
   ARTEFACTS EegDepthError init
   score createScorer createScoreStream registerMeasure listMeasures openRecording selectChannels createPool
+  scoreRecording scoresToRows scoresToCsv scoresToJson summariseScores
   rfft welch multitaperSpectrogram burg coherence synchFastSlow bandPower spectralEdge aperiodicFit alphaPeak wavedec
   butterworth sosFilter sosFiltfilt firFilter resample animalPreprocessing
   permutationEntropy compositePermutationEntropy approximateEntropy sampleEntropy shannonEntropy ratioOfMeansEntropy

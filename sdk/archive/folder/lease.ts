@@ -6,8 +6,8 @@ import { mkdirSync, readFileSync, readlinkSync, rmSync, utimesSync } from "node:
 import { hostname } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { throwIfAborted } from "../../errors/abort.js";
 import { EegDepthError } from "../../errors/error.js";
-import { throwIfAborted } from "../../pool/abort.js";
 import { attempt, namesIn, shortHash, statIfThere, systemCode, writing } from "../files.js";
 
 const HEARTBEAT_MS = 500;

@@ -4,9 +4,9 @@ import { opendirSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { EegDepthError, type Warning } from "../../errors/error.js";
 import type { Failure } from "../../pool/jobs.js";
+import type { ChannelSummary } from "../../scoring/results/summary.js";
 import { namesIn, readJson, shortHash, statIfThere } from "../files.js";
 import type { Fingerprint, Source } from "../inputs/fingerprint.js";
-import type { ChannelSummary } from "../tasks/summary.js";
 import { type OutputChoice, STATE_FOLDER } from "./layout.js";
 import type { Provenance } from "./provenance.js";
 

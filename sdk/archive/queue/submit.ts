@@ -1,5 +1,5 @@
+import { throwIfAborted } from "../../errors/abort.js";
 import type { Warning } from "../../errors/error.js";
-import { throwIfAborted } from "../../pool/abort.js";
 import { shortHash } from "../files.js";
 import { writeOverviews } from "../folder/manifest.js";
 import { keyOf } from "../folder/records.js";

@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Job, Worker } from "bullmq";
+import { abortedError, onAbort, scopedSignal } from "../../errors/abort.js";
 import { checkNumber, invalid } from "../../errors/checks.js";
 import { EegDepthError, type Warning } from "../../errors/error.js";
-import { abortedError, onAbort, scopedSignal } from "../../pool/abort.js";
 import { asEegDepthError } from "../../pool/jobs.js";
 import type { NodePoolOptions } from "../../pool/piscina.js";
 import type { ArchiveResult } from "../options.js";

@@ -4,10 +4,10 @@ import type { OnProgress } from "../../pool/jobs.js";
 import { type Opened, settingsOf, withOpened } from "../../pool/opening.js";
 import { type Share, WHOLE } from "../../pool/shares.js";
 import type { RecordingOptions } from "../../pool/types.js";
+import type { ChannelSummary } from "../../scoring/results/summary.js";
 import { compareStamps, type Fingerprint, retake, type Source } from "../inputs/fingerprint.js";
 import { openSource } from "../inputs/source.js";
 import type { ShapeTask } from "./shape-task.js";
-import type { ChannelSummary } from "./summary.js";
 import { type Destination, joinParts, type Part, writePart, writeReport } from "./write-outputs.js";
 
 interface ReadTask {

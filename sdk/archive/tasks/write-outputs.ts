@@ -8,9 +8,10 @@ import type { OnProgress } from "../../pool/jobs.js";
 import type { Opened, OpenedChannel } from "../../pool/opening.js";
 import type { Share } from "../../pool/shares.js";
 import type { RecordingFacts } from "../../report/recording-report.js";
+import { type ChannelSummary, Summariser } from "../../scoring/results/summary.js";
 import type { ScoreEvent } from "../../scoring/types.js";
 import { type Append, readPieces, writePieces } from "../files.js";
-import { type ChannelSummary, Summariser } from "./summary.js";
+import { KeptRows } from "./kept-rows.js";
 
 /** Where one recording's unfinished files go. */
 export interface Destination {
@@ -54,7 +55,8 @@ export async function writePart(opened: Opened, share: Share, to: Destination, r
   if (isFirst) part.warnings.push(...recording.warnings);
 
   async function writeChannel({ index, name: channel, duration, blocks }: OpenedChannel, append: Append) {
-    const summariser = to.eventsPath ? new Summariser(columns, duration, `${path}.rows`) : undefined;
+    const keptRows = (count: number) => new KeptRows(`${path}.rows`, count, Math.ceil(duration) + 1);
+    const summariser = to.eventsPath ? new Summariser(columns, duration, keptRows) : undefined;
     const section = await reports?.startChannelSection(recording, index, settings, channelCount);
     const events: ScoreEvent[] = [];
     for await (const scores of blocks(reports?.withSpectrum(settings))) {

@@ -2,13 +2,19 @@
 import { allocate, copyIn, withScratch } from "../../../bindings/memory.js";
 import { kernels } from "../../../bindings/module.js";
 import type { TableColumn } from "../../formats/tables/score-fields.js";
-import type { ScoreEvent, Scores } from "../../scoring/types.js";
-import { KeptRows } from "./kept-rows.js";
+import type { ScoreEvent, Scores } from "../types.js";
 
 export interface ChannelSummary {
   channel: string;
   /** By column of the summary. Null where the measure was scored but gave no value. */
   figures: Record<string, number | null>;
+}
+
+/** Keeps columns for their medians, which need every row. */
+export interface RowStore {
+  add(columns: readonly Float64Array[]): void;
+  /** Each whole column in turn. */
+  drain(): Iterable<Float32Array>;
 }
 
 const DEPTH_RANGE = 20;
@@ -30,24 +36,24 @@ export class Summariser {
   private readonly columns: readonly TableColumn[];
   private readonly duration: number;
   private readonly withMedians: string[];
-  private readonly kept: KeptRows;
+  private readonly kept: RowStore;
   private readonly rowsAtDepth = new Float64Array(DEPTH_RANGES);
-  private step = 1;
+  private readonly firstTimes: number[] = [];
   private rows = 0;
   private usableRows = 0;
   private judgedRows = 0;
   private epileptiformRows = 0;
   private suppressedSeconds = 0;
 
-  constructor(columns: readonly TableColumn[], duration: number, temporaryPath: string) {
+  constructor(columns: readonly TableColumn[], duration: number, storeFor: (columnCount: number) => RowStore) {
     this.columns = columns;
     this.duration = duration;
     this.withMedians = columns.filter(hasMedian).map(({ name }) => name);
-    this.kept = new KeptRows(temporaryPath, this.withMedians.length, Math.ceil(duration) + 1);
+    this.kept = storeFor(this.withMedians.length);
   }
 
   add({ time, columns, events }: Scores): void {
-    if (this.rows === 0 && time.length > 0) this.step = time[0];
+    this.firstTimes.push(...time.subarray(0, 2 - this.firstTimes.length));
     this.kept.add(this.withMedians.map((name) => columns[name]));
     this.rows += time.length;
     if (columns.depth) this.countDepths(columns.depth);
@@ -78,6 +84,12 @@ export class Summariser {
     }
     for (const [name, value] of medians) figures[`median_${name}`] = value;
     return Object.fromEntries(Object.entries(figures).map(([name, x]) => [name, Number.isFinite(x) ? x : null]));
+  }
+
+  /** Seconds between rows, which need not start at the start of the recording. */
+  private get step(): number {
+    const [first = 1, second] = this.firstTimes;
+    return second === undefined ? Math.min(first, this.duration) : second - first;
   }
 
   private countDepths(depths: Float64Array): void {

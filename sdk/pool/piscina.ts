@@ -1,19 +1,21 @@
 // Node's threads. Nothing is loaded or started until the first job.
 import { existsSync } from "node:fs";
-import { availableParallelism } from "node:os";
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Piscina } from "piscina";
 import { kernelModule } from "../../bindings/module.js";
 import { checkInteger } from "../errors/checks.js";
 import { EegDepthError } from "../errors/error.js";
+import { usableCores } from "./cpu-quota.js";
+import { liftProcessHeapLimit, processHeapLimit } from "./heap-limit.js";
 import type { Executor, Job, OnProgress, Reply } from "./jobs.js";
 import type { NumberedJob, ProgressMessage } from "./serve.js";
 import { piscinaBeside, shippedFile } from "./shipped.js";
 import { MAX_THREADS, type PoolOptions } from "./types.js";
 
 export interface NodePoolOptions extends PoolOptions {
-  /** Megabytes of JavaScript heap that one thread may use. A thread that needs more costs its recording. */
+  /** Megabytes of JavaScript heap that one thread may use. A thread that needs more costs its recording. By default the
+   * `--max-old-space-size` of the process, or 2048. */
   memoryLimit?: number;
   /**
    * The package's `dist/worker-node.js` (for an archive, `dist/worker-archive.js`), for a bundled app that cannot
@@ -22,7 +24,9 @@ export interface NodePoolOptions extends PoolOptions {
   workerFile?: string | URL;
 }
 
+/** In megabytes. */
 const DEFAULT_MEMORY_LIMIT = 2048;
+const LEAST_MEMORY_LIMIT = 16;
 /** Left to itself the young generation grows with the length of a run, for no gain in speed. */
 const YOUNG_GENERATION_MB = 8;
 const CANNOT_START = ["MODULE_NOT_FOUND", "ERR_MODULE_NOT_FOUND", "ERR_WORKER_PATH"];
@@ -41,7 +45,7 @@ function workerPath(file: string | URL): string {
   return path;
 }
 
-export function threadCount({ threads = availableParallelism() }: PoolOptions): number {
+export function threadCount({ threads = usableCores() }: PoolOptions): number {
   return checkInteger("threads", threads, 0, MAX_THREADS);
 }
 
@@ -53,11 +57,16 @@ export class PiscinaExecutor implements Executor {
   private readonly unanswered = new Map<number, { report: OnProgress; reject(error: EegDepthError): void }>();
   private jobs = 0;
   private piscina: Promise<Piscina> | undefined;
+  private restoreHeapLimit: (() => void) | undefined;
 
   constructor(options: NodePoolOptions, shippedWorker: string) {
     this.shippedWorker = shippedWorker;
     this.threads = threadCount(options);
-    this.memoryLimit = checkInteger("memoryLimit", options.memoryLimit ?? DEFAULT_MEMORY_LIMIT, 16);
+    this.memoryLimit = checkInteger(
+      "memoryLimit",
+      options.memoryLimit ?? Math.max(LEAST_MEMORY_LIMIT, processHeapLimit() ?? DEFAULT_MEMORY_LIMIT),
+      LEAST_MEMORY_LIMIT,
+    );
     this.workerFile = options.workerFile;
   }
 
@@ -77,10 +86,13 @@ export class PiscinaExecutor implements Executor {
   async close(): Promise<void> {
     const piscina = await this.piscina?.catch(() => undefined);
     await piscina?.destroy();
+    this.restoreHeapLimit?.();
+    this.restoreHeapLimit = undefined;
   }
 
   private async start(): Promise<Piscina> {
     const workerData = { kernels: kernelModule() };
+    if (this.memoryLimit !== processHeapLimit()) this.restoreHeapLimit = await liftProcessHeapLimit();
     try {
       const filename = workerPath(this.workerFile ?? shippedFile(this.shippedWorker));
       const { Piscina } = piscinaBeside(filename);

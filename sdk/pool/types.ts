@@ -8,7 +8,7 @@ import type { ScoreSettings, Scores } from "../scoring/types.js";
 export const MAX_THREADS = 1024;
 
 export interface PoolOptions {
-  /** Worker threads; one a core by default. With 0 the work is done on the calling thread. */
+  /** Worker threads; by default one a core, within a container's CPU quota. With 0 the work is done on the calling thread. */
   threads?: number;
   /** Seconds that a thread may spend on one recording before it is stopped. Needs worker threads. */
   timeLimit?: number;

@@ -12,6 +12,8 @@ const NODE_ONLY = [
   "sdk/cli/",
   "sdk/formats/open-node.ts",
   "sdk/formats/sources/file.ts",
+  "sdk/pool/cpu-quota.ts",
+  "sdk/pool/heap-limit.ts",
   "sdk/pool/piscina.ts",
   "sdk/pool/serve.ts",
   "sdk/pool/shipped.ts",

@@ -2,6 +2,7 @@ import { Command, CommanderError } from "commander";
 import { EegDepthError } from "../errors/error.js";
 import { VERSION } from "../version.js";
 import { exitStatusOf, printError } from "./output.js";
+import { thenLetEnd } from "./shutdown.js";
 
 const EXAMPLES = `
 Examples:
@@ -18,8 +19,9 @@ function onOutputError(error: NodeJS.ErrnoException): void {
   process.exit(error.code === "EPIPE" ? 0 : 1);
 }
 
-/** Runs the call on the command line, with the commands that `addCommands` registers. */
-export async function runProgram(addCommands: (program: Command) => void | Promise<void>): Promise<void> {
+type AddCommands = (program: Command) => void | Promise<void>;
+
+async function runCall(addCommands: AddCommands): Promise<void> {
   process.stdout.on("error", onOutputError);
   const program = new Command("eeg-depth")
     .description("Score anaesthesia EEG: depth, burst suppression, entropies, epileptiform activity and wave shape.")
@@ -39,4 +41,9 @@ export async function runProgram(addCommands: (program: Command) => void | Promi
       throw error;
     }
   }
+}
+
+/** Runs the call on the command line, with the commands that `addCommands` registers. */
+export function runProgram(addCommands: AddCommands): Promise<void> {
+  return thenLetEnd(() => runCall(addCommands));
 }

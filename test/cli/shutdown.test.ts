@@ -21,7 +21,7 @@ describe("set up for Node's deadlock, the command ends", () => {
   it.each([
     ["after printing", ["info", path], "EDF", 0],
     ["after its workers", [...SCORE, "--out", join(folder, "out")], "Scored", 0],
-    ["after a failure", ["info", join(folder, "absent.edf")], "no such file", 1],
+    ["after a failure", ["info", join(folder, "absent.edf")], "absent.edf", 1],
     ["after a wrong call", ["score", path, "--measures", "sef96"], "sef96", 2],
   ])(
     "%s",

@@ -38,6 +38,7 @@ export function usableFilters({ highpass = NaN, lowpass = NaN, notch = NaN }: Fi
 /** From words such as `HP:0.1Hz LP:75Hz N:50`, `TC 0.3 s, HF 70`, `0.5-30 Hz` and `DC`. */
 export function parseFilters(words: string): Filters | undefined {
   const text = words.trim().toLowerCase();
+  if (text === "") return undefined;
   const cornersOf = (names: string): number[] =>
     [...text.matchAll(new RegExp(`(?<=^|[^a-z]|hz)(${names})${VALUE}`, "g"))].map(([, name, value, unit]) =>
       cornerOf(value, unit ?? (name.startsWith("t") ? "s" : "hz")),

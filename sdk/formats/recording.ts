@@ -106,11 +106,10 @@ export function assembleRecording(name: string, contents: Contents, options: Ope
     return readSamples(index, first, Math.max(0, last - first));
   }
 
-  return {
+  const recording: Recording = {
     name,
     format: contents.format,
     duration: channels.reduce((longest, channel) => Math.max(longest, channel.sampleCount / channel.sampleRate), 0),
-    startTime: contents.startTime,
     channels,
     warnings: [...contents.warnings, ...optionWarnings(stored, options)],
     read,
@@ -122,4 +121,6 @@ export function assembleRecording(name: string, contents: Contents, options: Ope
       await contents.close?.();
     },
   };
+  // A date can identify a patient, so it stays out of logs and JSON.
+  return Object.defineProperty(recording, "startTime", { value: contents.startTime, enumerable: false });
 }

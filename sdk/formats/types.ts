@@ -101,7 +101,7 @@ export interface Recording {
   readonly format: string;
   /** In seconds, gaps included. */
   readonly duration: number;
-  /** When the first sample was taken, where the file says: seconds since 1970 on the recorder's clock, read as UTC. */
+  /** When the first sample was taken, where the file says: seconds since 1970 on the recorder's clock, read as UTC. Not enumerable. */
   readonly startTime?: number;
   readonly channels: readonly Channel[];
   readonly warnings: readonly Warning[];

@@ -15,7 +15,7 @@ import { noise } from "../support/signals.js";
 import { edf, int16, vhdr } from "./builders.js";
 
 const folder = scratchFolder();
-const digits = Array.from(noise(50_000), (value) => Math.round(2000 * value));
+const digits = Array.from(noise(60_000), (value) => Math.round(2000 * value));
 // Records this wide are read piece by piece from a file.
 const bytes = edf([0, 1, 2, 3].map((c) => ({ label: `EEG ${c}`, digits: digits.map((d) => d + c), perRecord: 1000 })));
 
@@ -114,7 +114,7 @@ describe.each(["bytes", "a file"])("gzip from %s", (from) => {
   test.each([
     [
       "several members",
-      Buffer.concat([0, 1, 2, 3].map((i) => gzipSync(bytes.subarray(i * 110_001, (i + 1) * 110_001)))),
+      Buffer.concat([0, 1, 2, 3].map((i) => gzipSync(bytes.subarray(i * 130_001, (i + 1) * 130_001)))),
     ],
     ["padding", Buffer.concat([packed, Buffer.alloc(512)])],
   ])("with %s", async (_, content) => {

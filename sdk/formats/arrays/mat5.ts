@@ -1,15 +1,25 @@
 // MATLAB's level 5 files, which `save -v6` and `save -v7` write: a tree of tagged elements, each variable perhaps deflated.
 import type { Warning } from "../../errors/error.js";
-import { viewOf } from "../frames.js";
+import { numberEncoding, viewOf } from "../encodings.js";
 import { checkLimit, LIMITS } from "../limits.js";
 import { type Contents, corrupt } from "../reader.js";
 import { partOf } from "../sources/bytes.js";
 import { inflatePart } from "../sources/deflate.js";
 import { seekable } from "../sources/seekable.js";
+import { type Stash, stashed, withStash } from "../sources/stash.js";
 import type { ByteSource, OpenOptions } from "../types.js";
 import { readWorkspace } from "./read.js";
-import { numberEncoding, storedArray } from "./stored.js";
-import { characterRows, cutWarning, DEEPEST, fromCells, MOST_TEXT_BYTES, sizeOf, type Variable } from "./variables.js";
+import { storedArray } from "./stored.js";
+import {
+  characterRows,
+  cutWarning,
+  DEEPEST,
+  fromCells,
+  MOST_TEXT_BYTES,
+  sizeOf,
+  type Variable,
+  type Workspace,
+} from "./variables.js";
 
 const HEADER_BYTES = 128;
 const [MATRIX, COMPRESSED, UTF8] = [14, 15, 16];
@@ -85,7 +95,7 @@ class Walker {
 
   private numbers(name: string, shape: number[], data: Element): Variable {
     // MATLAB stores doubles in the smallest type that holds them.
-    const encoding = numberEncoding(NUMBER_TYPES[data.type], this.little);
+    const encoding = data.type in NUMBER_TYPES && numberEncoding(NUMBER_TYPES[data.type], this.little);
     if (!encoding || sizeOf(shape) * encoding.bytes !== data.size) {
       throw corrupt(this.source, `the size of ${name} does not fit its type and shape`);
     }
@@ -147,7 +157,7 @@ class Walker {
   }
 }
 
-export async function readMat5(source: ByteSource, options: OpenOptions): Promise<Contents> {
+async function workspaceOf(source: ByteSource, stash: Stash): Promise<Workspace> {
   const little = (await source.read(HEADER_BYTES - 2, 1))[0] === "I".charCodeAt(0);
   const budget = { arrays: 0 };
   const file = new Walker(source, little, async () => source, budget);
@@ -157,7 +167,7 @@ export async function readMat5(source: ByteSource, options: OpenOptions): Promis
     const part = partOf(source, start, size);
     const inflate = () => inflatePart(part, "deflate", part.size < size);
     let opened: Promise<ByteSource> | undefined;
-    const open = () => (opened ??= seekable(source.name, inflate));
+    const open = () => (opened ??= stashed(source.name, inflate, stash));
     const walker = new Walker(await seekable(source.name, inflate, false), little, open, budget);
     return walker.array(await walker.element(0));
   }
@@ -176,5 +186,9 @@ export async function readMat5(source: ByteSource, options: OpenOptions): Promis
     if (error !== CUT) throw error;
     warnings.push(cutWarning());
   }
-  return readWorkspace(source, { format: "MATLAB v5", variables, warnings }, options);
+  return { format: "MATLAB v5", variables, warnings };
+}
+
+export function readMat5(source: ByteSource, options: OpenOptions): Promise<Contents> {
+  return withStash(async (stash) => readWorkspace(source, await workspaceOf(source, stash), options));
 }

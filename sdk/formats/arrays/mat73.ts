@@ -2,9 +2,11 @@
 import type { Dataset, Reference } from "h5wasm";
 import { checkLimit, LIMITS } from "../limits.js";
 import { type Contents, corrupt } from "../reader.js";
+import { type Stash, withStash } from "../sources/stash.js";
 import type { ByteSource, OpenOptions } from "../types.js";
 import { type Hdf5File, openHdf5 } from "./hdf5.js";
 import { readWorkspace } from "./read.js";
+import { readingTiles, transposed } from "./tiles.js";
 import {
   characterRows,
   DEEPEST,
@@ -17,11 +19,10 @@ import {
 
 const [INTEGER, FLOAT, COMPOUND, REFERENCE] = [0, 1, 6, 7];
 const NUMBERS = /^(|double|single|logical|u?int\d+)$/;
-const BLOCK_VALUES = 1 << 18;
 /** Deflate cannot shrink more than this, so a larger array is one that the file does not hold. */
 const MOST_SHRINKING = 1100;
 
-function numbers(source: ByteSource, file: Hdf5File, name: string, dataset: Dataset): NumericVariable {
+function numbers(source: ByteSource, file: Hdf5File, name: string, dataset: Dataset, stash: Stash): NumericVariable {
   const { shape: stored, size, chunks } = dataset.metadata;
   const shape = (stored ?? []).toReversed();
 
@@ -29,27 +30,39 @@ function numbers(source: ByteSource, file: Hdf5File, name: string, dataset: Data
     if (Math.max(sizeOf(shape), sizeOf(chunks ?? [])) * size > MOST_SHRINKING * source.size) {
       throw corrupt(source, `${name} claims more values than the file can hold`);
     }
-    const slice = (index: number, from: number, to: number) =>
-      shape
-        .map((length, k): [number, number] => (k === axis ? [from, to] : length > 1 ? [index, index + 1] : [0, 1]))
-        .reverse();
-    const reader = (index: number) => async (first: number, count: number) =>
-      file.guarded(() => {
-        const samples = new Float64Array(count);
-        for (let done = 0; done < count; done += BLOCK_VALUES) {
-          const range = slice(index, first + done, first + Math.min(count, done + BLOCK_VALUES));
-          const values = (shape.length > 0 ? dataset.slice(range) : [dataset.value]) as ArrayLike<number>;
-          samples.set(typeof values[0] === "bigint" ? Array.from(values, Number) : values, done);
-        }
-        return samples;
-      });
-    return { length: shape[axis] ?? 1, reader };
+    const length = shape[axis] ?? 1;
+    const across = shape.findIndex((size, k) => k !== axis && size > 1);
+    const chunk = chunks?.toReversed();
+    // Without chunks, the lines along a later axis are interleaved.
+    const width = across < 0 ? 1 : (chunk?.[across] ?? (across < axis ? shape[across] : 1));
+
+    function readTile(line: number, lineEnd: number, row: number, rowEnd: number): Float64Array {
+      const range = shape.map((_, k): [number, number] =>
+        k === axis ? [row, rowEnd] : k === across ? [line, lineEnd] : [0, 1],
+      );
+      const values = file.guarded(() =>
+        shape.length > 0 ? dataset.slice(range.reverse()) : [dataset.value],
+      ) as ArrayLike<number>;
+      const doubles =
+        values instanceof Float64Array
+          ? values
+          : typeof values[0] === "bigint"
+            ? Float64Array.from(values, Number)
+            : new Float64Array(values);
+      return across >= 0 && across < axis ? transposed(doubles, lineEnd - line) : doubles;
+    }
+
+    const reader = readingTiles(
+      { lines: shape[across] ?? 1, length, width, height: chunk?.[axis] ?? 1, readTile },
+      stash,
+    );
+    return { length, reader };
   }
 
   return { name, shape, lines };
 }
 
-function listVariables(source: ByteSource, file: Hdf5File): Variable[] {
+function listVariables(source: ByteSource, file: Hdf5File, stash: Stash): Variable[] {
   const { library, root } = file;
   let met = 0;
 
@@ -87,7 +100,9 @@ function listVariables(source: ByteSource, file: Hdf5File): Variable[] {
       ];
     }
     return [
-      NUMBERS.test(kind) ? numbers(source, file, name, entity) : { name, is: "a table, a string or another object" },
+      NUMBERS.test(kind)
+        ? numbers(source, file, name, entity, stash)
+        : { name, is: "a table, a string or another object" },
     ];
   }
 
@@ -101,9 +116,11 @@ function listVariables(source: ByteSource, file: Hdf5File): Variable[] {
 export async function readMat73(source: ByteSource, options: OpenOptions): Promise<Contents> {
   const file = await openHdf5(source);
   try {
-    const variables = file.guarded(() => listVariables(source, file));
-    const contents = await readWorkspace(source, { format: "MATLAB v7.3", variables, warnings: [] }, options);
-    return { ...contents, close: async () => file.close() };
+    return await withStash(async (stash) => {
+      const variables = file.guarded(() => listVariables(source, file, stash));
+      const contents = await readWorkspace(source, { format: "MATLAB v7.3", variables, warnings: [] }, options);
+      return { ...contents, close: async () => file.close() };
+    });
   } catch (error) {
     file.close();
     throw error;

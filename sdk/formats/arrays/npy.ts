@@ -1,9 +1,9 @@
 // NumPy's `.npy`: a Python dictionary that gives the type, order and shape, then the values.
-import { viewOf } from "../frames.js";
+import { isNumberType, numberEncoding, viewOf } from "../encodings.js";
 import { type Contents, corrupt } from "../reader.js";
 import type { ByteSource, OpenOptions } from "../types.js";
 import { readWorkspace } from "./read.js";
-import { numberEncoding, storedArray } from "./stored.js";
+import { storedArray } from "./stored.js";
 import { cutWarning, MOST_TEXT_BYTES, sizeOf, type Variable } from "./variables.js";
 
 const TYPE = /^([<>|=])([a-zA-Z])(\d*)(?:\[(\w+)\])?$/;
@@ -73,7 +73,7 @@ export async function npyVariables(
   for (const field of fields) {
     const { name, kind, bytes, little, unit } = field;
     const type = { b: "u", m: "i", M: "i" }[kind] ?? kind;
-    const encoding = numberEncoding(type + bytes, little);
+    const encoding = isNumberType(type + bytes) && numberEncoding(type + bytes, little);
     if (kind === "U" || kind === "S") {
       variables.push({ name, texts: fields.length > 1 ? [] : await readTexts(source, start, sizeOf(shape), field) });
     } else if (!encoding) variables.push({ name, is: kind === "c" ? "complex" : `of type ${kind}${bytes}` });

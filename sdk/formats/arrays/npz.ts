@@ -1,16 +1,17 @@
 // NumPy's `.npz`: a zip archive of `.npy` files. Its members are walked from the front, so that a cut file still opens.
 import type { Warning } from "../../errors/error.js";
-import { viewOf } from "../frames.js";
+import { viewOf } from "../encodings.js";
 import { checkLimit } from "../limits.js";
 import { type Contents, corrupt, unsupported } from "../reader.js";
 import { partOf, piecesOf } from "../sources/bytes.js";
 import { createCrc32 } from "../sources/crc32.js";
 import { damagedPart, inflatePart } from "../sources/deflate.js";
 import { seekable } from "../sources/seekable.js";
+import { type Stash, stashed, withStash } from "../sources/stash.js";
 import type { ByteSource, OpenOptions } from "../types.js";
 import { npyVariables } from "./npy.js";
 import { readWorkspace } from "./read.js";
-import { cutWarning, type Variable } from "./variables.js";
+import { cutWarning, type Variable, type Workspace } from "./variables.js";
 
 const [MEMBER, DIRECTORY] = [0x04034b50, 0x02014b50];
 const HEADER_BYTES = 30;
@@ -59,7 +60,7 @@ async function memberAt(source: ByteSource, at: number): Promise<Member | "end" 
   };
 }
 
-async function variablesOf(source: ByteSource, { name, start, size, isDeflated, checksum }: Member) {
+async function variablesOf(source: ByteSource, { name, start, size, isDeflated, checksum }: Member, stash: Stash) {
   const part = partOf(source, start, size);
   const isCut = part.size < size;
 
@@ -73,7 +74,7 @@ async function variablesOf(source: ByteSource, { name, start, size, isDeflated, 
   }
 
   async function openChecked(): Promise<ByteSource> {
-    if (isDeflated) return seekable(source.name, checked);
+    if (isDeflated) return stashed(source.name, checked, stash);
     for await (const _ of checked());
     return part;
   }
@@ -83,7 +84,7 @@ async function variablesOf(source: ByteSource, { name, start, size, isDeflated, 
   return (await npyVariables(front, name.slice(0, -".npy".length), () => (opened ??= openChecked()))).variables;
 }
 
-export async function readNpz(source: ByteSource, options: OpenOptions): Promise<Contents> {
+async function workspaceOf(source: ByteSource, stash: Stash): Promise<Workspace> {
   const variables: Variable[] = [];
   const warnings: Warning[] = [];
   for (let at = 0, count = 1; ; count++) {
@@ -93,10 +94,14 @@ export async function readNpz(source: ByteSource, options: OpenOptions): Promise
     if (typeof member === "string") break;
     at = member.start + member.size;
     if (!member.name.endsWith(".npy")) continue;
-    const found = variablesOf(source, member);
+    const found = variablesOf(source, member, stash);
     // The cut may fall within the member's own header.
     variables.push(...(await (at > source.size ? found.catch(() => []) : found)));
     at = Math.min(at, source.size);
   }
-  return readWorkspace(source, { format: "NumPy", variables, warnings }, options);
+  return { format: "NumPy", variables, warnings };
+}
+
+export function readNpz(source: ByteSource, options: OpenOptions): Promise<Contents> {
+  return withStash(async (stash) => readWorkspace(source, await workspaceOf(source, stash), options));
 }

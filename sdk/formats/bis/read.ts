@@ -1,6 +1,7 @@
 // The raw EEG of a BIS monitor's export (`.r2a`, `.r4a`), with its header (`.h_a`), start (`.t_a`) and trends (`.spa`).
 import { EegDepthError, type Warning } from "../../errors/error.js";
-import { INT16, readingFrames, type Scale, scaledRange, viewOf } from "../frames.js";
+import { INT16, type Scale, scaledRange, viewOf } from "../encodings.js";
+import { framesOf } from "../frames.js";
 import { decodeText, shortestFloat32 } from "../header-text.js";
 import { extensionOf, withExtension } from "../paths.js";
 import { type Contents, corrupt, type StoredChannel } from "../reader.js";
@@ -77,9 +78,9 @@ export async function readBisExport(source: ByteSource): Promise<Contents> {
     warnings.push({ code: "missing-companion", message });
   }
   const sampleRate = header?.rate ?? USUAL_RATE;
+  const frames = framesOf(source, 0, frameBytes);
   const waves = Array.from({ length: count }, (_, channel): StoredChannel => {
     const scale = header?.scales[channel] ?? { gain: FIXED_GAIN, offset: 0 };
-    const layout = { start: channel * INT16.bytes, frameBytes, perFrame: 1, encoding: INT16 };
     return {
       label: `Ch ${channel + 1}`,
       kind: "eeg",
@@ -88,7 +89,7 @@ export async function readBisExport(source: ByteSource): Promise<Contents> {
       sampleCount,
       range: scaledRange(-32768, 32767, scale),
       step: scale.gain,
-      read: readingFrames(source, layout, scale),
+      read: frames.channel({ within: channel * INT16.bytes, perFrame: 1, encoding: INT16 }, scale),
     };
   });
   const start = await readStart(source);

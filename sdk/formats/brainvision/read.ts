@@ -1,6 +1,7 @@
 // BrainVision: a text header (`.vhdr`) that names a binary data file and a marker file.
 import { EegDepthError, type Warning } from "../../errors/error.js";
-import { type Encoding, encoding, INT16, readingFrames, scaledRange } from "../frames.js";
+import { type Encoding, FLOAT32, numberEncoding, scaledRange } from "../encodings.js";
+import { framesOf } from "../frames.js";
 import { parseDecimal } from "../header-text.js";
 import { checkLimit } from "../limits.js";
 import { baseName, withExtension } from "../paths.js";
@@ -16,13 +17,13 @@ function sampleFormat(source: ByteSource, sections: Sections): { encoding: Encod
   const little = sections("binary infos").get("usebigendianorder")?.toUpperCase() !== "YES";
   switch (name) {
     case "INT_16":
-      return { encoding: little ? INT16 : encoding(2, (view, at) => view.getInt16(at)), limits: [-32768, 32767] };
+      return { encoding: numberEncoding("i2", little), limits: [-32768, 32767] };
     case "UINT_16":
-      return { encoding: encoding(2, (view, at) => view.getUint16(at, little)), limits: [0, 65535] };
+      return { encoding: numberEncoding("u2", little), limits: [0, 65535] };
     case "INT_32":
-      return { encoding: encoding(4, (view, at) => view.getInt32(at, little)), limits: [-0x80000000, 0x7fffffff] };
+      return { encoding: numberEncoding("i4", little), limits: [-0x80000000, 0x7fffffff] };
     case "IEEE_FLOAT_32":
-      return { encoding: encoding(4, (view, at) => view.getFloat32(at, true)) };
+      return { encoding: FLOAT32 };
     default:
       throw unsupported(source, `its BinaryFormat is "${name}", not INT_16, UINT_16, INT_32 or IEEE_FLOAT_32`);
   }
@@ -101,6 +102,8 @@ export async function readBrainVision(source: ByteSource): Promise<Contents> {
   const runs = segmentRuns(markers, stored, sampleRate);
   warnings.push(...gapWarnings(source, runs, sampleRate));
 
+  const perFrame = vectorised ? stored : 1;
+  const frames = framesOf(data, 0, count * perFrame * width);
   const filters = commentedFilters(comment);
   const channels: StoredChannel[] = [];
   for (let index = 0; index < count; index++) {
@@ -112,9 +115,6 @@ export async function readBrainVision(source: ByteSource): Promise<Contents> {
       warnings.push({ code: "unusable-channel", channel: label, message });
       continue;
     }
-    const place = vectorised
-      ? { start: index * stored * width, frameBytes: width }
-      : { start: index * width, frameBytes: count * width };
     channels.push({
       label,
       unit: unit || "µV",
@@ -122,7 +122,7 @@ export async function readBrainVision(source: ByteSource): Promise<Contents> {
       sampleCount: lengthOfRuns(runs),
       ...(limits && { range: scaledRange(...limits, scale), step: Math.abs(scale.gain) }),
       filters: filters.get(index + 1),
-      read: readingRuns(runs, readingFrames(data, { ...place, perFrame: 1, encoding }, scale)),
+      read: readingRuns(runs, frames.channel({ within: index * perFrame * width, perFrame, encoding }, scale)),
     });
   }
   return {

@@ -1,5 +1,5 @@
 // EDF+ annotation lists: a signed onset, perhaps 0x15 and a duration, 0x14, texts each ended by 0x14, then 0x00.
-import { readPieces } from "../frames.js";
+import type { Frames } from "../frames.js";
 import { decodeText, parseDecimal } from "../header-text.js";
 import { checkLimit } from "../limits.js";
 import type { Annotation, ByteSource } from "../types.js";
@@ -42,7 +42,7 @@ export async function recordOnset(
   record: number,
 ): Promise<number> {
   const length = Math.min(64, clock.perRecord * header.sampleBytes);
-  const bytes = await source.read(clock.start + record * header.recordBytes, length);
+  const bytes = await source.read(header.headerBytes + clock.within + record * header.recordBytes, length);
   return parseTiming(String.fromCharCode(...bytes).split(END_OF_TEXT)[0])?.onset ?? NaN;
 }
 
@@ -50,23 +50,21 @@ export async function recordOnset(
 export async function readAnnotations(
   source: ByteSource,
   header: EdfHeader,
+  frames: Frames,
   records: number,
   origin: number,
 ): Promise<Annotation[]> {
   const found: Annotation[] = [];
   for (const signal of header.signals.filter(({ holdsAnnotations, perRecord }) => holdsAnnotations && perRecord > 0)) {
     const length = signal.perRecord * header.sampleBytes;
-    for (let record = 0; record < records; ) {
-      const offset = signal.start + record * header.recordBytes;
-      const { bytes, step, count } = await readPieces(source, offset, length, header.recordBytes, records - record);
-      for (let piece = 0; piece < count; piece++) {
-        if (!holdsText(bytes, piece * step, piece * step + length)) continue;
-        for (const list of decodeText(bytes.subarray(piece * step, piece * step + length)).split(/\0+/)) {
+    for await (const { bytes, at, step, count } of frames.pieces(signal.within, length)(0, records)) {
+      for (let from = at; from < at + count * step; from += step) {
+        if (!holdsText(bytes, from, from + length)) continue;
+        for (const list of decodeText(bytes.subarray(from, from + length)).split(/\0+/)) {
           for (const entry of parseList(list)) found.push({ ...entry, onset: entry.onset - origin });
         }
       }
       checkLimit(source, "entries", found.length);
-      record += count;
     }
   }
   return found;

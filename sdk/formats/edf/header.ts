@@ -40,8 +40,8 @@ export type SignalFields = Record<keyof typeof SIGNAL_FIELDS, string>;
 export interface EdfSignal {
   fields: SignalFields;
   perRecord: number;
-  /** Where its samples lie in the first record. */
-  start: number;
+  /** Where its samples lie in a record. */
+  within: number;
   holdsAnnotations: boolean;
 }
 
@@ -103,9 +103,9 @@ export async function readEdfHeader(source: ByteSource): Promise<EdfHeader> {
   const described = await readHeaderPart(source, PART_BYTES, PART_BYTES * count);
   const signals = splitFields(described, SIGNAL_FIELDS, count).map((fields, index) => {
     const perRecord = parseCount(source, `the samples per record of signal ${index}`, fields.perRecord);
-    const start = headerBytes + recordBytes;
+    const within = recordBytes;
     recordBytes += perRecord * sampleBytes;
-    return { fields, perRecord, start, holdsAnnotations: /^[EB]DF Annotations$/i.test(fields.label) };
+    return { fields, perRecord, within, holdsAnnotations: /^[EB]DF Annotations$/i.test(fields.label) };
   });
   const recordSeconds = parseDecimal(file.recordSeconds);
   if (!(recordSeconds > 0) && signals.some((signal) => !signal.holdsAnnotations)) {

@@ -1,7 +1,8 @@
 // EDF, EDF+ and BDF.
 import type { Warning } from "../../errors/error.js";
+import { INT16, INT24, type Scale, scaledRange } from "../encodings.js";
 import { parseFilters } from "../filters.js";
-import { INT16, INT24, readingFrames, type Scale, scaledRange } from "../frames.js";
+import { type Frames, framesOf } from "../frames.js";
 import { parseDecimal } from "../header-text.js";
 import { type Contents, corrupt, type StoredChannel } from "../reader.js";
 import { lengthOfRuns, type Run, readingRuns } from "../runs.js";
@@ -58,7 +59,13 @@ function runsInSamples(recordRuns: readonly Run[], perRecord: number): Run[] {
   }));
 }
 
-async function readChannels(source: ByteSource, header: EdfHeader, recordRuns: Run[], warnings: Warning[]) {
+async function readChannels(
+  source: ByteSource,
+  header: EdfHeader,
+  frames: Frames,
+  recordRuns: Run[],
+  warnings: Warning[],
+) {
   const probe = bytesSource(
     await source.read(header.headerBytes, Math.min(Math.max(PROBE_BYTES, header.recordBytes), 16 * PROBE_BYTES)),
   );
@@ -66,7 +73,7 @@ async function readChannels(source: ByteSource, header: EdfHeader, recordRuns: R
   const channels: StoredChannel[] = [];
   const overflowing: string[] = [];
   for (const signal of header.signals.filter(({ holdsAnnotations }) => !holdsAnnotations)) {
-    const { fields, perRecord, start } = signal;
+    const { fields, perRecord, within } = signal;
     const scaling = scalingOf(signal, header);
     if (!scaling || perRecord === 0) {
       const problem = scaling ? "It has no samples" : "Its digital or physical range is empty or unreadable";
@@ -74,8 +81,8 @@ async function readChannels(source: ByteSource, header: EdfHeader, recordRuns: R
       continue;
     }
     const { scale, range } = scaling;
-    const layout = { start, frameBytes: header.recordBytes, perFrame: perRecord, encoding };
-    const readProbe = readingFrames(probe, { ...layout, start: start - header.headerBytes }, scale);
+    const place = { within, perFrame: perRecord, encoding };
+    const readProbe = framesOf(probe, 0, header.recordBytes).channel(place, scale);
     const opening = await readProbe(0, Math.floor(probe.size / header.recordBytes) * perRecord);
     const overflows = opening.some((value) => value < range[0] || value > range[1]);
     if (overflows) overflowing.push(fields.label);
@@ -88,7 +95,7 @@ async function readChannels(source: ByteSource, header: EdfHeader, recordRuns: R
       range: overflows ? undefined : range,
       step: Math.abs(scale.gain),
       filters: parseFilters(fields.prefilter),
-      read: readingRuns(runs, readingFrames(source, layout, scale)),
+      read: readingRuns(runs, frames.channel(place, scale)),
     });
   }
   if (overflowing.length > 0) {
@@ -108,15 +115,16 @@ export async function readEdf(source: ByteSource): Promise<Contents> {
   }
   const { runs, origin, warnings: timeWarnings } = await readTimeline(source, header, records);
   warnings.push(...timeWarnings);
+  const frames = framesOf(source, header.headerBytes, header.recordBytes);
   async function annotations(): Promise<Annotation[]> {
-    const notes = await readAnnotations(source, header, records, origin);
+    const notes = await readAnnotations(source, header, frames, records, origin);
     const status = header.signals.find(({ fields, perRecord }) => /^status$/i.test(fields.label) && perRecord > 0);
     if (!status || header.sampleBytes !== 3) return notes;
-    return notes.concat(await readTriggers(source, header, status, runsInSamples(runs, status.perRecord)));
+    return notes.concat(await readTriggers(source, header, frames, status, runsInSamples(runs, status.perRecord)));
   }
   return {
     format: header.format,
-    channels: await readChannels(source, header, runs, warnings),
+    channels: await readChannels(source, header, frames, runs, warnings),
     warnings,
     startTime: header.startTime === undefined ? undefined : header.startTime + origin,
     annotations,

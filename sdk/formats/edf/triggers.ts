@@ -1,5 +1,6 @@
 // The `Status` channel of a BDF file, whose low 16 bits are the trigger lines of the amplifier.
-import { INT24, readingFrames } from "../frames.js";
+import { INT24, UNSCALED } from "../encodings.js";
+import type { Frames } from "../frames.js";
 import { checkLimit } from "../limits.js";
 import { type Run, readingRuns } from "../runs.js";
 import type { Annotation, ByteSource } from "../types.js";
@@ -8,9 +9,15 @@ import type { EdfHeader, EdfSignal } from "./header.js";
 const BLOCK_SAMPLES = 1 << 17;
 
 /** An event wherever the lines change to a code other than 0. */
-export async function readTriggers(source: ByteSource, header: EdfHeader, signal: EdfSignal, runs: readonly Run[]) {
-  const layout = { start: signal.start, frameBytes: header.recordBytes, perFrame: signal.perRecord, encoding: INT24 };
-  const read = readingRuns(runs, readingFrames(source, layout, { gain: 1, offset: 0 }));
+export async function readTriggers(
+  source: ByteSource,
+  header: EdfHeader,
+  frames: Frames,
+  signal: EdfSignal,
+  runs: readonly Run[],
+) {
+  const place = { within: signal.within, perFrame: signal.perRecord, encoding: INT24 };
+  const read = readingRuns(runs, frames.channel(place, UNSCALED));
   const sampleRate = signal.perRecord / header.recordSeconds;
   const found: Annotation[] = [];
   let previous: number | undefined;

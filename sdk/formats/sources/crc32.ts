@@ -1,5 +1,5 @@
 // The checksum of gzip (RFC 1952), which fflate does not check. Four tables take four bytes a step.
-import { viewOf } from "../frames.js";
+import { viewOf } from "../encodings.js";
 
 const POLYNOMIAL = 0xedb88320;
 
@@ -32,11 +32,15 @@ function update(table: Int32Array, before: number, bytes: Uint8Array): number {
 }
 
 export function createCrc32(): { add(bytes: Uint8Array): void; value(): number } {
+  const native = globalThis.process?.getBuiltinModule?.("zlib").crc32;
   let crc = -1;
   return {
     add(bytes) {
-      tables ??= makeTables();
-      crc = update(tables, crc, bytes);
+      if (native) crc = ~native(bytes, ~crc >>> 0);
+      else {
+        tables ??= makeTables();
+        crc = update(tables, crc, bytes);
+      }
     },
     value: () => ~crc >>> 0,
   };

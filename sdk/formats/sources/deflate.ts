@@ -2,14 +2,26 @@
 import { EegDepthError } from "../../errors/error.js";
 import { corrupt } from "../reader.js";
 import type { ByteSource } from "../types.js";
+import { piecesOf } from "./bytes.js";
 import { bounded, stepsOf } from "./gzip.js";
 
 type Wrapping = "deflate" | "deflate-raw";
 
+/** Each piece is a trip through Node's thread pool, and its web streams would give only 16 kB. */
+const PIECE_BYTES = 1 << 18;
+
 /** The platform's inflater is the faster one, and checks zlib's checksum. */
 async function* inflateWhole(part: ByteSource, wrapping: Wrapping): AsyncGenerator<Uint8Array> {
+  const zlib = globalThis.process?.getBuiltinModule?.("zlib");
+  if (zlib) {
+    const create = wrapping === "deflate" ? zlib.createInflate : zlib.createInflateRaw;
+    const chunkSize = Math.min(PIECE_BYTES, Math.max(1024, 8 * part.size));
+    // A failure comes out of the loop over the stream.
+    return yield* process.getBuiltinModule("stream").pipeline(piecesOf(part), create({ chunkSize }), () => {});
+  }
   const { readable, writable } = new DecompressionStream(wrapping);
-  const [reader, writer] = [readable.getReader(), writable.getWriter()];
+  const reader = readable.getReader();
+  const writer = writable.getWriter();
   async function feed(): Promise<void> {
     for await (const step of stepsOf(part)) if (step.length > 0) await writer.write(step as BufferSource);
     await writer.close();

@@ -1,12 +1,13 @@
 // Gzip, inflated piece by piece. What comes before a cut is kept; a wrong checksum refuses the file.
 import type { Warning } from "../../errors/error.js";
-import { viewOf } from "../frames.js";
+import { viewOf } from "../encodings.js";
 import { checkLimit } from "../limits.js";
 import { corrupt } from "../reader.js";
 import type { ByteSource } from "../types.js";
 import { piecesOf } from "./bytes.js";
 import { createCrc32 } from "./crc32.js";
 import { seekable } from "./seekable.js";
+import { type Stash, stashed } from "./stash.js";
 
 /** Deflate shrinks up to a thousandfold, so this bounds what one step can give. */
 const STEP_BYTES = 1 << 15;
@@ -101,9 +102,13 @@ export const inflatePieces = (source: ByteSource, warnings: Warning[] = []): Asy
   bounded(source, inflateFastest(source, warnings));
 
 /** A gzip file as the plain bytes within, in bounded memory. */
-export async function inflated(packed: ByteSource): Promise<{ source: ByteSource; warnings: Warning[] }> {
+export async function inflated(
+  packed: ByteSource,
+  stash?: Stash,
+): Promise<{ source: ByteSource; warnings: Warning[] }> {
   const noticed: Warning[] = [];
-  const plain = await seekable(packed.name, () => inflatePieces(packed, noticed));
+  const start = () => inflatePieces(packed, noticed);
+  const plain = await (stash ? stashed(packed.name, start, stash) : seekable(packed.name, start));
   // A later pass would only notice the same again.
   return { source: { ...plain, sibling: packed.sibling }, warnings: [...noticed] };
 }

@@ -34,7 +34,11 @@ export async function seekable(
 
   async function read(offset: number, length: number): Promise<Uint8Array> {
     const end = Math.min(size, offset + length);
-    if (offset < (held[0]?.at ?? 0)) [pieces, held, reached] = [start(), [], 0];
+    if (offset < (held[0]?.at ?? 0)) {
+      pieces = start();
+      held = [];
+      reached = 0;
+    }
     await advance(end, offset);
     const from = firstWhere(held.length, (i) => held[i].at + held[i].bytes.length > offset);
     const touched = held.slice(

@@ -4,6 +4,7 @@ import { namesEeg } from "../channel-kind.js";
 import { checkLimit } from "../limits.js";
 import { type Contents, corrupt, unsupported } from "../reader.js";
 import { gapWarnings } from "../runs.js";
+import { type Stash, withStash } from "../sources/stash.js";
 import type { ByteSource, OpenOptions } from "../types.js";
 import { codePageWarnings, openText, type TextFile } from "./blocks.js";
 import { splitRow } from "./cells.js";
@@ -99,7 +100,7 @@ function isCutShort(line: Uint8Array, { columns, delimiter }: Layout): boolean {
 const labelOf = ({ label, position }: Column): string => label || `column${position + 1}`;
 
 /** The one pass over the file, which finds the rows and their places in time. */
-async function survey(file: TextFile, layout: Layout, notes: Notes, options: OpenOptions) {
+async function survey(file: TextFile, layout: Layout, notes: Notes, options: OpenOptions, stash: Stash) {
   const { timing, signals, sampleRate } = sortColumns(file, layout, options);
   const wanted = new Set([timing, ...signals].map((column) => column?.position));
   const plan: RowPlan = {
@@ -117,18 +118,24 @@ async function survey(file: TextFile, layout: Layout, notes: Notes, options: Ope
   const stamps = createStampReader(file);
   const columns = signals.map((column) => ({ ...column, readings: createReadings() }));
   const warnings: Warning[] = [];
-  const index = await indexRows(file, layout.headerEnd, plan, {
-    events: findings.events,
-    rows(parsed, firstRow) {
-      if (timing) stamps.add(parsed.columns[timing.position] as Float64Array);
-      for (const { position, readings } of columns) readings.add(parsed.columns[position] as Float64Array, firstRow);
+  const index = await indexRows(
+    file,
+    layout.headerEnd,
+    plan,
+    {
+      events: findings.events,
+      rows(parsed, firstRow) {
+        if (timing) stamps.add(parsed.columns[timing.position] as Float64Array);
+        for (const { position, readings } of columns) readings.add(parsed.columns[position] as Float64Array, firstRow);
+      },
+      isCut(line) {
+        const isCut = isCutShort(line, layout);
+        if (isCut) warnings.push({ code: "cut-file", message: "The last row is cut short, and is left out." });
+        return isCut;
+      },
     },
-    isCut(line) {
-      const isCut = isCutShort(line, layout);
-      if (isCut) warnings.push({ code: "cut-file", message: "The last row is cut short, and is left out." });
-      return isCut;
-    },
-  });
+    stash,
+  );
   warnings.push(...(await findings.warnings()));
   if (columns.every(({ readings }) => readings.isEmpty()))
     throw corrupt(file, "it holds no samples, or only missing ones");
@@ -146,9 +153,9 @@ async function survey(file: TextFile, layout: Layout, notes: Notes, options: Ope
   return { columns, index, timeline, events, warnings };
 }
 
-async function readColumns(file: TextFile, layout: Layout, options: OpenOptions): Promise<Contents> {
+async function readColumns(file: TextFile, layout: Layout, options: OpenOptions, stash: Stash): Promise<Contents> {
   const notes = readNotes(layout);
-  const { columns, index, timeline, events, warnings } = await survey(file, layout, notes, options);
+  const { columns, index, timeline, events, warnings } = await survey(file, layout, notes, options, stash);
   for (const { label } of columns.filter(({ label, readings }) => readings.isEmpty() && namesEeg(label))) {
     warnings.push({ code: "unusable-channel", message: "Its column holds no value, and is left out.", channel: label });
   }
@@ -192,6 +199,6 @@ export async function readText(source: ByteSource, options: OpenOptions): Promis
   if (isSideways(file, bytes, layout)) return readSideways(file, layout, options);
   checkLimit(file, "channels", layout.columns.length);
   refuseStacked(file, layout);
-  const contents = await readColumns(file, layout, options);
+  const contents = await withStash((stash) => readColumns(file, layout, options, stash));
   return { ...contents, warnings: [...codePageWarnings(bytes), ...contents.warnings] };
 }

@@ -1,13 +1,14 @@
 // One pass over a text file, after which any rows of any column can be read again by range.
 import { corrupt, type ReadSamples } from "../reader.js";
 import { firstWhere } from "../runs.js";
+import type { Kept, Stash } from "../sources/stash.js";
 import type { TextFile } from "./blocks.js";
 import { lineAt, withoutLastLine } from "./cells.js";
 import { type ColumnPlan, type ParsedRows, parseRows, type RowEvents, type RowPlan } from "./rows.js";
 
 export const BLOCK_BYTES = 1 << 20;
-/** Parsed values are kept up to this much, which spares most recordings a second pass. */
-const KEPT_BYTES = 64 << 20;
+const USUAL_CELL_BYTES = 8;
+const VALUE_BYTES = Float64Array.BYTES_PER_ELEMENT;
 
 interface Entry {
   offset: number;
@@ -16,7 +17,9 @@ interface Entry {
   end: number;
   firstRow: number;
   count: number;
-  kept?: ParsedRows["columns"];
+  /** The parsed values, where the stash had room, and the byte at which each column starts in them. */
+  kept?: Kept;
+  starts: number[];
 }
 
 /** A place in the file, which `lineOf` can name. */
@@ -55,27 +58,23 @@ export async function indexRows(
   dataStart: number,
   plan: RowPlan,
   visitor: Visitor,
-  keptBytes = KEPT_BYTES,
+  stash: Stash,
 ): Promise<RowIndex> {
   const entries: Entry[] = [];
-  let [rowCount, room, rowsPerByte] = [0, keptBytes, 1 / (8 * plan.columns.length)];
+  let rowCount = 0;
+  let rowsPerByte = 1 / (USUAL_CELL_BYTES * plan.columns.length);
   for (let offset = file.start, start = dataStart; offset < file.end; start = 0) {
     const block = await file.block(offset, BLOCK_BYTES);
     const whole = block.unended ? withoutLastLine(block.bytes) : block.bytes;
     const bytes = block.unended && !visitor.isCut(block.bytes.subarray(whole.length)) ? block.bytes : whole;
     const parsed = parseRows(bytes, start, plan, 1.05 * rowsPerByte * bytes.length, visitor.events(offset, rowCount));
     visitor.rows(parsed, rowCount);
-    room -= parsed.columns.find(Boolean)?.buffer.byteLength ?? 0;
-    const { count, columns } = parsed;
-    if (count > 0)
-      entries.push({
-        offset,
-        start,
-        end: bytes.length,
-        firstRow: rowCount,
-        count,
-        kept: room >= 0 ? columns : undefined,
-      });
+    const { count, columns, values } = parsed;
+    if (count > 0) {
+      const kept = stash.keep(new Uint8Array(values.buffer));
+      const starts = columns.map((column) => column?.byteOffset ?? NaN);
+      entries.push({ offset, start, end: bytes.length, firstRow: rowCount, count, kept, starts });
+    }
     rowsPerByte = count / (bytes.length + 1);
     rowCount += count;
     offset = block.next;
@@ -88,15 +87,16 @@ export async function indexRows(
     };
     let latest: { entry: Entry; values: Float64Array } | undefined;
 
-    async function valuesOf(entry: Entry): Promise<Float64Array> {
-      const held =
-        (another ? undefined : entry.kept?.[position]) ?? (latest?.entry === entry ? latest.values : undefined);
-      if (held) return held;
+    async function valuesOf(entry: Entry, from: number, to: number): Promise<Float64Array> {
+      const start = entry.starts[position];
+      const kept = another ? undefined : entry.kept?.(start + from * VALUE_BYTES, start + to * VALUE_BYTES);
+      if (kept) return new Float64Array(kept.buffer, kept.byteOffset, to - from);
+      if (latest?.entry === entry) return latest.values.subarray(from, to);
       const { bytes } = await file.block(entry.offset, BLOCK_BYTES);
       const values = parseRows(bytes.subarray(0, entry.end), entry.start, alone, entry.count).columns[position];
       if (values?.length !== entry.count) throw corrupt(file, "the file has changed since it was opened");
       latest = { entry, values };
-      return values;
+      return values.subarray(from, to);
     }
 
     return async (first, count) => {
@@ -104,7 +104,8 @@ export async function indexRows(
       let e = firstWhere(entries.length, (i) => entries[i].firstRow + entries[i].count > first);
       for (; e < entries.length && entries[e].firstRow < first + count; e++) {
         const shift = entries[e].firstRow - first;
-        samples.set((await valuesOf(entries[e])).subarray(Math.max(0, -shift), count - shift), Math.max(0, shift));
+        const values = await valuesOf(entries[e], Math.max(0, -shift), Math.min(entries[e].count, count - shift));
+        samples.set(values, Math.max(0, shift));
       }
       return samples;
     };

@@ -43,6 +43,8 @@ export interface ParsedRows {
   count: number;
   /** By position, `count` values for each wanted column. */
   columns: (Float64Array | undefined)[];
+  /** What the columns are views of. */
+  values: Float64Array;
 }
 
 const startsNumber = (byte: number): boolean => (byte >= 48 && byte <= 57) || byte === 45;
@@ -190,7 +192,7 @@ class BlockParser {
     const columns = Array.from(this.slots, (slot) =>
       slot < 0 ? undefined : values.subarray(slot * capacity, slot * capacity + count),
     );
-    return { count, columns };
+    return { count, columns, values };
   }
 }
 

@@ -1,6 +1,6 @@
 // The framing of a `.vital` file: a header, then packets of a kind, a size and a body.
 import type { Warning } from "../../errors/error.js";
-import { viewOf } from "../frames.js";
+import { viewOf } from "../encodings.js";
 import { decodeText } from "../header-text.js";
 import { checkLimit } from "../limits.js";
 import { corrupt } from "../reader.js";

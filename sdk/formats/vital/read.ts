@@ -1,7 +1,7 @@
 // VitalDB `.vital`. It has no index, so opening reads it through. EEG is kept then; other waves when first asked for.
 import type { Warning } from "../../errors/error.js";
 import { judgeKind, namesEeg } from "../channel-kind.js";
-import { type Scale, scaledRange, viewOf } from "../frames.js";
+import { type Scale, scaledRange, viewOf } from "../encodings.js";
 import { heldTrend } from "../held-trend.js";
 import { LIMITS } from "../limits.js";
 import { type Contents, corrupt, type StoredChannel } from "../reader.js";

@@ -1,6 +1,6 @@
 // Collects the tracks of a `.vital` file from its packets.
 import type { Warning } from "../../errors/error.js";
-import { type Encoding, encoding, INT16 } from "../frames.js";
+import { type Encoding, encoding, INT16 } from "../encodings.js";
 import { shortestFloat32 } from "../header-text.js";
 import { checkLimit } from "../limits.js";
 import { type Body, PACKET, type Pieces, scanPackets } from "./packets.js";

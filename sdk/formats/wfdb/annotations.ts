@@ -1,5 +1,5 @@
 // A WFDB annotation file (`.atr`): 16-bit words, each a 6-bit code above a 10-bit number.
-import { viewOf } from "../frames.js";
+import { viewOf } from "../encodings.js";
 import { decodeText } from "../header-text.js";
 import { checkLimit } from "../limits.js";
 import type { Annotation, ByteSource } from "../types.js";

@@ -1,6 +1,6 @@
 // PhysioNet's WFDB: a text header (`.hea`) that names one or more signal files.
 import type { Warning } from "../../errors/error.js";
-import { scaledRange } from "../frames.js";
+import { scaledRange } from "../encodings.js";
 import { baseName, withExtension } from "../paths.js";
 import { type Contents, corrupt, missingCompanion, type StoredChannel, unsupported } from "../reader.js";
 import { readingRuns } from "../runs.js";
@@ -29,9 +29,10 @@ function channelsOfFile(data: ByteSource, signals: WfdbSignal[], header: WfdbHea
     warnings.push({ code: "cut-file", message: `${baseName(data.name)} is cut. The last ${lost} s are lost.` });
   }
   const least = (1 << (storage.bits - 2)) * -2;
+  const reading = storage.open(data, byteOffset, frameSamples);
   let next = 0;
   return signals.flatMap(({ label, unit, gain, baseline, perFrame, skew }): StoredChannel[] => {
-    const place = { byteOffset, frameSamples, within: next, perFrame };
+    const within = next;
     next += perFrame;
     const scale = { gain: 1 / gain, offset: -baseline * (1 / gain), missing: least };
     if (!Number.isFinite(scale.offset + least * scale.gain)) {
@@ -48,7 +49,7 @@ function channelsOfFile(data: ByteSource, signals: WfdbSignal[], header: WfdbHea
         sampleCount: frames * perFrame,
         range: scaledRange(least + 1, -least - 1, scale),
         step: Math.abs(scale.gain),
-        read: readingRuns([run], storage.reading(data, place, scale)),
+        read: readingRuns([run], reading(within, perFrame, scale)),
       },
     ];
   });

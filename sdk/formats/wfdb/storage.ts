@@ -1,35 +1,31 @@
 // How WFDB stores samples. In every format the least value marks a missing one.
-import { type Encoding, encoding, INT16, INT24, readExactly, readingFrames, type Scale } from "../frames.js";
+import { type Encoding, encoding, INT16, INT24, numberEncoding, type Scale } from "../encodings.js";
+import { framesOf } from "../frames.js";
 import type { ReadSamples } from "../reader.js";
+import { concatenate } from "../sources/bytes.js";
 import type { ByteSource } from "../types.js";
 
-/** In samples: `perFrame` of them from number `within` on, in each frame of `frameSamples`. */
-export interface Place {
-  byteOffset: number;
-  frameSamples: number;
-  within: number;
-  perFrame: number;
-}
+/** A signal has `perFrame` samples in each frame, from sample number `within` on. */
+type Reading = (within: number, perFrame: number, scale: Scale) => ReadSamples;
 
 export interface Storage {
   bits: number;
-  reading(source: ByteSource, place: Place, scale: Scale): ReadSamples;
+  open(source: ByteSource, byteOffset: number, frameSamples: number): Reading;
 }
 
 function wholeBytes(encoding: Encoding): Storage {
   const { bytes } = encoding;
   return {
     bits: 8 * bytes,
-    reading: (source, { byteOffset, frameSamples, within, perFrame }, scale) =>
-      readingFrames(
-        source,
-        { start: byteOffset + within * bytes, frameBytes: frameSamples * bytes, perFrame, encoding },
-        scale,
-      ),
+    open(source, byteOffset, frameSamples) {
+      const frames = framesOf(source, byteOffset, frameSamples * bytes);
+      return (within, perFrame, scale) => frames.channel({ within: within * bytes, perFrame, encoding }, scale);
+    },
   };
 }
 
-const BLOCK_SAMPLES = 1 << 19;
+/** Of all signals together. A stretch that is scored at once should fit. */
+const BLOCK_SAMPLES = 1 << 22;
 
 /** Format 212: samples A and B take three bytes, as | A low 8 | B high 4, A high 4 | B low 8 |. */
 function twelveBits(bytes: Uint8Array, sample: number): number {
@@ -38,36 +34,40 @@ function twelveBits(bytes: Uint8Array, sample: number): number {
   return (value << 20) >> 20;
 }
 
-function readingPairs(
-  source: ByteSource,
-  { byteOffset, frameSamples, within, perFrame }: Place,
-  scale: Scale,
-): ReadSamples {
-  const position = (sample: number): number =>
-    Math.floor(sample / perFrame) * frameSamples + within + (sample % perFrame);
-  const perBlock = Math.ceil((BLOCK_SAMPLES * perFrame) / frameSamples);
-  return async (first, count) => {
-    const samples = new Float64Array(count);
-    for (let from = 0; from < count; from += perBlock) {
-      const to = Math.min(count, from + perBlock);
-      const base = 2 * Math.floor(position(first + from) / 2);
-      const length = Math.ceil(1.5 * (position(first + to - 1) + 1 - base));
-      const bytes = await readExactly(source, byteOffset + 1.5 * base, length);
-      for (let i = from; i < to; i++) {
-        const stored = twelveBits(bytes, position(first + i) - base);
-        samples[i] = stored === scale.missing ? NaN : stored * scale.gain + scale.offset;
+function openPairs(source: ByteSource, byteOffset: number, frameSamples: number): Reading {
+  // A frame need not be whole bytes, so the signals share the file byte by byte.
+  const shared = framesOf(source, byteOffset, 1);
+  return (within, perFrame, scale) => {
+    const readPieces = shared.pieces(0, 1);
+    const position = (sample: number): number =>
+      Math.floor(sample / perFrame) * frameSamples + within + (sample % perFrame);
+    const perBlock = Math.ceil((BLOCK_SAMPLES * perFrame) / frameSamples);
+    return async (first, count) => {
+      const samples = new Float64Array(count);
+      for (let from = 0; from < count; from += perBlock) {
+        const to = Math.min(count, from + perBlock);
+        const base = 2 * Math.floor(position(first + from) / 2);
+        const parts: Uint8Array[] = [];
+        for await (const next of readPieces(1.5 * base, Math.ceil(1.5 * (position(first + to - 1) + 1)))) {
+          parts.push(next.bytes.subarray(next.at, next.at + next.count));
+        }
+        const bytes = concatenate(parts);
+        for (let i = from; i < to; i++) {
+          const stored = twelveBits(bytes, position(first + i) - base);
+          samples[i] = stored === scale.missing ? NaN : stored * scale.gain + scale.offset;
+        }
       }
-    }
-    return samples;
+      return samples;
+    };
   };
 }
 
 export const STORAGES = new Map<string, Storage>([
   ["16", wholeBytes(INT16)],
   ["24", wholeBytes(INT24)],
-  ["32", wholeBytes(encoding(4, (view, at) => view.getInt32(at, true)))],
-  ["61", wholeBytes(encoding(2, (view, at) => view.getInt16(at)))],
+  ["32", wholeBytes(numberEncoding("i4"))],
+  ["61", wholeBytes(numberEncoding("i2", false))],
   ["80", wholeBytes(encoding(1, (view, at) => view.getUint8(at) - 0x80))],
   ["160", wholeBytes(encoding(2, (view, at) => view.getUint16(at, true) - 0x8000))],
-  ["212", { bits: 12, reading: readingPairs }],
+  ["212", { bits: 12, open: openPairs }],
 ]);

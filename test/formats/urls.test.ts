@@ -4,6 +4,8 @@ import { inspect } from "node:util";
 import { gzipSync } from "node:zlib";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { createPool, openRecording } from "../../sdk/entries/node.js";
+import { useChromium, useServer } from "../support/browser.js";
+import { describeWith } from "../support/needs.js";
 import { noise } from "../support/signals.js";
 import { edf, int16, vhdr } from "./builders.js";
 
@@ -304,5 +306,38 @@ describe("files that are each signed", () => {
     await expect(openRecording((await bucket())("/1/a.vhdr"))).rejects.toThrow(
       /a.eeg: the server answered 403.*as a list/,
     );
+  });
+});
+
+describeWith(["chromium"], "from a page on another origin, which sees few headers", () => {
+  const site = useServer({ "/index.html": "<!doctype html>" });
+  const open = useChromium();
+  const CORS = { "access-control-allow-origin": "*", "access-control-allow-headers": "*" };
+  const day = (n) => ({ "last-modified": new Date(864e5 * n).toUTCString() });
+  const sum = (samples) => samples.reduce((total, x, n) => total + x * n);
+
+  test.each([
+    ["short ranges are completed", () => ({ most: 70_000 })],
+    [
+      "an object stored compressed is read whole",
+      () => ({ file: gzipSync(FILE), headers: { "content-encoding": "gzip" } }),
+    ],
+    [
+      "a change of date is noticed",
+      (n) => ({ file: n < 4 ? FILE : OTHER, headers: day(n < 4 ? 1 : 2), most: 70_000 }),
+      /changed/,
+    ],
+  ])("%s", async (_, how, failure?) => {
+    const { url } = await serve((request, response, n) => {
+      if (request.method === "OPTIONS") return response.writeHead(204, CORS).end();
+      if (request.headers["x-key"] !== "k") return response.writeHead(403, CORS).end();
+      send(request, response, { ...how(n), headers: { ...CORS, ...how(n).headers } });
+    });
+    const { page } = await open(`${site.origin}/index.html`);
+    const reading = page.evaluate(`import("/dist/browser/index.js")
+      .then(({ openRecording }) => openRecording("${url}", { headers: { "x-key": "k" } }))
+      .then((recording) => recording.read(0)).then(${sum})`);
+    if (failure) await expect(reading).rejects.toThrow(failure);
+    else expect(await reading).toBe(sum(await (await openRecording(FILE)).read(0)));
   });
 });

@@ -83,7 +83,7 @@ export class HttpFile {
   private readonly address: string;
   private readonly headers: Headers;
   private readonly access: AccessOptions;
-  private hasAnswered = false;
+  private hadContact = false;
 
   constructor(url: URL, name: string, access: AccessOptions) {
     this.name = name;
@@ -98,10 +98,12 @@ export class HttpFile {
   /** `range` is from its first byte up to, but without, its second. */
   async request(method: "GET" | "HEAD", range?: readonly [number, number]): Promise<Answer> {
     const { name, access } = this;
-    const headers = Object.fromEntries(this.headers);
-    if (range) headers.range = `bytes=${range[0]}-${range[1] - 1}`;
     for (let attempt = 1; ; attempt++) {
       throwIfAborted(access.signal);
+      const headers = Object.fromEntries(this.headers);
+      // Chromium reports a compressed range as a failure of the network, so the last hope is the whole file.
+      const isLastHope = !this.hadContact && attempt === ATTEMPTS_WITHOUT_CONTACT;
+      if (range && !isLastHope) headers.range = `bytes=${range[0]}-${range[1] - 1}`;
       const answer = await this.requestOnce(method, headers).catch((error) => this.throwIfFinal(error, attempt));
       // 416 is the answer to a range beyond the end, and so to any range of an empty file.
       if (answer && ((answer.status >= 200 && answer.status < 300) || answer.status === 416)) return answer;
@@ -121,8 +123,8 @@ export class HttpFile {
     throwIfAborted(this.access.signal);
     if (error instanceof EegDepthError) throw error;
     const cause = ((error as Error | undefined)?.cause ?? error) as { code?: string; message?: string } | undefined;
-    const hadContact = this.hasAnswered || BROKEN_CONNECTION.includes(cause?.code ?? "");
-    if (attempt < (hadContact ? ATTEMPTS : ATTEMPTS_WITHOUT_CONTACT)) return undefined;
+    this.hadContact ||= BROKEN_CONNECTION.includes(cause?.code ?? "");
+    if (attempt < (this.hadContact ? ATTEMPTS : ATTEMPTS_WITHOUT_CONTACT)) return undefined;
     // The error itself is not passed on as the cause: it may quote the request.
     const secrets = [...this.headers.values()].flatMap((value) => value.split(/[\s;=]/));
     const reason = textWithoutSecrets(String(cause?.message || cause?.code || cause), secrets);
@@ -140,7 +142,7 @@ export class HttpFile {
     };
     try {
       const response = await fetch(this.address, { method, headers, signal: scope.signal });
-      this.hasAnswered = true;
+      this.hadContact = true;
       return await this.receive(response, method === "GET", onData);
     } catch (error) {
       if (!scope.signal.aborted) throw error;

@@ -1,5 +1,5 @@
-// The only owner of the module's memory. It is all scratch: whatever must outlive a call lives in JavaScript,
-// so nothing needs disposing and any number of scorers share one instance.
+// The only owner of the module's memory, and for the bindings alone. It is all scratch: whatever must outlive a call
+// lives in JavaScript, so nothing needs disposing and any number of scorers share one instance.
 import { EegDepthError } from "../sdk/errors/error.js";
 import { kernels } from "./module.js";
 
@@ -17,20 +17,15 @@ const CACHE_LINE = 64;
 const LIMIT = 0x7fff0000;
 
 let top = 0;
-let whole: Float64Array<ArrayBuffer> | undefined;
-
-/** All of memory, indexed by address / 8. Growth empties a view, so ask again after `allocate`. */
-export function heap(): Float64Array<ArrayBuffer> {
-  if (!whole) {
-    whole = new Float64Array(kernels().memory.buffer);
-    top = kernels().firstFreeAddress();
-  }
-  return whole;
-}
+/** All of memory, indexed by address / 8. `allocate` may replace it. */
+export let heap = /* @__PURE__ */ new Float64Array(0);
 
 /** Runs `work`, then frees all that it allocated. Calls may nest. */
 export function withScratch<T>(work: () => T): T {
-  heap();
+  if (top === 0) {
+    heap = new Float64Array(kernels().memory.buffer);
+    top = kernels().firstFreeAddress();
+  }
   const mark = top;
   try {
     return work();
@@ -41,7 +36,7 @@ export function withScratch<T>(work: () => T): T {
 
 /** Uninitialised bytes, with a spare cache line after them so that kernels may run a few vectors past the end. */
 export function allocate(bytes: number): number {
-  const size = heap().byteLength;
+  const size = heap.byteLength;
   const address = top;
   const end = address + (Math.ceil(bytes / CACHE_LINE) + 1) * CACHE_LINE;
   if (!(end <= LIMIT)) {
@@ -53,7 +48,7 @@ export function allocate(bytes: number): number {
   }
   if (end > size) {
     kernels().memory.grow(Math.ceil((end - size) / PAGE));
-    whole = new Float64Array(kernels().memory.buffer);
+    heap = new Float64Array(kernels().memory.buffer);
   }
   top = end;
   return address;
@@ -61,7 +56,7 @@ export function allocate(bytes: number): number {
 
 /** A window on memory, good until the next `allocate`. Never hand one to a caller. */
 export function view<View>(type: ViewType<View>, address: number, length: number): View {
-  return new type(heap().buffer, address, length);
+  return new type(heap.buffer, address, length);
 }
 
 export function copyIn(values: ArrayLike<number>, type: FloatType | Int32ArrayConstructor = Float64Array): number {
@@ -71,5 +66,5 @@ export function copyIn(values: ArrayLike<number>, type: FloatType | Int32ArrayCo
 }
 
 export function copyOut(address: number, length: number): Float64Array {
-  return heap().slice(address / 8, address / 8 + length);
+  return heap.slice(address / 8, address / 8 + length);
 }

@@ -3,10 +3,10 @@ import { packBytes } from "../bindings/packed-bytes.js";
 import { compile, digest } from "./assemblyscript.js";
 
 /**
- * 8 MiB, so that scoring need not grow the memory. Growing detaches its buffer, and after the first detached buffer V8
+ * 32 MiB, so that scoring need not grow the memory. Growing detaches its buffer, and after the first detached buffer V8
  * compiles all typed-array code again, with a check on each access. Pages that are never touched cost nothing.
  */
-const INITIAL_PAGES = "128";
+const INITIAL_PAGES = "512";
 
 /** The kernels' own signatures, with every WebAssembly type as `number`, so that the two cannot drift apart. */
 function typedCalls(entries: string[]): string {

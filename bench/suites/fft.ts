@@ -4,7 +4,7 @@ import loadPffft from "@echogarden/pffft-wasm/simd";
 import FFT from "fft.js";
 import { allocate, copyIn, view, withScratch } from "../../bindings/memory.js";
 import { kernels } from "../../bindings/module.js";
-import { loadPlan } from "../../sdk/signal/spectral/fft-plan.js";
+import { loadPlan } from "../../bindings/spectral.js";
 import { noise } from "../../test/support/signals.js";
 import { operationsACycle } from "../clock.js";
 import { checkEqual, printFigure, printRatio, time } from "../harness.js";

@@ -1,6 +1,7 @@
 // How near the engine's kernels that have no peer come to the core's limit, on blocks of the size that it gives them.
-import { allocate, copyIn, withScratch } from "../../bindings/memory.js";
-import { kernels } from "../../bindings/module.js";
+import { standardDeviation, sumRows, sumWindows } from "../../bindings/arrays.js";
+import { entropyTerms, histograms, matchTemplates } from "../../bindings/entropy.js";
+import { rowsOf, withScratch } from "../../bindings/rows.js";
 import { cyclesIn, operationsACycle } from "../clock.js";
 import { printFigure, sdk, time } from "../harness.js";
 
@@ -11,7 +12,7 @@ const STRIPE = 128;
 
 /** `operations` and `loads` count the 128-bit ones of a call. */
 function print(work: string, operations: number, loads: number, call: () => unknown): void {
-  const seconds = time(call);
+  const seconds = time(() => withScratch(call));
   const bytes = (VECTOR_BYTES * loads) / cyclesIn(seconds);
   printFigure(work, `${operationsACycle(operations, seconds)}, ${bytes.toFixed(1)} bytes a cycle`);
 }
@@ -31,32 +32,26 @@ export function run(): void {
   const [eeg] = sdk.simulate({ duration: 1200, sampleRate: RATE }).eeg;
   const block = eeg.slice(900 * RATE, (900 + SECONDS) * RATE);
   const pairs = block.length / 2;
-  const { addToHistogram, entropyTerms, matchTemplates, standardDeviation, sumRows, sumWindows } = kernels();
   withScratch(() => {
-    const [x, out, list] = [copyIn(block), allocate(8 * block.length), allocate(4 * SECONDS)];
-    print("Sums of rows", pairs, pairs, () => sumRows(x, SECONDS, RATE, RATE, out));
+    const x = rowsOf(block, RATE);
+    print("Sums of rows", pairs, pairs, () => sumRows(x));
 
-    const window = 19;
-    const added = (window * (SECONDS - window) * RATE) / 2;
-    print("Sums over a window of spectra", added, added, () =>
-      sumWindows(x + 8 * RATE * window, SECONDS - window, RATE, window, 1, 1, list, out),
-    );
+    const rows = 19;
+    const added = (3 * (SECONDS - rows) * RATE) / 2;
+    const ends = { elapsed: 0, firstRow: rows, step: 1 };
+    print("Sums over a window of spectra", added, 2 * added, () => sumWindows(x, ends, { rows, least: 1 }));
 
     // The logarithm takes 31 operations, one of them a division.
-    print("Logarithms and entropy terms", 35 * pairs, pairs, () => entropyTerms(x, SECONDS, RATE, RATE, 1, out));
+    print("Logarithms and entropy terms", 35 * pairs, pairs, () => entropyTerms(x, true));
 
-    const [low, high, bins] = [Math.min(...block), Math.max(...block), 51];
-    const counts = copyIn(new Float64Array(bins));
-    print("Histogram", 11 * pairs, pairs, () =>
-      addToHistogram(x, block.length, low, (high - low) / bins, bins, 1, counts),
-    );
+    const low = Math.min(...block);
+    const bins = 51;
+    const width = (Math.max(...block) - low) / bins;
+    print("Histogram", 11 * pairs, pairs, () => histograms(x.joined(), low, width, bins));
 
-    const length = 8 * RATE;
-    const r = 0.2 * standardDeviation(x, length);
-    const visits = visitsOf(block.subarray(0, length), r);
-    const work = allocate(kernels().templateWorkBytes(length, 2));
-    print("Template matching, sort and tables included", 5 * visits, 6 * visits, () =>
-      matchTemplates(x, length, 2, r, work, out),
-    );
+    const window = x.slice(0, 8).joined();
+    const r = 0.2 * standardDeviation(window);
+    const visits = visitsOf(window.toArray(), r);
+    print("Template matching, sort and tables included", 5 * visits, 6 * visits, () => matchTemplates(window, 2, r));
   });
 }

@@ -1,37 +1,23 @@
 // Reductions of `n` values. Those that take `rows` repeat it for stretches `stride` values apart.
-import { at, sub, sumLanes } from "../lib/lanes";
-import { logPair } from "../lib/log";
-import { deviationOf, extremesOf, sumOf } from "../lib/moments";
+import { at, sub } from "../lib/lanes";
+import { deviationOf, extremesOf, squaresAbout, sumOf } from "../lib/moments";
 
-export function sumRows(x: usize, rows: i32, stride: i32, n: i32, out: usize): void {
-  for (let row = 0; row < rows; row++) store<f64>(at(out, row), sumOf(at(x, row * stride), n));
+export function sumRows(x: usize, rows: i32, stride: i32, n: i32, scale: f64, out: usize, outStride: i32): void {
+  for (; rows > 0; rows--, x = at(x, stride), out = at(out, outStride))
+    store<f64>(out, scale * inline.always(sumOf(x, n)));
+}
+
+export function sumSquares(x: usize, rows: i32, stride: i32, n: i32, scale: f64, out: usize, outStride: i32): void {
+  for (; rows > 0; rows--, x = at(x, stride), out = at(out, outStride)) store<f64>(out, scale * squaresAbout(0, x, n));
 }
 
 /** Writes the least and the greatest value of each row. */
-export function rowExtremes(x: usize, rows: i32, stride: i32, n: i32, out: usize): void {
-  for (let row = 0; row < rows; row++) v128.store(at(out, 2 * row), extremesOf(at(x, row * stride), n));
+export function rowExtremes(x: usize, rows: i32, stride: i32, n: i32, out: usize, outStride: i32): void {
+  for (; rows > 0; rows--, x = at(x, stride), out = at(out, outStride)) v128.store(out, extremesOf(x, n));
 }
 
 export function standardDeviation(x: usize, n: i32): f64 {
   return deviationOf(x, n);
-}
-
-/** Writes Σw, Σ w·ln w and n for each row, where w is each value, or its square. An entropy follows from sums of these. */
-export function entropyTerms(x: usize, rows: i32, stride: i32, n: i32, squared: bool, out: usize): void {
-  for (let row = 0; row < rows; row++) {
-    const values = at(x, row * stride);
-    let weights = f64x2.splat(0);
-    let terms = weights;
-    for (let i = 0; i < n; i += 2) {
-      let w = i + 1 < n ? v128.load(at(values, i)) : v128.load64_zero(at(values, i));
-      if (squared) w = f64x2.mul(w, w);
-      weights = f64x2.add(weights, w);
-      terms = f64x2.add(terms, f64x2.mul(w, inline.always(logPair(w))));
-    }
-    store<f64>(at(out, 3 * row), sumLanes(weights));
-    store<f64>(at(out, 3 * row + 1), sumLanes(terms));
-    store<f64>(at(out, 3 * row + 2), n);
-  }
 }
 
 /** x − x is 0 for a finite x and NaN for any other. */

@@ -30,9 +30,7 @@ export function sumOf(x: usize, n: i32): f64 {
   return sum;
 }
 
-/** The population standard deviation. */
-export function deviationOf(x: usize, n: i32): f64 {
-  const mean = sumOf(x, n) / n;
+export function squaresAbout(mean: f64, x: usize, n: i32): f64 {
   const centre = f64x2.splat(mean);
   let squares = f64x2.splat(0);
   let i = 0;
@@ -43,5 +41,10 @@ export function deviationOf(x: usize, n: i32): f64 {
   }
   let sum = sumLanes(squares);
   for (; i < n; i++) sum += (load<f64>(at(x, i)) - mean) * (load<f64>(at(x, i)) - mean);
-  return sqrt(sum / n);
+  return sum;
+}
+
+/** The population standard deviation. */
+export function deviationOf(x: usize, n: i32): f64 {
+  return sqrt(squaresAbout(sumOf(x, n) / n, x, n) / n);
 }

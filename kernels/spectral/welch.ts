@@ -49,7 +49,15 @@ export function addPowers(
   else sumPowers<f64>(x, n, hop, count, taper, centred, plan, work, lanes, sums);
 }
 
-/** Writes scale · |X[k]|² of each tapered, centred f64 segment as a row of n/2 + 1 values. */
+function halveEnds(bins: usize, n: i32): void {
+  store<f64>(bins, load<f64>(bins) / 2);
+  if (n % 2 === 0) store<f64>(at(bins, n / 2), load<f64>(at(bins, n / 2)) / 2);
+}
+
+/**
+ * Writes scale · |X[k]|² of each tapered, centred f64 segment as a row of n/2 + 1 values. The end bins get half, since
+ * they have no mirror image to take in.
+ */
 export function periodograms(
   x: usize,
   n: i32,
@@ -72,5 +80,7 @@ export function periodograms(
       v128.store64_lane(at(first, k), power, 0);
       v128.store64_lane(at(second, k), power, 1);
     }
+    halveEnds(first, n);
+    if (second !== first) halveEnds(second, n);
   }
 }

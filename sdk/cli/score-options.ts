@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { type Command, InvalidArgumentError } from "commander";
 import { EegDepthError } from "../errors/error.js";
+import { decodeText } from "../formats/header-text.js";
 import { PRESETS } from "../measures/presets.js";
 import { checkSettings } from "../scoring/settings.js";
 import type { ScoreSettings } from "../scoring/types.js";
@@ -30,7 +31,7 @@ function parseSetting(text: string, earlier: ScoreSettings["set"]): ScoreSetting
 
 function readModel(path: string): object {
   try {
-    return JSON.parse(readFileSync(path, "utf8").replace(/^\uFEFF/, ""));
+    return JSON.parse(decodeText(readFileSync(path)));
   } catch (cause) {
     throw new EegDepthError("invalid-argument", `The model ${path} cannot be read: ${(cause as Error).message}`, {
       cause,
@@ -43,6 +44,8 @@ export function addScoreOptions(command: Command): Command {
     .option("--measures <list>", "measures or columns, or default, or all; `eeg-depth measures` lists them", parseList)
     .option("--raw", "no conditioning, and no artefacts set aside")
     .option("--step <seconds>", "whole seconds between rows (default: 1)", parseNumber)
+    .option("--start <seconds>", "only the rows after this time; they equal those of a whole run", parseNumber)
+    .option("--end <seconds>", "only the rows up to this time", parseNumber)
     .option("--preset <name>", `a paper's own processing: ${Object.keys(PRESETS).join(", ")}`)
     .option("--set <name=value>", "a window, band or threshold, as bsr.threshold=10 or power.alpha=8-12", parseSetting)
     .option("--model <file>", "apply a fitted model; may be repeated", collect)
@@ -51,10 +54,10 @@ export function addScoreOptions(command: Command): Command {
 
 /** Holds only what was given, so that it can be stored and compared. Throws on a wrong call. */
 export async function scoreSettingsFrom(flags: ScoreFlags): Promise<ScoreSettings> {
-  const { measures, raw, step, preset, set } = flags;
+  const { measures, raw, step, start, end, preset, set } = flags;
   const models = flags.model?.map(readModel);
   const plugins = flags.plugin?.map((path) => pathToFileURL(path).href);
-  const all: ScoreSettings = { measures, raw, step, preset, set, models, plugins };
+  const all: ScoreSettings = { measures, raw, step, start, end, preset, set, models, plugins };
   const settings = Object.fromEntries(Object.entries(all).filter(([, value]) => value !== undefined));
   await checkSettings(settings);
   return settings;

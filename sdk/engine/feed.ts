@@ -1,4 +1,4 @@
-import { allocate, heap } from "../../bindings/memory.js";
+import { newRows, type Rows } from "../../bindings/rows.js";
 import type { Samples } from "../errors/checks.js";
 
 /** Rates such as 173.61 Hz are not exact in binary, and must not move a sample across the edge of a second. */
@@ -59,16 +59,16 @@ export class Feed {
     return sample < this.received ? this.buffer[sample - this.offset] : Number.NaN;
   }
 
-  /** Copies samples `from` up to `to` into scratch memory, with NaN for any outside the recording. */
-  load(from: number, to: number): number {
-    const address = allocate(8 * (to - from));
-    const zero = address / 8 - from;
+  /** Samples `from` up to `to` as one row, with NaN for any outside the recording. */
+  load(from: number, to: number): Rows {
+    const samples = newRows(1, to - from);
     const first = Math.max(0, from);
     const end = Math.max(first, Math.min(to, this.received));
-    heap()
-      .fill(Number.NaN, zero + from, zero + first)
-      .fill(Number.NaN, zero + end, zero + to)
-      .set(this.buffer.subarray(first - this.offset, end - this.offset), zero + first);
-    return address;
+    samples
+      .view()
+      .fill(Number.NaN, 0, first - from)
+      .fill(Number.NaN, end - from)
+      .set(this.buffer.subarray(first - this.offset, end - this.offset), first - from);
+    return samples;
   }
 }

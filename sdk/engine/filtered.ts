@@ -1,54 +1,48 @@
-import { heap } from "../../bindings/memory.js";
+// Recursive filters as stages.
+
+import { SectionFilter } from "../../bindings/filter.js";
 import { type ButterworthOptions, butterworth } from "../signal/filter/butterworth.js";
-import { SectionFilter } from "../signal/filter/sos.js";
+import { varies } from "./rows.js";
 import type { Series } from "./series.js";
-import { RATE, type Signal, type Step } from "./signal.js";
+import { type PreparedSignal, RATE, type Step } from "./signal.js";
 
 export const meanOf = (values: Float64Array): number => values.reduce((sum, value) => sum + value) / values.length;
 
-/**
- * Filters each run of seconds for which `passes` holds, starting each from the level that `levelOf` finds in its
- * first second. Other seconds stay as they are.
- */
-export function filterRuns(
-  filter: SectionFilter,
-  input: Series,
-  passes: (row: number) => boolean,
-  levelOf: (second: Float64Array) => number,
-): Step {
+export interface FilterRule {
+  passes(row: number): boolean;
+  /** The level in a run's first second from which the filter starts. */
+  levelOf(second: Float64Array): number;
+  /** What stands in the seconds that do not pass. Default: their input. */
+  otherwise?: number;
+}
+
+/** Filters each run of seconds that pass. */
+export function filterRuns(filter: SectionFilter, input: Series, { passes, levelOf, otherwise }: FilterRule): Step {
   let running = false;
   return (out, count) => {
-    const samples = input.load();
-    for (let row = 0; row < count; ) {
-      let end = row;
-      while (end < count && passes(end)) end++;
-      if (end > row) {
-        const start = samples + 8 * RATE * row;
-        if (!running) filter.settle(levelOf(heap().subarray(start / 8, start / 8 + RATE)));
-        filter.runAt(start, RATE * (end - row), start);
+    for (let row = 0; row < count; row++) {
+      const first = row;
+      while (row < count && passes(row)) row++;
+      if (row > first) {
+        if (!running) filter.settle(levelOf(input.row(first).view()));
+        filter.filter(input.slice(first, row), out.slice(first, row));
       }
-      running = end === count;
-      row = end + 1;
+      running = row === count;
+      if (running) return;
+      if (otherwise === undefined) out.row(row).copy(input.row(row));
+      else out.fillRow(row, otherwise);
     }
-    out.store(samples);
   };
 }
 
 /** The samples through Butterworth filters in turn, one of which takes out the offset. Zeros in unclean and flat seconds. */
-export function filtered(signal: Signal, ...designs: Omit<ButterworthOptions, "sampleRate">[]): Series {
+export function filtered(signal: PreparedSignal, ...designs: Omit<ButterworthOptions, "sampleRate">[]): Series {
   const { samples } = signal;
   const setUp = (): Step => {
     const sections = designs.flatMap((design) => butterworth({ ...design, sampleRate: RATE }));
     // Filtering a flat second would leave rounding noise, which measures would take for a signal.
-    const varies = (row: number): boolean => {
-      for (let i = 1; i < RATE; i++) if (samples.get(row, i) !== samples.get(row)) return true;
-      return false;
-    };
-    const step = filterRuns(new SectionFilter(sections), samples, varies, meanOf);
-    return (out, count) => {
-      step(out, count);
-      for (let row = 0; row < count; row++) if (!varies(row)) out.fillRow(row, 0);
-    };
+    const passes = (row: number): boolean => varies(samples, row);
+    return filterRuns(new SectionFilter(sections), samples, { passes, levelOf: meanOf, otherwise: 0 });
   };
   return signal.derive(JSON.stringify(designs), RATE, setUp, 0);
 }

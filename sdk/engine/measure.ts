@@ -1,35 +1,10 @@
-import type { Series } from "./series.js";
-import type { Signal } from "./signal.js";
+import type { Schema } from "./parameters.js";
+import type { Column, Measure } from "./signal.js";
 
-export interface Column {
-  readonly name: string;
-  /** Empty for a pure number. */
-  readonly unit: string;
-  readonly description: string;
-  /** With these, each value is an index into them, and tables show that text. */
-  readonly labels?: readonly string[];
-}
+export type { Column, Measure };
 
-/** What users may change with `set`, as `measure.parameter`. */
-export interface Parameter<Value = unknown> {
-  readonly default: Value;
-  readonly description: string;
-  /** Returns the value, or throws an error that calls it `name`. */
-  check(name: string, value: unknown): Value;
-}
-
-export type Schema = Readonly<Record<string, Parameter>>;
-export type Values<S extends Schema> = { readonly [Name in keyof S]: S[Name]["default"] };
-
-export interface Measure<S extends Schema = Schema> {
-  readonly name: string;
-  readonly description: string;
-  /** The paper that defines it. */
-  readonly source?: string;
-  readonly parameters: S;
-  columns(parameters: Values<S>): readonly Column[];
-  /** Returns a series with one value a second for each column. */
-  create(signal: Signal, parameters: Values<S>): Series;
+export function column(name: string, unit: string, description: string): Column {
+  return { name, unit, description };
 }
 
 /** Lets TypeScript infer the types of a measure's parameters. */
@@ -37,6 +12,16 @@ export function defineMeasure<S extends Schema>(measure: Measure<S>): Measure<S>
   return measure;
 }
 
-export function column(name: string, unit: string, description: string): Column {
-  return { name, unit, description };
+/** A measure whose one column has its name and its description. */
+export function singleColumn<S extends Schema>(unit: string, measure: Omit<Measure<S>, "columns">): Measure<S> {
+  return { ...measure, columns: () => [column(measure.name, unit, measure.description)] };
+}
+
+/** Fitted models are JSON objects that say what they are: `{ "format": "eeg-depth/KIND", "version": 1, ... }`. */
+export interface ModelKind {
+  readonly format: string;
+  /** The newest version that `read` knows. It must read every older one too. */
+  readonly version: number;
+  /** Checks every field. The measure is scored beside the chosen ones, or in place of the one with its name. */
+  read(model: Readonly<Record<string, unknown>>): Measure;
 }

@@ -1,10 +1,22 @@
 import { checkChoice, checkInteger, checkNumber, invalid } from "../errors/checks.js";
-import type { Parameter } from "./measure.js";
-import { RATE } from "./signal.js";
+
+/** What users may change with `set`, as `measure.parameter`. */
+export interface Parameter<Value = unknown> {
+  readonly default: Value;
+  readonly description: string;
+  /** Returns the value, or throws an error that calls it `name`. */
+  check(name: string, value: unknown): Value;
+}
+
+export type Schema = Readonly<Record<string, Parameter>>;
+export type Values<S extends Schema> = { readonly [Name in keyof S]: S[Name]["default"] };
 
 /** Two frequencies in Hz. */
 export type Band = readonly [number, number];
 
+/** Half the rate at which measures see the signal. */
+const HIGHEST_HZ = 64;
+/** In seconds. */
 export const LONGEST_WINDOW = 3600;
 
 export function number(value: number, description: string, min = 0, max = Infinity): Parameter<number> {
@@ -28,7 +40,7 @@ export function choice<const Choice extends string>(
 
 export function checkBand(name: string, given: unknown): Band {
   const [low, high] = Array.isArray(given) && given.length === 2 ? given : [];
-  if (!(Number.isFinite(low) && Number.isFinite(high) && low >= 0 && high - low >= 0.5 && high <= RATE / 2)) {
+  if (!(Number.isFinite(low) && Number.isFinite(high) && low >= 0 && high - low >= 0.5 && high <= HIGHEST_HZ)) {
     throw invalid(name, "two rising frequencies from 0 to 64 Hz, at least 0.5 Hz apart, such as 8-13", given);
   }
   return [low, high];

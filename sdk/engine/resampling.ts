@@ -1,11 +1,14 @@
 // The first stage: a channel's own samples to whole seconds at 128 Hz.
-import { allocate, copyIn, heap, withScratch } from "../../bindings/memory.js";
-import { kernels } from "../../bindings/module.js";
-import { type ResamplingBank, resamplingBank } from "../signal/filter/resampling-bank.js";
+
+import { allWithin } from "../../bindings/arrays.js";
+import { loadResampler } from "../../bindings/filter.js";
+import { type Rows, withScratch } from "../../bindings/rows.js";
+import { resamplingBank } from "../signal/filter/resampling-bank.js";
 import type { Feed } from "./feed.js";
 import type { Graph } from "./graph.js";
+import { varies } from "./rows.js";
 import type { Series } from "./series.js";
-import { RATE } from "./signal.js";
+import { RATE, type Step } from "./signal.js";
 
 /** What a second's own samples are like. */
 export const LIVE = 0;
@@ -18,61 +21,51 @@ const LARGEST_SAMPLE = 1e15;
 export const marginAt = (sampleRate: number): number =>
   sampleRate === RATE ? 0 : resamplingBank(sampleRate, RATE).taps / 2 + 1;
 
-/** Continues the samples from `start` up to `end` outwards by `margin`, holding the last good one where one is bad. */
-function holdEdges(memory: Float64Array, start: number, end: number, margin: number): void {
-  let before = start - 1;
-  while (before >= start - margin && Math.abs(memory[before]) <= LARGEST_SAMPLE) before--;
-  memory.fill(memory[before + 1], start - margin, before + 1);
-  let after = end;
-  while (after < end + margin && Math.abs(memory[after]) <= LARGEST_SAMPLE) after++;
-  memory.fill(memory[after - 1], after, end + margin);
-}
-
-function isConstant(memory: Float64Array, start: number, end: number): boolean {
-  for (let i = start + 1; i < end; i++) if (memory[i] !== memory[start]) return false;
-  return true;
+/** Of a second with `margin` samples on each side: from the first bad one outwards, holds the last good one. */
+function holdEdges(second: Rows, margin: number): Rows {
+  const samples = second.view();
+  let before = margin - 1;
+  while (Math.abs(samples[before]) <= LARGEST_SAMPLE) before--;
+  samples.fill(samples[before + 1], 0, before + 1);
+  let after = samples.length - margin;
+  while (Math.abs(samples[after]) <= LARGEST_SAMPLE) after++;
+  samples.fill(samples[after - 1], after);
+  return second;
 }
 
 /** Gives the samples, zeros in gaps, and for each second whether it is LIVE, a GAP or CONSTANT. */
 export function resampled(graph: Graph, key: string, feed: Feed): { samples: Series; state: Series } {
   const { margin, sampleRate } = feed;
-  const bank: ResamplingBank | undefined = sampleRate === RATE ? undefined : resamplingBank(sampleRate, RATE);
+  const bank = sampleRate === RATE ? undefined : resamplingBank(sampleRate, RATE);
   const state = graph.derive(`${key} state`, 1, () => () => {}, GAP);
 
-  const step = (out: Series, count: number): void => {
-    const from = feed.startOf(graph.elapsed) - margin;
-    const to = feed.startOf(graph.elapsed + count) + margin;
-    const input = feed.load(from, to);
-    const output = bank ? allocate(8 * RATE * count) : input;
-    const weights = bank ? copyIn(bank.weights) : 0;
-    const { allWithin, resampleSpan } = kernels();
-    const resampleRows = (x: number, firstInput: number, row: number, rows: number): void => {
-      if (!bank) return;
-      const [firstOutput, target] = [RATE * (graph.elapsed + row), output + 8 * RATE * row];
-      resampleSpan(x, firstInput, firstOutput, RATE * rows, bank.ratio, weights, bank.taps, bank.phases, target);
-    };
-    const unbroken = allWithin(input, to - from, LARGEST_SAMPLE);
+  const step: Step = (out, count) => {
+    const { elapsed } = graph;
+    const from = feed.startOf(elapsed) - margin;
+    const input = feed.load(from, feed.startOf(elapsed + count) + margin);
+    const resample = bank && loadResampler(bank);
     // Seconds that a bad sample reaches are written again below.
-    resampleRows(input, from, 0, count);
+    if (resample) resample(input, from, out, RATE * elapsed);
+    else out.joined().copy(input);
 
-    for (let row = 0; row < count; row++) {
-      const first = feed.startOf(graph.elapsed + row);
-      const n = feed.startOf(graph.elapsed + row + 1) - first;
-      const start = input / 8 + first - from;
-      const target = output / 8 + RATE * row;
-      const whole = unbroken || allWithin(8 * start, n, LARGEST_SAMPLE);
-      const kind = !whole ? GAP : isConstant(heap(), start, start + n) ? CONSTANT : LIVE;
+    const unbroken = allWithin(input, LARGEST_SAMPLE);
+    for (let row = 0, first = from + margin, end = 0; row < count; row++, first = end) {
+      end = feed.startOf(elapsed + row + 1);
+      const second = input.columns(first - from, end - first);
+      const kind = !(unbroken || allWithin(second, LARGEST_SAMPLE)) ? GAP : varies(second, 0) ? LIVE : CONSTANT;
       state.set(row, 0, kind);
-      if (kind !== LIVE) heap().fill(kind === GAP ? 0 : heap()[start], target, target + RATE);
-      else if (!unbroken && !allWithin(8 * (start - margin), n + 2 * margin, LARGEST_SAMPLE)) {
+      if (kind !== LIVE) out.fillRow(row, kind === GAP ? 0 : second.get(0));
+      else if (
+        !unbroken &&
+        resample &&
+        !allWithin(second.columns(-margin, second.width + 2 * margin), LARGEST_SAMPLE)
+      ) {
         withScratch(() => {
-          const alone = feed.load(first - margin, first + n + margin);
-          holdEdges(heap(), alone / 8 + margin, alone / 8 + margin + n, margin);
-          resampleRows(alone, first - margin, row, 1);
+          const alone = holdEdges(feed.load(first - margin, end + margin), margin);
+          resample(alone, first - margin, out.row(row), RATE * (elapsed + row));
         });
       }
     }
-    out.store(output);
   };
   return { samples: graph.derive(`${key} resampled`, RATE, () => step, 0), state };
 }

@@ -1,9 +1,10 @@
 import type { Series } from "./series.js";
-import type { Signal } from "./signal.js";
+import type { Stages } from "./signal.js";
 
 /** Reports each run of seconds with the same value above 0 in `series` as an event. `key` names the series. */
-export function emitRuns(signal: Signal, key: string, series: Series, kindOf: (value: number) => string): void {
+export function emitRuns(signal: Stages, key: string, series: Series, kindOf: (value: number) => string): void {
   signal.derive(`runs of ${key}`, 0, () => {
+    series.keep(0);
     let current = 0;
     let onset = 0;
     const change = (row: number, value: number): void => {

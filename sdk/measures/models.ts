@@ -1,19 +1,11 @@
-// Fitted models are JSON objects that say what they are: { "format": "eeg-depth/KIND", "version": 1, ... }.
+// The kinds of fitted model that `score` applies.
 
-import type { Measure } from "../engine/measure.js";
+import type { Measure, ModelKind } from "../engine/measure.js";
 import { checkChoice, checkInteger, invalid } from "../errors/checks.js";
 import { EegDepthError } from "../errors/error.js";
 import { depthModel } from "./depth/measure.js";
 import { DETECTOR } from "./states/detector.js";
 import { similarState, twoLimitStates } from "./states/models.js";
-
-export interface ModelKind {
-  readonly format: string;
-  /** The newest version that `read` knows. It must read every older one too. */
-  readonly version: number;
-  /** Checks every field. The measure is scored beside the chosen ones, or in place of the one with its name. */
-  read(model: Readonly<Record<string, unknown>>): Measure;
-}
 
 const MODEL_KINDS: readonly ModelKind[] = [depthModel, twoLimitStates, similarState, DETECTOR];
 

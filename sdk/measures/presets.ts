@@ -1,6 +1,6 @@
 import { filtered } from "../engine/filtered.js";
 import type { Series } from "../engine/series.js";
-import type { Signal } from "../engine/signal.js";
+import type { PreparedSignal } from "../engine/signal.js";
 
 /** A paper's own preprocessing, windows and parameters. The user's settings stand over them. */
 export interface Preset {
@@ -9,7 +9,7 @@ export interface Preset {
   readonly step?: number;
   readonly set?: Readonly<Record<string, unknown>>;
   /** The samples that measures see instead, with zeros before the start and in seconds that are not clean. */
-  prepare?(signal: Signal): Series;
+  prepare?(signal: PreparedSignal): Series;
 }
 
 export const PRESETS: Readonly<Record<string, Preset>> = {

@@ -27,9 +27,10 @@ export function windowMeasure(definition: WindowMeasure): Measure {
     source,
     parameters: { window: seconds(checkInteger(`${name}.window`, definition.window, 1, LONGEST_WINDOW)) },
     columns: () => [column(name, unit, description)],
+    independentRows: true,
     create: (signal, { window }) =>
-      eachWindow(signal, `measure ${name}`, { window }, (samples, out, row) => {
-        const value = definition.compute(samples.slice());
+      eachWindow(signal, `measure ${name}`, { window }, () => (samples, out, row) => {
+        const value = definition.compute(samples.toArray());
         if (typeof value !== "number") throw invalid(`The result of ${name}`, "a number", value);
         out.set(row, 0, value);
       }),

@@ -39,6 +39,8 @@ export const SCORE_OPTIONS: Record<keyof ScoreSettings, true> = {
   measures: true,
   raw: true,
   step: true,
+  start: true,
+  end: true,
   preset: true,
   set: true,
   models: true,

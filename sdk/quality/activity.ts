@@ -1,14 +1,11 @@
 // One second of low-passed signal, reduced to the few figures that the artefact rules read.
-import { allocate, heap } from "../../bindings/memory.js";
-import { kernels } from "../../bindings/module.js";
+
+import { FAST, GREATEST, LEAST, MEAN, MIDDLE, PART_HISTORY, partActivity, SLOW } from "../../bindings/quality.js";
+import { newRows, type Rows } from "../../bindings/rows.js";
 import { LIVE } from "../engine/resampling.js";
-import type { Series } from "../engine/series.js";
 import { RATE } from "../engine/signal.js";
 
 const PARTS = 8;
-/** The values that the kernel writes for a part, and the samples that it reads before the first. */
-const PART_WIDTH = 6;
-const HISTORY = 20;
 
 /** In µV². No electrode on a head is as quiet as `SILENT`; deep suppression can be as quiet as `FAINT`. */
 const SILENT = 0.02;
@@ -47,11 +44,10 @@ export class Activity extends Levels {
   private lastPartMean = NaN;
   private drift = NaN;
 
-  /** Moves on to `row` of what `measureParts` left at `address`. */
-  read(address: number, row: number): void {
-    const parts = heap();
-    const first = (address >> 3) + row * PARTS * PART_WIDTH;
-    const end = first + PARTS * PART_WIDTH;
+  /** Moves on to `row` of what `measureParts` gave. */
+  read(parts: Rows, row: number): void {
+    const first = row * PARTS;
+    const end = first + PARTS;
     let fast = 0;
     let middle = 0;
     let slow = 0;
@@ -59,21 +55,21 @@ export class Activity extends Levels {
     let loudest = 0;
     let least = Infinity;
     let greatest = -Infinity;
-    let lowestMean = Number.isNaN(this.lastPartMean) ? parts[first + 3] : this.lastPartMean;
+    let lowestMean = Number.isNaN(this.lastPartMean) ? parts.get(first, MEAN) : this.lastPartMean;
     let highestMean = lowestMean;
     this.silentParts = this.faintParts = 0;
-    for (let at = first; at < end; at += PART_WIDTH) {
-      fast += parts[at];
-      middle += parts[at + 1];
-      slow += parts[at + 2];
-      sum += parts[at + 3];
-      if (parts[at] > loudest) loudest = parts[at];
-      if (parts[at + 3] < lowestMean) lowestMean = parts[at + 3];
-      if (parts[at + 3] > highestMean) highestMean = parts[at + 3];
-      if (parts[at + 4] < least) least = parts[at + 4];
-      if (parts[at + 5] > greatest) greatest = parts[at + 5];
-      if (parts[at + 1] < SILENT && parts[at + 2] < 4 * SILENT) this.silentParts++;
-      if (parts[at + 1] < FAINT && parts[at + 2] < FAINT) this.faintParts++;
+    for (let at = first; at < end; at++) {
+      fast += parts.get(at, FAST);
+      middle += parts.get(at, MIDDLE);
+      slow += parts.get(at, SLOW);
+      sum += parts.get(at, MEAN);
+      if (parts.get(at, FAST) > loudest) loudest = parts.get(at, FAST);
+      if (parts.get(at, MEAN) < lowestMean) lowestMean = parts.get(at, MEAN);
+      if (parts.get(at, MEAN) > highestMean) highestMean = parts.get(at, MEAN);
+      if (parts.get(at, LEAST) < least) least = parts.get(at, LEAST);
+      if (parts.get(at, GREATEST) > greatest) greatest = parts.get(at, GREATEST);
+      if (parts.get(at, MIDDLE) < SILENT && parts.get(at, SLOW) < 4 * SILENT) this.silentParts++;
+      if (parts.get(at, MIDDLE) < FAINT && parts.get(at, SLOW) < FAINT) this.faintParts++;
     }
     this.fast = fast / PARTS;
     this.middle = middle / PARTS;
@@ -84,7 +80,7 @@ export class Activity extends Levels {
     this.highestMean = highestMean;
     this.span = greatest - least;
     this.swing = highestMean - lowestMean;
-    this.lastPartMean = parts[end - PART_WIDTH + 3];
+    this.lastPartMean = parts.get(end - 1, MEAN);
     this.readMean(sum / PARTS);
     this.readTexture(parts, first, end, loudest);
   }
@@ -108,32 +104,29 @@ export class Activity extends Levels {
     this.mean = mean;
   }
 
-  private readTexture(parts: Float64Array, first: number, end: number, loudest: number): void {
+  private readTexture(parts: Rows, first: number, end: number, loudest: number): void {
     let loudParts = 0;
     let weakest = Infinity;
     let strongest = 0;
-    for (let at = first; at < end; at += 2 * PART_WIDTH) {
-      const quarter = parts[at] + parts[at + PART_WIDTH];
+    for (let at = first; at < end; at += 2) {
+      const quarter = parts.get(at, FAST) + parts.get(at + 1, FAST);
       if (quarter < weakest) weakest = quarter;
       if (quarter > strongest) strongest = quarter;
-      loudParts += Number(parts[at] > loudest / 10) + Number(parts[at + PART_WIDTH] > loudest / 10);
+      loudParts += Number(parts.get(at, FAST) > loudest / 10) + Number(parts.get(at + 1, FAST) > loudest / 10);
     }
     this.even = strongest < 10 * weakest;
     this.dense = loudParts > PARTS / 2;
   }
 }
 
-/**
- * Measures the parts of each second of the block, in scratch memory. `samples` and `state` must keep one row.
- * Only live seconds may be read from it.
- */
-export function measureParts(samples: Series, state: Series): number {
-  const input = samples.load(1);
-  const parts = allocate(8 * samples.count * PARTS * PART_WIDTH);
-  for (let row = 0, at = input / 8; row < samples.count; row++, at += RATE) {
+/** Measures the parts of each second of the block. `samples` and `state` must keep one row. Only live seconds count. */
+export function measureParts(samples: Rows, state: Rows): Rows {
+  const input = newRows(samples.count + 1, RATE)
+    .copy(samples.slice(-1))
+    .slice(1);
+  for (let row = 0; row < input.count; row++) {
     // The step up from a gap is no part of the signal.
-    if (state.get(row - 1) !== LIVE) heap().fill(heap()[at], at - HISTORY, at);
+    if (state.get(row - 1) !== LIVE) input.row(row).columns(-PART_HISTORY, PART_HISTORY).fill(input.get(row));
   }
-  kernels().partActivity(input, samples.count * PARTS, parts);
-  return parts;
+  return partActivity(input);
 }

@@ -1,12 +1,12 @@
 // The two filters between the resampler and the measures. The quality judge sits between them, so that it sees no
 // mains, and so that an artefact leaves no tail in the slow high-pass.
 
+import { SectionFilter, type Sections } from "../../bindings/filter.js";
 import { filterRuns, meanOf } from "../engine/filtered.js";
 import { LIVE } from "../engine/resampling.js";
 import type { Series } from "../engine/series.js";
 import { RATE, type Step } from "../engine/signal.js";
 import { butterworth } from "../signal/filter/butterworth.js";
-import { SectionFilter } from "../signal/filter/sos.js";
 
 export const CONDITIONED_TOP_HZ = 47;
 
@@ -21,17 +21,18 @@ const LOW_PASS = [
 /** Low enough to leave 99% of the power at 0.5 Hz. */
 const HIGH_PASS_HZ = 0.16;
 
+const highPass = (): Sections => butterworth({ order: 2, sampleRate: RATE, highpass: HIGH_PASS_HZ });
+
+/** Both filters, for a signal at 128 Hz that is not judged in between. */
+export const conditioningSections = (): Sections => [...LOW_PASS, ...highPass()];
+
 export function removeMains(samples: Series, state: Series): Step {
-  const isLive = (row: number): boolean => state.get(row) === LIVE;
-  return filterRuns(new SectionFilter(LOW_PASS), samples, isLive, (second) => second[0]);
+  const passes = (row: number): boolean => state.get(row) === LIVE;
+  return filterRuns(new SectionFilter(LOW_PASS), samples, { passes, levelOf: (second) => second[0] });
 }
 
 /** Takes out offset and drift, and gives zeros in the seconds that are not clean. */
 export function removeDrift(samples: Series, clean: Series): Step {
-  const filter = new SectionFilter(butterworth({ order: 2, sampleRate: RATE, highpass: HIGH_PASS_HZ }));
-  const filtered = filterRuns(filter, samples, (row) => clean.get(row) === 1, meanOf);
-  return (out, count) => {
-    filtered(out, count);
-    for (let row = 0; row < count; row++) if (clean.get(row) === 0) out.fillRow(row, 0);
-  };
+  const passes = (row: number): boolean => clean.get(row) === 1;
+  return filterRuns(new SectionFilter(highPass()), samples, { passes, levelOf: meanOf, otherwise: 0 });
 }

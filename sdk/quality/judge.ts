@@ -1,8 +1,9 @@
+import type { Rows } from "../../bindings/rows.js";
 import type { Feed } from "../engine/feed.js";
 import { CONSTANT, GAP } from "../engine/resampling.js";
+import { eachRow } from "../engine/rows.js";
 import type { Series } from "../engine/series.js";
-import type { Signal, Step } from "../engine/signal.js";
-import { eachRow } from "../engine/windows.js";
+import type { PreparedSignal, Stages, Step } from "../engine/signal.js";
 import type { Channel } from "../formats/types.js";
 import { Activity, measureParts } from "./activity.js";
 import { ARTEFACTS } from "./artefacts.js";
@@ -26,7 +27,7 @@ export interface Evidence {
 
 type Reason = (typeof ARTEFACTS)[number];
 
-function createJudge(signal: Signal, { channel, feed, state, lowPassed }: Evidence, waking: Series): Step {
+function createJudge(signal: Stages, { channel, feed, state, lowPassed }: Evidence, waking: Series): Step {
   state.keep(1);
   lowPassed.keep(1);
   const rail = new RailGauge(feed, channel);
@@ -36,7 +37,7 @@ function createJudge(signal: Signal, { channel, feed, state, lowPassed }: Eviden
   const isDead = createDeadLineRule(background);
   const isDiathermy = createDiathermyRule(background);
 
-  function reasonFor(row: number, parts: number): Reason {
+  function reasonFor(row: number, parts: Rows): Reason {
     if (state.get(row) === GAP) {
       second.forget();
       return "gap";
@@ -46,7 +47,7 @@ function createJudge(signal: Signal, { channel, feed, state, lowPassed }: Eviden
     if (state.get(row) === CONSTANT) second.silence();
     else {
       second.read(parts, row);
-      if (isBlurredClipping(second, lowPassed.data, lowPassed.start + row * lowPassed.width)) clipped = true;
+      if (isBlurredClipping(second, lowPassed, row)) clipped = true;
     }
     const dead = isDead(second, clipped);
     const diathermy = isDiathermy(second);
@@ -72,18 +73,18 @@ function createJudge(signal: Signal, { channel, feed, state, lowPassed }: Eviden
   };
 }
 
-type Verdict = Pick<Signal, "artefact" | "waking">;
+type Verdict = Pick<PreparedSignal, "artefact" | "waking">;
 
 /** Raw scores set nothing aside but what is missing. */
-export function gapsOnly(signal: Signal, state: Series): Verdict {
+export function gapsOnly(signal: Stages, state: Series): Verdict {
   return {
     artefact: eachRow(signal, "artefact", (row) => (state.get(row) === GAP ? ARTEFACTS.indexOf("gap") : 0)),
-    waking: signal.derive("waking", 1, () => () => {}, 0),
+    waking: signal.derive("waking", 1, () => (out) => out.fill(0), 0),
   };
 }
 
 /** Judges each second by itself and by those before it, never by those after. */
-export function judge(signal: Signal, evidence: Evidence): Verdict {
-  const waking = signal.derive("waking", 1, () => () => {}, 0);
+export function judge(signal: Stages, evidence: Evidence): Verdict {
+  const waking = signal.series(1, 0);
   return { artefact: signal.derive("artefact", 1, () => createJudge(signal, evidence, waking)), waking };
 }

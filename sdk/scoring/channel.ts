@@ -1,12 +1,15 @@
+import { Engine, trendColumns } from "../engine/engine.js";
+import { RATE } from "../engine/signal.js";
 import { checkInteger } from "../errors/checks.js";
 import type { Recording } from "../formats/types.js";
-import { Engine, trendColumns } from "./engine.js";
 import type { Plan } from "./plan.js";
 import { planOf } from "./settings.js";
 import type { Column, ScoreSettings, Scores } from "./types.js";
 
 /** About so many samples of the fastest channel are read at a time. */
 const READ_SAMPLES = 1 << 17;
+/** And so many of all the channels that are scored together. */
+const READ_SAMPLES_IN_ALL = 1 << 20;
 /** In seconds. Short, so that the first rows do not wait for a long stretch on code that is not yet optimised. */
 const FIRST_STRETCH = 16;
 
@@ -31,19 +34,61 @@ export async function* scoreChannel(
 }
 
 export async function* runPlan(recording: Recording, index: number, plan: Plan): AsyncGenerator<Scores> {
+  for await (const { scores } of runInStep(recording, [index], plan)) yield scores;
+}
+
+/** A stretch of one channel's rows. After the `last`, that channel has no more. */
+export interface ChannelStretch {
+  index: number;
+  scores: Scores;
+  last: boolean;
+}
+
+/** As `scoreChannel`, for several in one pass over the file: each stretch of every channel in turn, then the next. */
+export async function* scoreChannels(
+  recording: Recording,
+  indices: readonly number[],
+  settings: ScoreSettings = {},
+): AsyncGenerator<ChannelStretch> {
+  yield* runInStep(recording, indices, await planOf(settings));
+}
+
+async function scoreUntil(recording: Recording, index: number, engine: Engine, until: number): Promise<ChannelStretch> {
   const { channels } = recording;
-  const engine = new Engine(plan, channels, checkInteger("channelIndex", index, 0, channels.length - 1));
-  const { feeds } = engine.inputs;
-  const stretch = Math.ceil(READ_SAMPLES / Math.max(128, ...feeds.map(({ feed }) => feed.sampleRate)));
-  for (let until = Math.min(stretch, FIRST_STRETCH), last = false; !last; until += stretch) {
-    for (const { index: source, feed } of feeds) {
-      const wanted = Math.min(channels[source].sampleCount, feed.startOf(until) + feed.margin) - feed.received;
-      if (wanted > 0) feed.push(await recording.readSamples(source, feed.received, wanted));
+  for (const { index: source, feed } of engine.inputs.feeds) {
+    const wanted = Math.min(channels[source].sampleCount, feed.startOf(until) + feed.margin) - feed.received;
+    if (wanted > 0) feed.push(await recording.readSamples(source, feed.received, wanted));
+  }
+  const available = engine.feed.wholeSeconds(true);
+  const isRead = engine.feed.received >= channels[index].sampleCount;
+  const last = available < until || (isRead && available === until) || until >= engine.lastSecond;
+  const scores = engine.rowsUntil(Math.min(until, available), last);
+  for (const warning of scores.warnings) warning.channel = channels[index].name;
+  return { index, scores, last };
+}
+
+async function* runInStep(
+  recording: Recording,
+  indices: readonly number[],
+  plan: Plan,
+): AsyncGenerator<ChannelStretch> {
+  const { channels } = recording;
+  const running = new Map(
+    indices.map((index) => [
+      index,
+      new Engine(plan, channels, checkInteger("channelIndex", index, 0, channels.length - 1)),
+    ]),
+  );
+  const rates = [...running.values()].map(({ inputs }) =>
+    Math.max(RATE, ...inputs.feeds.map(({ feed }) => feed.sampleRate)),
+  );
+  const inAll = rates.reduce((sum, rate) => sum + rate, 0);
+  const stretch = Math.ceil(Math.min(READ_SAMPLES / Math.max(...rates), READ_SAMPLES_IN_ALL / inAll));
+  for (let until = Math.min(stretch, FIRST_STRETCH); running.size > 0; until += stretch) {
+    for (const [index, engine] of running) {
+      const part = await scoreUntil(recording, index, engine, until);
+      if (part.last) running.delete(index);
+      yield part;
     }
-    const available = engine.feed.wholeSeconds(true);
-    last = available < until || (engine.feed.received >= channels[index].sampleCount && available === until);
-    const scores = engine.rowsUntil(Math.min(until, available), last);
-    for (const warning of scores.warnings) warning.channel = channels[index].name;
-    yield scores;
   }
 }

@@ -1,5 +1,6 @@
 // Fits the animal study's two database methods to stretches of EEG that a user has marked.
 
+import { Engine } from "../engine/engine.js";
 import { column, type Measure } from "../engine/measure.js";
 import { LONGEST_WINDOW } from "../engine/parameters.js";
 import {
@@ -24,7 +25,6 @@ import {
   twoLimitStates,
 } from "../measures/states/models.js";
 import { median } from "../signal/order-statistics.js";
-import { Engine } from "./engine.js";
 import { Plan } from "./plan.js";
 import type { ScoreSettings } from "./types.js";
 
@@ -146,7 +146,7 @@ export function fitTwoLimitStates(
 ): TwoLimitStatesModel {
   checkOptions(options, OPTIONS);
   const { model, windows } = fitStates(stretches, options, "two_limit_states", 2);
-  const [upper, lower] = windows.map((rows) => meanOf(rows.map((row) => contrastOf(model.states, row, 0))));
+  const [upper, lower] = windows.map((rows) => meanOf(rows.map((row) => contrastOf(model.states, row))));
   if (!(upper > lower)) {
     throw new EegDepthError("insufficient-data", `The ${model.feature} does not tell the two states apart.`);
   }

@@ -1,41 +1,46 @@
 // Turns settings into what is to be computed, and refuses wrong ones before any sample is read.
 
-import type { Column, Measure, Schema, Values } from "../engine/measure.js";
-import { LONGEST_WINDOW } from "../engine/parameters.js";
-import { checkChoice, checkInteger, invalid } from "../errors/checks.js";
+import type { Measure } from "../engine/measure.js";
+import { LONGEST_WINDOW, type Schema, type Values } from "../engine/parameters.js";
+import type { EnginePlan, PlannedColumn, Source } from "../engine/plan.js";
+import type { PreparedSignal, Stages } from "../engine/signal.js";
+import { checkChoice, checkInteger, checkNumber, invalid } from "../errors/checks.js";
 import { EegDepthError } from "../errors/error.js";
+import { nearestName } from "../errors/nearest-name.js";
 import { DEFAULT_MEASURES, FURTHER_MEASURES } from "../measures/catalogue.js";
 import { measureOfModel } from "../measures/models.js";
 import { PRESETS, type Preset } from "../measures/presets.js";
 import { builtInMeasures, registeredMeasures } from "../measures/registry.js";
+import { prepareSignal } from "../quality/prepare.js";
 import type { ScoreSettings } from "./types.js";
-
-/** A column, and where in its measure's series it lies. */
-export interface PlannedColumn extends Column {
-  readonly measure: Measure;
-  readonly index: number;
-}
 
 function listOf<Item>(name: string, value: readonly Item[] | undefined): readonly Item[] | undefined {
   if (value !== undefined && !Array.isArray(value)) throw invalid(name, "an array", value);
   return value;
 }
 
-export class Plan {
+export class Plan implements EnginePlan {
   readonly raw: boolean;
   readonly step: number;
+  readonly start: number;
+  readonly end: number;
+  readonly startTime: number;
   readonly preset?: Preset;
   /** What the rows hold, in order. */
   readonly columns: readonly PlannedColumn[];
   private readonly measures = new Map<string, Measure>();
   private readonly changed = new Map<string, unknown>();
 
-  constructor(settings: ScoreSettings, plugins: readonly Measure[] = []) {
+  constructor(settings: ScoreSettings & { startTime?: number }, plugins: readonly Measure[] = []) {
     if (settings.preset !== undefined)
       this.preset = PRESETS[checkChoice("preset", settings.preset, Object.keys(PRESETS))];
     this.raw = settings.raw ?? this.preset?.raw ?? false;
     if (typeof this.raw !== "boolean") throw invalid("raw", "true or false", this.raw);
     this.step = checkInteger("step", settings.step ?? this.preset?.step ?? 1, 1, LONGEST_WINDOW);
+    this.startTime = checkNumber("startTime", settings.startTime ?? 0, 0);
+    this.start = checkNumber("start", settings.start ?? 0, 0);
+    this.end = settings.end === undefined ? Infinity : checkNumber("end", settings.end, 0);
+    if (this.end <= this.start) throw invalid("end", `later than start (${this.start})`, this.end);
 
     const added = [...plugins, ...(listOf("models", settings.models) ?? []).map(measureOfModel)];
     const addedNames = added.map(({ name }) => name);
@@ -55,7 +60,11 @@ export class Plan {
     if (clash) throw new EegDepthError("invalid-argument", `Two measures have a column ${clash.name}. Rename one.`);
   }
 
-  /** The measure itself, or the model that stands in its place. */
+  prepare(stages: Stages, source: Source): PreparedSignal {
+    const signal = prepareSignal(stages, source);
+    return Object.assign(signal, { samples: this.preset?.prepare?.(signal) ?? signal.samples });
+  }
+
   resolve(measure: Measure): Measure {
     return this.measures.get(measure.name) ?? measure;
   }
@@ -74,11 +83,15 @@ export class Plan {
       const found = this.columnsOf(measure).find((column) => column.name === name);
       if (found) return found;
     }
-    const valid = ["default", "all", ...this.measures.keys()].join(", ");
-    throw new EegDepthError(
-      "unknown-measure",
-      `There is no measure "${name}". Choose from ${valid}, or their columns.`,
-    );
+    const measures = [...this.measures.values()];
+    const known = [
+      "default",
+      "all",
+      ...measures.flatMap((one) => [one, ...this.columnsOf(one)].map(({ name }) => name)),
+    ];
+    const near = nearestName(name, known);
+    const advice = `${near ? `Did you mean ${near}? ` : ""}\`eeg-depth measures\` and listMeasures() list them.`;
+    throw new EegDepthError("unknown-measure", `There is no measure "${name}". ${advice}`);
   }
 
   private columnsOf(measure: Measure): PlannedColumn[] {

@@ -1,7 +1,8 @@
-import { checkOptions, checkPositive, checkSamples, invalid, type Samples } from "../errors/checks.js";
+import { partOf } from "../../bindings/samples.js";
+import { Engine } from "../engine/engine.js";
+import { checkNumber, checkOptions, checkPositive, checkSamples, invalid, type Samples } from "../errors/checks.js";
 import { EegDepthError } from "../errors/error.js";
-import { partOf } from "../signal/precision.js";
-import { Engine } from "./engine.js";
+import type { Channel } from "../formats/types.js";
 import { joinScores } from "./join.js";
 import { Plan } from "./plan.js";
 import type { ScoreSettings, Scores } from "./types.js";
@@ -11,6 +12,10 @@ export interface ScoreOptions extends Omit<ScoreSettings, "plugins"> {
   sampleRate: number;
   /** The least and the greatest value that the amplifier can give, in µV, which helps to recognise clipping. */
   range?: readonly [number, number];
+  /** The filters that the samples have been through, in Hz, as a recording's channel states them. */
+  filters?: Channel["filters"];
+  /** The time of the first sample in seconds, from which rows and events are counted. Default 0. */
+  startTime?: number;
 }
 
 export interface Scorer {
@@ -25,12 +30,27 @@ const PIECE_SAMPLES = 1 << 17;
 
 /** Scores one channel as its samples arrive. The rows are the same to the bit, however the samples are cut up. */
 export function createScorer(options: ScoreOptions): Scorer {
-  checkOptions(options, ["sampleRate", "measures", "raw", "step", "preset", "set", "models", "range"]);
-  const { sampleRate, range } = options;
+  checkOptions(options, [
+    "sampleRate",
+    "measures",
+    "raw",
+    "step",
+    "preset",
+    "set",
+    "models",
+    "range",
+    "filters",
+    "start",
+    "end",
+    "startTime",
+  ]);
+  const { sampleRate, range, filters } = options;
   if (range !== undefined && !(range?.length === 2 && range[0] < range[1])) {
     throw invalid("range", "two rising numbers", range);
   }
-  const engine = Engine.forSamples(new Plan(options), checkPositive("sampleRate", sampleRate), range);
+  if (filters !== undefined) checkOptions(filters, ["highpass", "lowpass", "notch"]);
+  for (const [name, hertz] of Object.entries(filters ?? {})) checkNumber(`filters.${name}`, hertz ?? 0, 0);
+  const engine = Engine.forSamples(new Plan(options), checkPositive("sampleRate", sampleRate), { range, filters });
   let ended = false;
   const checkOpen = (): void => {
     if (ended) throw new EegDepthError("invalid-argument", "This scorer has ended. Create another for more samples.");

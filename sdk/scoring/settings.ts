@@ -1,7 +1,7 @@
+import { Engine } from "../engine/engine.js";
 import type { Measure } from "../engine/measure.js";
 import { EegDepthError } from "../errors/error.js";
 import { userMeasure } from "../measures/registry.js";
-import { Engine } from "./engine.js";
 import { Plan } from "./plan.js";
 import type { ScoreSettings } from "./types.js";
 

@@ -1,8 +1,5 @@
-import type { ScoreEvent } from "../engine/signal.js";
-import type { Warning } from "../errors/error.js";
-
-export type { Column } from "../engine/measure.js";
-export type { ScoreEvent };
+export type { Scores } from "../engine/engine.js";
+export type { Column, ScoreEvent } from "../engine/signal.js";
 
 /** What to score and how. Plain data, so that it can travel to a worker and into a manifest. */
 export interface ScoreSettings {
@@ -12,6 +9,10 @@ export interface ScoreSettings {
   raw?: boolean;
   /** Whole seconds between rows. */
   step?: number;
+  /** Only the rows after this time, in seconds. The signal before it is still followed, so they equal a whole run's. */
+  start?: number;
+  /** Only the rows up to this time. */
+  end?: number;
   /** A paper's own preprocessing, windows and parameters. Other settings stand over it. */
   preset?: string;
   /** Windows, bands and thresholds, keyed `measure.parameter`: `{ "bsr.threshold": 10 }`. */
@@ -20,14 +21,4 @@ export interface ScoreSettings {
   models?: readonly object[];
   /** URLs of modules whose default export is a measure, or a list of them. These are scored too. */
   plugins?: readonly string[];
-}
-
-/** Finished rows. A value that cannot be had is NaN. */
-export interface Scores {
-  /** The second at which each row's windows end. */
-  time: Float64Array;
-  columns: Record<string, Float64Array>;
-  /** The events that ended within these rows. */
-  events: ScoreEvent[];
-  warnings: Warning[];
 }

@@ -1,11 +1,12 @@
 // The triangularity of each peak and trough: Pullon 2019, section 2.3.
+
+import { decimalLogs, scaleRows } from "../../bindings/arrays.js";
 import { sin } from "../../bindings/math.js";
-import { allocate, copyIn, copyOut, view, withScratch } from "../../bindings/memory.js";
-import { kernels } from "../../bindings/module.js";
+import { type Rows, rowsOf, withScratch } from "../../bindings/rows.js";
+import { findCrossings, measureHalfWaves } from "../../bindings/shape.js";
 import { checkChoice, checkOptions, type Samples } from "../errors/checks.js";
 import { quantile } from "../signal/order-statistics.js";
 import { checkFinite } from "./check.js";
-import type { Span } from "./pair.js";
 
 export const REFERENCES = ["midpoints", "ends"] as const;
 
@@ -43,13 +44,6 @@ function sinusoidSpread(samples: number, reference: Reference): number {
   return 2 * sin(step / 2) * (quantile(slopes, 0.75, "hazen") - quantile(slopes, 0.25, "hazen"));
 }
 
-export function crossingsOf({ address, length }: Span): Int32Array {
-  return withScratch(() => {
-    const out = allocate(4 * length);
-    return view(Int32Array, out, kernels().findCrossings(address, length, out)).slice();
-  });
-}
-
 function idealSpread(samples: number, reference: Reference): number {
   const spread = samples < FEWEST_SAMPLES ? NaN : sinusoidSpread(samples, reference);
   if (samples < CACHED_WIDTHS) cachedSpreads[reference][samples] = spread;
@@ -74,21 +68,12 @@ function compareWithSinusoids(
   }
 }
 
-export function halfWavesOf(signal: Span, reference: Reference): HalfWaves {
-  const crossings = crossingsOf(signal);
-  const count = Math.max(0, crossings.length - 1);
-  let widest = 0;
-  for (let wave = 0; wave < count; wave++) widest = Math.max(widest, crossings[wave + 1] - crossings[wave]);
+export function halfWavesOf(signal: Rows, reference: Reference): HalfWaves {
+  const crossings = findCrossings(signal);
   return withScratch(() => {
-    const [work, places, values] = [kernels().halfWaveWorkBytes(count, widest), 4 * count, 8 * count].map(allocate);
-    kernels().measureHalfWaves(signal.address, copyIn(crossings, Int32Array), count, widest, work, places, values);
-    const waves = { crossings, extremes: view(Int32Array, places, count).slice() };
-    const x = view(Float64Array, signal.address, signal.length);
-    compareWithSinusoids(x, waves, view(Float64Array, values, count), reference);
-    kernels().decimalLogs(values, count, values);
-    const triangularity = copyOut(values, count);
-    for (let wave = 0; wave < count; wave++) triangularity[wave] *= 10;
-    return { crossings, extremes: waves.extremes, triangularity };
+    const { extremes, spreads } = measureHalfWaves(signal, crossings);
+    compareWithSinusoids(signal.view(), { crossings, extremes }, spreads.view(), reference);
+    return { crossings, extremes, triangularity: scaleRows(decimalLogs(spreads), 10).toArray() };
   });
 }
 
@@ -106,5 +91,5 @@ export function halfWaves(x: Samples, options: { reference?: Reference } = {}): 
   checkOptions(options, ["reference"]);
   checkFinite("x", x, 1);
   const reference = checkReference(options.reference);
-  return withScratch(() => halfWavesOf({ address: copyIn(x), length: x.length }, reference));
+  return withScratch(() => halfWavesOf(rowsOf(x), reference));
 }

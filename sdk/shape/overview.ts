@@ -1,4 +1,5 @@
 // What a report on wave shape draws.
+
 import type { Recording } from "../formats/types.js";
 import { EPOCH_SECONDS, epochLayout, type ShapeEpoch, type ShapeEpochSettings, shapeEpochs } from "./epochs.js";
 import { withoutMains } from "./mains.js";

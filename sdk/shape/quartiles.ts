@@ -1,5 +1,5 @@
-import { allocate, copyIn, view, withScratch } from "../../bindings/memory.js";
-import { kernels } from "../../bindings/module.js";
+import { sortFinite } from "../../bindings/arrays.js";
+import { type Rows, rowsOf, withScratch } from "../../bindings/rows.js";
 import { quantileOfSorted } from "../signal/order-statistics.js";
 
 export interface Quartiles {
@@ -10,17 +10,14 @@ export interface Quartiles {
   upper: number;
 }
 
-/** Of values in scratch memory, which it sorts. */
-export function quartilesAt(address: number, length: number): Quartiles {
-  const count = withScratch(() =>
-    kernels().sortValues(address, length, allocate(kernels().sortValuesWorkBytes(length))),
-  );
-  const sorted = view(Float64Array, address, count);
+/** Of one row, which it sorts. */
+export function quartilesOf(values: Rows): Quartiles {
+  const sorted = sortFinite(values).view();
   const at = (p: number): number => quantileOfSorted(sorted, p, "hazen");
-  return { count, lower: at(0.25), median: at(0.5), upper: at(0.75) };
+  return { count: sorted.length, lower: at(0.25), median: at(0.5), upper: at(0.75) };
 }
 
 /** By MATLAB's rule, as the paper took them. */
 export function quartiles(values: ArrayLike<number>): Quartiles {
-  return withScratch(() => quartilesAt(copyIn(values), values.length));
+  return withScratch(() => quartilesOf(rowsOf(values)));
 }

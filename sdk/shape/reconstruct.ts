@@ -1,9 +1,10 @@
 // Pullon 2019, section 2.5: the EEG with its dominant alpha rhythm redrawn as a sawtooth or a square wave.
-import { copyIn, withScratch } from "../../bindings/memory.js";
+
+import { rowsOf, withScratch } from "../../bindings/rows.js";
+import { findCrossings } from "../../bindings/shape.js";
 import { butterworth } from "../signal/filter/butterworth.js";
 import { sosFiltfilt } from "../signal/filter/sos.js";
 import { SHAPE_RATE } from "./extended-alpha.js";
-import { crossingsOf } from "./half-waves.js";
 import { nearestBin, paperSpectrum } from "./spectrum.js";
 import type { Reconstruction } from "./types.js";
 
@@ -44,7 +45,7 @@ function sawtoothWave(square: Float64Array, bounds: Int32Array): Float64Array {
 export function redrawAlpha(eeg: Float64Array, frequency: number): Record<keyof Reconstruction, Redrawn> {
   const band = butterworth({ order: 3, sampleRate: SHAPE_RATE, highpass: frequency - 1, lowpass: frequency + 1 });
   const alpha = sosFiltfilt(eeg, band);
-  const crossings = withScratch(() => crossingsOf({ address: copyIn(alpha), length: alpha.length }));
+  const crossings = withScratch(() => findCrossings(rowsOf(alpha)));
   const bounds = new Int32Array(crossings.length + 2).fill(alpha.length, 1);
   bounds.set(crossings, 1);
   const bin = nearestBin(frequency);

@@ -1,4 +1,5 @@
 // Pullon 2019 measured only epochs without artefacts or burst suppression. Here the scoring engine finds those.
+
 import type { Warning } from "../errors/error.js";
 import type { Recording } from "../formats/types.js";
 import { ARTEFACTS } from "../quality/artefacts.js";

@@ -1,8 +1,6 @@
 import { log10 } from "../../bindings/math.js";
-import { allocate, copyIn, copyOut, view, withScratch } from "../../bindings/memory.js";
-import { kernels } from "../../bindings/module.js";
+import { summedPowers } from "../../bindings/spectral.js";
 import type { Samples } from "../errors/checks.js";
-import { loadPlan } from "../signal/spectral/fft-plan.js";
 import { densityScale, taper } from "../signal/spectral/tapers.js";
 import { welch } from "../signal/spectral/welch.js";
 import { SHAPE_RATE } from "./extended-alpha.js";
@@ -21,19 +19,15 @@ export const nearestBin = (hertz: number): number => Math.round(hertz / BIN_WIDT
 export function paperSpectrum(x: Float64Array): Float64Array {
   const hamming = taper("hamming", SEGMENT, true);
   const segments = Math.floor((2 * x.length) / SEGMENT) - 1;
-  const power = withScratch(() => {
-    const padded = (values: Float64Array): number => {
-      const address = allocate(8 * (values.length + POINTS - SEGMENT));
-      view(Float64Array, address, values.length + POINTS - SEGMENT)
-        .fill(0, values.length)
-        .set(values);
-      return address;
-    };
-    const { plan, work } = loadPlan(POINTS, 0);
-    const [lanes, sums] = [allocate(16 * POINTS), copyIn(new Float64Array(POINTS / 2 + 1))];
-    kernels().addPowers(padded(x), POINTS, SEGMENT / 2, segments, 0, padded(hamming), 0, plan, work, lanes, sums);
-    return copyOut(sums, Math.floor(64 / BIN_WIDTH) + 1);
-  });
+  const padded = (values: Float64Array): Float64Array => {
+    const longer = new Float64Array(values.length + POINTS - SEGMENT);
+    longer.set(values);
+    return longer;
+  };
+  const power = summedPowers(padded(x), padded(hamming), SEGMENT / 2, segments, false).slice(
+    0,
+    Math.floor(64 / BIN_WIDTH) + 1,
+  );
   const scale = densityScale(hamming, SHAPE_RATE) / segments;
   return power.map((sum, bin) => sum * (bin === 0 ? scale / 2 : scale));
 }
@@ -54,7 +48,8 @@ export function fineSpectrum(x: Samples, sampleRate: number): Spectrum {
 
 /** The frequency from 7 to 17 Hz that has the most power. */
 export function dominantAlpha({ frequencies, power }: Spectrum): number {
-  const [low, high] = [Math.ceil(7 / frequencies[1]), Math.floor(17 / frequencies[1])];
+  const low = Math.ceil(7 / frequencies[1]);
+  const high = Math.floor(17 / frequencies[1]);
   let best = low;
   for (let k = low; k <= high; k++) if (power[k] > power[best]) best = k;
   return frequencies[best];

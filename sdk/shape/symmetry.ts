@@ -1,10 +1,10 @@
 // Rise-decay and peak-trough symmetry, after Cole and Voytek's cycle-by-cycle analysis. Times are found between
 // samples, since a median of whole-sample ratios is nearly always exactly 0.5.
-import { allocate, copyIn, heap, view, withScratch } from "../../bindings/memory.js";
-import { kernels } from "../../bindings/module.js";
+
+import { newRows, type Rows, withScratch } from "../../bindings/rows.js";
+import { timeHalfWaves } from "../../bindings/shape.js";
 import type { HalfWaves } from "./half-waves.js";
-import type { Span } from "./pair.js";
-import { quartilesAt } from "./quartiles.js";
+import { quartilesOf } from "./quartiles.js";
 
 /** Medians over the cycles, from trough to trough, whose peak has a triangularity. 0.5 is symmetric. */
 export interface Symmetries {
@@ -14,30 +14,22 @@ export interface Symmetries {
   peakTrough: number;
 }
 
-export function symmetriesOf(signal: Span, { crossings, extremes, triangularity }: HalfWaves): Symmetries {
-  const count = extremes.length;
+const PEAK = 0;
+const FLANK = 1;
+
+export function symmetriesOf(signal: Rows, { crossings, extremes, triangularity }: HalfWaves): Symmetries {
   return withScratch(() => {
-    const addresses = [allocate(16 * count), allocate(4 * count), allocate(4 * count)];
-    kernels().timeHalfWaves(
-      signal.address,
-      copyIn(crossings, Int32Array),
-      copyIn(extremes, Int32Array),
-      count,
-      addresses[0],
-    );
-    const times = view(Float64Array, addresses[0], 2 * count);
-    const riseDecay = view(Float64Array, addresses[1], count >> 1);
-    const peakTrough = view(Float64Array, addresses[2], count >> 1);
+    const times = timeHalfWaves(signal, crossings, extremes);
+    const shares = newRows(2, times.count >> 1);
     let cycles = 0;
-    for (let peak = heap()[signal.address / 8 + extremes[2]] < 0 ? 3 : 2; peak < count - 1; peak += 2) {
+    for (let peak = signal.get(0, extremes[2]) < 0 ? 3 : 2; peak < times.count - 1; peak += 2) {
       if (Number.isNaN(triangularity[peak])) continue;
-      const top = 2 * peak;
-      riseDecay[cycles] = (times[top] - times[top - 2]) / (times[top + 2] - times[top - 2]);
-      peakTrough[cycles++] = (times[top + 3] - times[top + 1]) / (times[top + 3] - times[top - 1]);
+      const trough = times.get(peak - 1, PEAK);
+      const fall = times.get(peak + 1, FLANK);
+      shares.set(0, cycles, (times.get(peak, PEAK) - trough) / (times.get(peak + 1, PEAK) - trough));
+      shares.set(1, cycles++, (fall - times.get(peak, FLANK)) / (fall - times.get(peak - 1, FLANK)));
     }
-    return {
-      riseDecay: quartilesAt(addresses[1], cycles).median,
-      peakTrough: quartilesAt(addresses[2], cycles).median,
-    };
+    const medianOf = (row: number): number => quartilesOf(shares.row(row).columns(0, cycles)).median;
+    return { riseDecay: medianOf(0), peakTrough: medianOf(1) };
   });
 }

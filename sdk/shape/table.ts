@@ -1,4 +1,5 @@
 // The table that `eeg-depth shape` prints.
+
 import type { Warning } from "../errors/error.js";
 import type { Field } from "../formats/tables/table.js";
 import type { Channel, Recording } from "../formats/types.js";

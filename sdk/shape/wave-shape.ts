@@ -1,10 +1,10 @@
-import { copyIn, copyOut, withScratch } from "../../bindings/memory.js";
-import { kernels } from "../../bindings/module.js";
+import { allFinite } from "../../bindings/arrays.js";
+import { type Rows, rowsOf, withScratch } from "../../bindings/rows.js";
+import { pairOf, splitPair } from "../../bindings/shape.js";
 import { checkInteger, checkNumber, checkOptions, checkSamples, invalid, type Samples } from "../errors/checks.js";
 import { MAX_SEED } from "../signal/random.js";
 import { extendedAlpha, preparePair } from "./extended-alpha.js";
 import { checkReference, halfWavesOf, type Reference } from "./half-waves.js";
-import { loadPair, type Pair, type Span, splitPair } from "./pair.js";
 import { quartiles } from "./quartiles.js";
 import { type Redrawn, redrawAlpha } from "./reconstruct.js";
 import { BIN_WIDTH, betaRatio, dominantAlpha, fineSpectrum, paperSpectrum, powerFastSlow } from "./spectrum.js";
@@ -37,7 +37,7 @@ export function checkFlag(name: string, value: unknown = false): boolean {
 
 /** Why an epoch has no shape, if it has none. */
 export function defectOf(x: Samples): "gap" | "flat" | undefined {
-  if (!withScratch(() => kernels().allFinite(copyIn(x), x.length, 0))) return "gap";
+  if (!withScratch(() => allFinite(rowsOf(x)))) return "gap";
   for (let i = 2; i < x.length; i++) {
     if (Math.abs(x[i] - 2 * x[i - 1] + x[i - 2]) > ROUNDING * (Math.abs(x[i]) + Math.abs(x[0]))) return undefined;
   }
@@ -56,7 +56,7 @@ export function noShape(): WaveShape {
   };
 }
 
-function medianTriangularities(pair: Pair, reference: Reference): number[] {
+function medianTriangularities(pair: Rows, reference: Reference): number[] {
   return extendedAlpha(pair).map((band) => quartiles(halfWavesOf(band, reference).triangularity).median);
 }
 
@@ -76,14 +76,14 @@ function baselineOf(x: Samples, sampleRate: number, { surrogates, seed, referenc
 }
 
 function reconstruct(
-  eeg: Span,
+  eeg: Rows,
   shape: WaveShape,
   sampleRate: number,
   settings: Required<ShapeSettings>,
 ): Reconstruction {
-  const redrawn = redrawAlpha(copyOut(eeg.address, eeg.length), shape.alphaFrequency);
+  const redrawn = redrawAlpha(eeg.toArray(), shape.alphaFrequency);
   const [sawtooth, square] = withScratch(() =>
-    medianTriangularities(loadPair(redrawn.sawtooth.eeg, redrawn.square.eeg), settings.reference),
+    medianTriangularities(pairOf(redrawn.sawtooth.eeg, redrawn.square.eeg), settings.reference),
   );
   const effectOf = (signals: Redrawn, triangularity: number): SpectralEffect => {
     const power = paperSpectrum(signals.eeg);
@@ -99,7 +99,7 @@ function reconstruct(
   };
 }
 
-function shapeOf(x: Samples, band: Span, sampleRate: number, settings: Required<ShapeSettings>): WaveShape {
+function shapeOf(x: Samples, band: Rows, sampleRate: number, settings: Required<ShapeSettings>): WaveShape {
   const waves = halfWavesOf(band, settings.reference);
   const { count, lower, median, upper } = quartiles(waves.triangularity);
   const { riseDecay, peakTrough } = symmetriesOf(band, waves);
@@ -111,7 +111,7 @@ function shapeOf(x: Samples, band: Span, sampleRate: number, settings: Required<
     riseDecay,
     peakTrough,
     baseline: baselineOf(x, sampleRate, settings),
-    ...(settings.signals && { band: { samples: copyOut(band.address, band.length), ...waves } }),
+    ...(settings.signals && { band: { samples: band.toArray(), ...waves } }),
   };
 }
 

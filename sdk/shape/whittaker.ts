@@ -1,9 +1,8 @@
-import { copyIn, copyOut, withScratch } from "../../bindings/memory.js";
-import { kernels } from "../../bindings/module.js";
+import { recent } from "../../bindings/recent.js";
+import { type Rows, withScratch } from "../../bindings/rows.js";
+import { pairOf, solveWhittaker, splitPair } from "../../bindings/shape.js";
 import { checkNumber, checkOptions, type Samples } from "../errors/checks.js";
-import { recent } from "../signal/recent.js";
 import { checkFinite } from "./check.js";
-import { loadPair, type Pair, splitPair } from "./pair.js";
 
 /** Beyond this, rounding takes over from the data. */
 const STIFFEST = 1e12;
@@ -27,9 +26,11 @@ function factorise(length: number, lambda: number): Float64Array {
   return Float64Array.from(rows);
 }
 
-export function whittakerPair({ address, length }: Pair, lambda: number): void {
-  const rows = recent(factors, `${length} ${lambda}`, () => factorise(length, lambda));
-  withScratch(() => kernels().whittakerPair(address, length, copyIn(rows), rows.length / 3 - 3));
+export function whittakerPair(pair: Rows, lambda: number): void {
+  solveWhittaker(
+    pair,
+    recent(factors, `${pair.count} ${lambda}`, () => factorise(pair.count, lambda)),
+  );
 }
 
 /**
@@ -41,8 +42,8 @@ export function whittakerSmooth(x: Samples, options: { lambda: number }): Float6
   checkFinite("x", x, 3);
   const lambda = checkNumber("lambda", options.lambda, 0, STIFFEST);
   return withScratch(() => {
-    const pair = loadPair(x);
+    const pair = pairOf(x);
     whittakerPair(pair, lambda);
-    return copyOut(splitPair(pair)[0].address, x.length);
+    return splitPair(pair)[0].toArray();
   });
 }

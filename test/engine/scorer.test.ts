@@ -58,12 +58,6 @@ describe("settings", () => {
     expect(columns.sef95_bs).toEqual(score(B, { sampleRate: 128 }).columns.sef95_bs);
   });
 
-  it("gives every step-th row", () => {
-    const [each, stepped] = [1, 7].map((step) => score(Float64Array.from([...C, ...C]), { sampleRate: 128, step }));
-    expect(stepped.time).toEqual(each.time.filter((t) => t % 7 === 0));
-    expect(stepped.columns.bsr).toEqual(each.columns.bsr.filter((_, row) => row % 7 === 6));
-  });
-
   it("takes other bands and windows", () => {
     const set = { "power.alpha": [1, 2], "power.window": 10 };
     const { columns } = score(B, { sampleRate: 128, raw: true, set });
@@ -81,7 +75,10 @@ describe("settings", () => {
   it.each([
     [{ sampleRate: 0 }, /sampleRate must be a number above 0, but is 0/],
     [{ sampleRate: undefined }, /sampleRate/],
-    [{ measures: ["bis"] }, /no measure "bis".*sef95/],
+    [{ measures: ["zzz"] }, /no measure "zzz". `eeg-depth measures`/],
+    [{ measures: ["SEF95"] }, /^There is no measure "SEF95". Did you mean sef95\? .{0,60}$/],
+    [{ measures: ["power_alhpa"] }, /Did you mean power_alpha\?/],
+    [{ start: 60, end: 30 }, /end must be later than start/],
     [{ measures: "bsr" }, /measures must be an array/],
     [{ step: 0.5 }, /step must be a whole number/],
     [{ set: { "bsr.treshold": 3 } }, /one of bsr.window, bsr.threshold/],

@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { allocate, copyIn, copyOut, withScratch } from "../../bindings/memory.js";
-import { kernels } from "../../bindings/module.js";
+import { energyOperator, recursiveVariance } from "../../bindings/filter.js";
+import { rowsOf, withScratch } from "../../bindings/rows.js";
+
 import { burstSuppression } from "../../sdk/scoring/methods.js";
 import { score } from "../../sdk/scoring/scorer.js";
 import { expectClose } from "../support/close.js";
@@ -16,13 +17,7 @@ const RAW = { sampleRate: 128, raw: true };
 const noises = fc.tuple(fc.integer({ min: 1, max: 20 }), fc.integer({ min: 1, max: 1e9 }));
 const holds = (check) => fc.assert(fc.property(noises, check), { seed: 3, numRuns: 50 });
 
-function energyOf(x) {
-  return withScratch(() => {
-    const out = allocate(8 * x.length);
-    kernels().energyOperator(copyIn(x) + 24, x.length - 3, out);
-    return copyOut(out, x.length - 3);
-  });
-}
+const energyOf = (x) => withScratch(() => energyOperator(rowsOf(x).columns(3, x.length - 3)).toArray());
 
 describe("the detectors' kernels", () => {
   it("the energy operator gives 4.541 µV² for 5 µV at 10 Hz, sampled at 200 Hz", () => {
@@ -41,9 +36,9 @@ describe("the detectors' kernels", () => {
       const x = [...noise(n, seed)];
       let [mean, variance] = [0.25, 2];
       const found = withScratch(() => {
-        const values = copyIn(x);
-        kernels().recursiveVariance(values, n, 0.9534, copyIn([mean, variance]), values);
-        return copyOut(values, n);
+        const values = rowsOf(x);
+        recursiveVariance(values, 0.9534, Float64Array.of(mean, variance), values);
+        return values.toArray();
       });
       const expected = x.map((value) => {
         mean = 0.9534 * mean + 0.0466 * value;

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { copyIn, withScratch } from "../../bindings/memory.js";
-import { kernels } from "../../bindings/module.js";
+import { rowsOf, withScratch } from "../../bindings/rows.js";
+import * as spectral from "../../bindings/spectral.js";
 import { mixIndex } from "../../sdk/measures/depth/openibis/mixing.js";
 import { openibis } from "../../sdk/scoring/methods.js";
 import { butterworth } from "../../sdk/signal/filter/butterworth.js";
@@ -13,7 +13,7 @@ import * as twin from "../twins/openibis.js";
 const SIGNALS = referenceSignals();
 const RAW = { sampleRate: 128, raw: true };
 const rowAt = ({ columns }, second) => Object.values(columns).map((values) => values[second - 1]);
-const hasKComplex = (segment) => withScratch(() => kernels().hasKComplex(copyIn(segment), 192) === 1);
+const hasKComplex = (segment) => withScratch(() => spectral.hasKComplex(rowsOf(segment)));
 
 describe("openibis", () => {
   it.each([

@@ -1,12 +1,12 @@
 import { describe, expect, it } from "vitest";
-import { allocate, copyIn, heap, withScratch } from "../../bindings/memory.js";
-import { kernels } from "../../bindings/module.js";
+import { entropiesOf, entropyTerms, NORMALISED } from "../../bindings/entropy.js";
+import { rowsOf, withScratch } from "../../bindings/rows.js";
+
 import * as signal from "../../sdk/entries/node.js";
 import { openRecording } from "../../sdk/formats/open-node.js";
 import { displayCurve } from "../../sdk/measures/entropy/display-curve.js";
 import { burstSuppression, stateEntropy } from "../../sdk/scoring/methods.js";
 import { score } from "../../sdk/scoring/scorer.js";
-import { entropyFrom } from "../../sdk/signal/entropy/permutation-entropy.js";
 import { expectClose } from "../support/close.js";
 import { describeWith, sharedData } from "../support/needs.js";
 import { python } from "../support/python.js";
@@ -28,12 +28,7 @@ describe("the display curve", () => {
 
 describe("state and response entropy", () => {
   it("rest on an entropy that is 0 for one of seven components and 1 for all alike", () => {
-    const entropyOf = (weights) =>
-      withScratch(() => {
-        const terms = allocate(24);
-        kernels().entropyTerms(copyIn(weights), 1, 0, 7, 0, terms);
-        return entropyFrom(heap()[terms / 8], heap()[terms / 8 + 1]) / Math.log(7);
-      });
+    const entropyOf = (weights) => withScratch(() => entropiesOf(entropyTerms(rowsOf(weights)), NORMALISED).get(0));
     expectClose([entropyOf([0, 0, 3, 0, 0, 0, 0]), entropyOf(Array(7).fill(3))], [0, 1], { absolute: 1e-14 });
   });
 

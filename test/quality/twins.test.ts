@@ -1,7 +1,10 @@
 import fc from "fast-check";
 import { describe, it } from "vitest";
-import { allocate, copyIn, copyOut, withScratch } from "../../bindings/memory.js";
-import { kernels } from "../../bindings/module.js";
+import { runNetwork } from "../../bindings/arrays.js";
+import { countAtExtremes, partActivity } from "../../bindings/quality.js";
+import { newRows, rowsOf, withScratch } from "../../bindings/rows.js";
+import { bandLevels } from "../../bindings/spectral.js";
+
 import { expectClose } from "../support/close.js";
 import { noise } from "../support/signals.js";
 
@@ -18,12 +21,12 @@ const forSizes = (most, body) =>
     numRuns: 40,
   });
 
-/** What `call(address)` writes there. */
-const written = (length, call) =>
+/** What `call(out)` writes to so many rows. */
+const written = (count, width, call) =>
   withScratch(() => {
-    const out = allocate(8 * length);
+    const out = newRows(count, width);
     call(out);
-    return copyOut(out, length);
+    return out.toArray();
   });
 
 describe("kernels of quality and depth", () => {
@@ -50,7 +53,7 @@ describe("kernels of quality and depth", () => {
         return [...powers, mean(samples), Math.min(...samples), Math.max(...samples)];
       });
       expectClose(
-        written(6 * parts, (out) => kernels().partActivity(copyIn(x) + 160, parts, out)),
+        withScratch(() => partActivity(rowsOf(x).columns(20, 16 * parts)).toArray()),
         expected,
         TIGHT,
       );
@@ -63,7 +66,7 @@ describe("kernels of quality and depth", () => {
       const ends = [Math.min(...x), Math.max(...x)];
       const expected = [...ends, ends.flatMap((end) => [...x].filter((value) => value === end)).length];
       expectClose(
-        written(3, (out) => kernels().countAtExtremes(copyIn(x), n, out)),
+        written(1, 3, (out) => countAtExtremes(rowsOf(x), out)),
         expected,
         {},
       );
@@ -77,8 +80,8 @@ describe("kernels of quality and depth", () => {
       const expected = range(rows).flatMap((row) =>
         range(4).map((band) => Math.log(0.01 + mean(x.slice(11 * row + edges[band], 11 * row + edges[band + 1])))),
       );
-      const call = (out) => kernels().bandLevels(copyIn(x), rows, 11, copyIn(edges, Int32Array), 4, 0.01, out, 4);
-      expectClose(written(4 * rows, call), expected, TIGHT);
+      const call = (out) => bandLevels(rowsOf(x, 11), edges, 0.01, out);
+      expectClose(written(rows, 4, call), expected, TIGHT);
     });
   });
 
@@ -95,7 +98,7 @@ describe("kernels of quality and depth", () => {
         }, w.at(-1)),
       );
       expectClose(
-        written(3, (out) => kernels().runNetwork(copyIn(x), 3, inputs, units, copyIn(w), out)),
+        withScratch(() => runNetwork(rowsOf(x, inputs), units, w).toArray()),
         expected,
         TIGHT,
       );

@@ -1,12 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { allocate, copyIn, copyOut, withScratch } from "../../bindings/memory.js";
-import { kernels } from "../../bindings/module.js";
+import { rowsOf, withScratch } from "../../bindings/rows.js";
+import { detrendPair, pairOf, splinePair, splitPair, timeHalfWaves } from "../../bindings/shape.js";
+
 import { extendedAlpha } from "../../sdk/shape/extended-alpha.js";
 import { halfWaves } from "../../sdk/shape/half-waves.js";
-import { loadPair, splitPair } from "../../sdk/shape/pair.js";
 import { quartiles } from "../../sdk/shape/quartiles.js";
-import { splinePair } from "../../sdk/shape/spline.js";
 import { whittakerPair } from "../../sdk/shape/whittaker.js";
 import { butterworth } from "../../sdk/signal/filter/butterworth.js";
 import { expectClose } from "../support/close.js";
@@ -20,9 +19,7 @@ const seeds = fc.integer({ min: 1, max: 1e9 });
 function matchesInBothLanes([min, max], settings, kernel, plain, absolute) {
   const property = fc.property(fc.integer({ min, max }), seeds, settings, (n, seed, setting) => {
     const signals = [seed, seed + 12_345].map((one) => Array.from(noise(n, one), (value, i) => 100 * value + i));
-    const lanes = withScratch(() =>
-      kernel(loadPair(signals[0], signals[1]), setting).map(({ address, length }) => copyOut(address, length)),
-    );
+    const lanes = withScratch(() => kernel(pairOf(signals[0], signals[1]), setting).map((lane) => lane.toArray()));
     for (const lane of [0, 1]) expectClose(lanes[lane], plain(signals[lane], setting), { absolute }, `lane ${lane}`);
   });
   fc.assert(property, seeded);
@@ -36,10 +33,7 @@ describe("wave-shape kernels beside their plain twins", () => {
   });
 
   it("detrending", () => {
-    const kernel = (pair) => {
-      kernels().detrendPair(pair.address, pair.length);
-      return splitPair(pair);
-    };
+    const kernel = (pair) => splitPair(detrendPair(pair));
     matchesInBothLanes([2, 70], none, kernel, twin.detrend, 1e-10);
   });
 
@@ -99,12 +93,9 @@ describe("wave-shape kernels beside their plain twins", () => {
       );
       const x = Array.from(noise(arches.length, seed), (value, i) => arches[i] * (1 + value / 4));
       const { crossings, extremes } = twin.halfWaves(x, "midpoints");
-      const times = withScratch(() => {
-        const out = allocate(16 * extremes.length);
-        const places = [crossings, extremes].map((values) => copyIn(values, Int32Array));
-        kernels().timeHalfWaves(copyIn(x), ...places, extremes.length, out);
-        return copyOut(out, 2 * extremes.length);
-      });
+      const times = withScratch(() =>
+        timeHalfWaves(rowsOf(x), Int32Array.from(crossings), Int32Array.from(extremes)).toArray(),
+      );
       expectClose(times, twin.waveTimes(x, { crossings, extremes }), { absolute: 1e-10 });
     });
     fc.assert(property, seeded);

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
+import * as signal from "../../sdk/entries/node.js";
 import { median, quantile } from "../../sdk/signal/order-statistics.js";
-import * as signal from "../../sdk/signal/public.js";
 import { expectClose } from "../support/close.js";
 import { noise, sine } from "../support/signals.js";
 

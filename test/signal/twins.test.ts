@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { factorial } from "../../bindings/entropy.js";
 import * as signal from "../../sdk/entries/node.js";
-import { factorial } from "../../sdk/signal/entropy/permutation-entropy.js";
 import { resamplingBank } from "../../sdk/signal/filter/resampling-bank.js";
 import { LOW_PASS } from "../../sdk/signal/wavelet/wavelet-filters.js";
 import { expectClose } from "../support/close.js";

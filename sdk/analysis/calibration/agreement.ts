@@ -1,5 +1,7 @@
-import { copyIn, copyOut, withScratch } from "../../../bindings/memory.js";
-import { depthFrom, runNetwork } from "../../measures/depth/network.js";
+import { runNetwork } from "../../../bindings/arrays.js";
+import { rowsOf, withScratch } from "../../../bindings/rows.js";
+import { FEATURES } from "../../measures/depth/features.js";
+import { depthFrom, UNITS } from "../../measures/depth/network.js";
 import { coSpread, mean, pick, rowsWhere } from "../statistics/samples.js";
 import type { Examples } from "./examples.js";
 
@@ -24,7 +26,7 @@ export interface Comparison {
 
 export function compare(weights: readonly number[], { features, bsr, readings }: Examples): Comparison {
   const total = readings.length;
-  const outputs = withScratch(() => copyOut(runNetwork(weights, copyIn(features), total), total));
+  const outputs = withScratch(() => runNetwork(rowsOf(features, FEATURES), UNITS, weights).toArray());
   const depths = outputs.map((output, row) => depthFrom(output, bsr[row]));
   const rows = rowsWhere(total, (row) => Number.isFinite(depths[row]));
   return { readings: pick(readings, rows), depths: pick(depths, rows), total };

@@ -1,12 +1,12 @@
 // Runs the engine as far as the rows that depth reads.
 
+import { Engine } from "../../engine/engine.js";
 import { column, type Measure } from "../../engine/measure.js";
 import { RATE } from "../../engine/signal.js";
 import type { Warning } from "../../errors/error.js";
 import type { Recording } from "../../formats/types.js";
 import { depthInputs, INPUTS } from "../../measures/depth/inputs.js";
 import { runPlan } from "../../scoring/channel.js";
-import { Engine } from "../../scoring/engine.js";
 import { joinScores } from "../../scoring/join.js";
 import { Plan } from "../../scoring/plan.js";
 import type { Scores } from "../../scoring/types.js";

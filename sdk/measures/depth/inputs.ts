@@ -1,9 +1,9 @@
 // All that depth reads of a second. Calibration keeps these rows, alters them, and replays them.
-import { allocate, copyIn } from "../../../bindings/memory.js";
-import { kernels } from "../../../bindings/module.js";
+
+import { bandLevels } from "../../../bindings/spectral.js";
 import type { Series } from "../../engine/series.js";
 import type { Signal } from "../../engine/signal.js";
-import { BIN_HZ, BINS, periodogram, reaches } from "../spectrum/stages/periodogram.js";
+import { BIN_HZ, periodogram, reaches } from "../spectrum/stages/periodogram.js";
 import { bsr } from "../suppression/bsr.js";
 import { quietEnvelope } from "../suppression/stages/quiet-envelope.js";
 import { suppressionRatio } from "../suppression/stages/ratio.js";
@@ -19,7 +19,7 @@ const LEAST_POWER = 1e-6;
 
 export function depthInputs(signal: Signal): Series {
   return signal.derive("depth inputs", INPUTS, () => {
-    if (!reaches(signal, BAND_EDGES[BANDS])) return (out) => out.rows().fill(Number.NaN);
+    if (!reaches(signal, BAND_EDGES[BANDS])) return (out) => out.fill(Number.NaN);
     const spectra = periodogram(signal);
     const ratio = signal.measure(bsr);
     const { threshold, duration } = signal.parameters(bsr);
@@ -31,9 +31,7 @@ export function depthInputs(signal: Signal): Series {
     const bins = BAND_EDGES.map((hertz) => hertz / BIN_HZ);
     let lastRatio = 0;
     return (out, count) => {
-      const rows = allocate(8 * INPUTS * count);
-      kernels().bandLevels(spectra.load(), count, BINS, copyIn(bins, Int32Array), BANDS, LEAST_POWER, rows, INPUTS);
-      out.store(rows);
+      bandLevels(spectra, bins, LEAST_POWER, out);
       for (let row = 0; row < count; row++) {
         out.set(row, SUPPRESSED, latest.get(row));
         // Through a bout of diathermy, bsr runs out of clean seconds sooner than the features do.

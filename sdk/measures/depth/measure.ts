@@ -1,10 +1,10 @@
-import { allocate, heap } from "../../../bindings/memory.js";
-import { column, type Measure } from "../../engine/measure.js";
+import { runNetwork } from "../../../bindings/arrays.js";
+import { newRows } from "../../../bindings/rows.js";
+import { column, type Measure, type ModelKind } from "../../engine/measure.js";
 import { checkNumber, invalid } from "../../errors/checks.js";
-import type { ModelKind } from "../models.js";
 import { FEATURES, FeatureTracker } from "./features.js";
 import { BSR, depthInputs, INPUTS } from "./inputs.js";
-import { depthFrom, runNetwork, WEIGHT_COUNT } from "./network.js";
+import { depthFrom, UNITS, WEIGHT_COUNT } from "./network.js";
 import { WEIGHTS } from "./weights.js";
 
 function depthBy(weights: readonly number[]): Measure {
@@ -19,14 +19,16 @@ function depthBy(weights: readonly number[]): Measure {
         const tracker = new FeatureTracker();
         const packed = Float64Array.from(weights);
         return (out, count) => {
-          const features = allocate(8 * FEATURES * count);
+          const features = newRows(count, FEATURES);
+          const levels = inputs.view();
+          const tracked = features.view();
           for (let row = 0; row < count; row++) {
-            out.set(row, 0, tracker.next(inputs.data, inputs.start + row * INPUTS) ? 0 : Number.NaN);
-            heap().set(tracker.row, features / 8 + row * FEATURES);
+            out.set(row, 0, tracker.next(levels, row * INPUTS) ? 0 : Number.NaN);
+            tracked.set(tracker.row, row * FEATURES);
           }
-          const outputs = runNetwork(packed, features, count) / 8;
+          const outputs = runNetwork(features, UNITS, packed);
           for (let row = 0; row < count; row++) {
-            if (out.get(row) === 0) out.set(row, 0, depthFrom(heap()[outputs + row], inputs.get(row, BSR)));
+            if (out.get(row) === 0) out.set(row, 0, depthFrom(outputs.get(row), inputs.get(row, BSR)));
           }
         };
       }),

@@ -1,5 +1,3 @@
-import { allocate, copyIn } from "../../../bindings/memory.js";
-import { kernels } from "../../../bindings/module.js";
 import { FEATURES } from "./features.js";
 
 export const UNITS = 16;
@@ -8,13 +6,6 @@ export const WEIGHT_COUNT = (FEATURES + 2) * UNITS + 1;
 
 /** The `bsr` in percent between which the published relation takes over from the network. */
 const [BLEND_FROM, BLEND_TO] = [10, 40];
-
-/** Runs the network on rows of features in scratch memory, and returns the address of its outputs. */
-export function runNetwork(weights: ArrayLike<number>, features: number, rows: number): number {
-  const outputs = allocate(8 * rows);
-  kernels().runNetwork(features, rows, FEATURES, UNITS, copyIn(weights), outputs);
-  return outputs;
-}
 
 /** In deep suppression the monitor reads 50 − BSR/2 (Bruhn 2000), which too few of the fitted seconds could teach. */
 export function depthFrom(output: number, bsr: number): number {

@@ -8,5 +8,6 @@ export const approxEntropy = defineMeasure({
   source: "Pincus 1991; Bruhn 2000",
   parameters: TEMPLATE_PARAMETERS,
   columns: () => [column("approx_entropy", "", "Approximate entropy in nats")],
+  independentRows: true,
   create: (signal, parameters) => templateStage(signal, "approx_entropy", parameters, approximateEntropyFrom),
 });

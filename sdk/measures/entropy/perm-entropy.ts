@@ -1,8 +1,8 @@
+import { factorial, TIE_RULES } from "../../../bindings/entropy.js";
 import { log } from "../../../bindings/math.js";
 import { column, defineMeasure } from "../../engine/measure.js";
 import { choice, integer, number, seconds } from "../../engine/parameters.js";
-import { eachRow } from "../../engine/windows.js";
-import { factorial, TIE_RULES } from "../../signal/entropy/permutation-entropy.js";
+import { eachRow } from "../../engine/rows.js";
 import { motifEntropy } from "./stages/motifs.js";
 
 export const permEntropy = defineMeasure({
@@ -18,6 +18,7 @@ export const permEntropy = defineMeasure({
     tieFactor: number(0, "if above 0, that threshold in standard deviations of the record so far"),
   },
   columns: () => [column("perm_entropy", "", "Permutation entropy, 0 to 1")],
+  independentRows: true,
   create(signal, rule) {
     const nats = motifEntropy(signal, rule, rule.window);
     const greatest = log(factorial(rule.order) + (rule.tieRule === "none" ? 0 : 1));

@@ -1,14 +1,15 @@
 // State and response entropy: spectral entropy in which each frequency has the shortest window that suits it.
+
+import { addRows, scaleRows, sumRows, sumWindows, type WindowEnds } from "../../../bindings/arrays.js";
+import { entropiesOf, entropyTerms } from "../../../bindings/entropy.js";
 import { log } from "../../../bindings/math.js";
-import { allocate, heap } from "../../../bindings/memory.js";
-import { kernels } from "../../../bindings/module.js";
+import type { Rows } from "../../../bindings/rows.js";
 import { column, defineMeasure, type Measure } from "../../engine/measure.js";
 import { integer, LONGEST_WINDOW, seconds } from "../../engine/parameters.js";
+import { askedFor, eachRow, sideBySide } from "../../engine/rows.js";
 import type { Series } from "../../engine/series.js";
-import { sideBySide } from "../../engine/side-by-side.js";
 import type { Signal } from "../../engine/signal.js";
-import { eachRow, leastClean } from "../../engine/windows.js";
-import { entropyFrom } from "../../signal/entropy/permutation-entropy.js";
+import { leastClean } from "../../engine/windows.js";
 import { BINS, periodogram, reaches } from "../spectrum/stages/periodogram.js";
 import { bsr } from "../suppression/bsr.js";
 import { displayCurve } from "./display-curve.js";
@@ -30,27 +31,25 @@ const FAST_WINDOW = { fastWindow: integer(2, "seconds above 32 Hz", 2, LONGEST_W
 const GREATEST_WEIGHT = 1.5;
 const USUAL_SECONDS = 15;
 /** In percent. */
-const BURST_SUPPRESSION = 10;
+const BURSTS_FROM_BSR = 10;
 
 /**
  * The periodograms, each scaled down to at most GREATEST_WEIGHT times the usual power. Otherwise one eye movement that
  * was not set aside would outweigh a minute of EEG. The monitor has a test for stationarity here, which is unpublished.
  */
 function steadied(signal: Signal, suppression: Series): Series {
-  return signal.derive("steadied periodogram", BINS, () => {
+  return signal.everySecond.derive("steadied periodogram", BINS, () => {
     const spectra = periodogram(signal);
     let usual = Number.NaN;
     return (out, count) => {
-      const powers = allocate(8 * count);
-      kernels().sumRows(spectra.load() + 8 * SLOW, count, BINS, FAST - SLOW, powers);
-      out.rows().set(spectra.rows());
+      const powers = sumRows(out.copy(spectra).columns(SLOW, FAST - SLOW));
       for (let row = 0; row < count; row++) {
-        const power = heap()[powers / 8 + row];
+        const power = powers.get(row);
         if (!(power > 0)) continue;
         usual ||= power;
         // Bursts must outweigh the noise between them.
-        const scale = suppression.get(row) >= BURST_SUPPRESSION ? 1 : Math.min(1, (GREATEST_WEIGHT * usual) / power);
-        if (scale < 1) for (let k = SLOW; k < END; k++) out.set(row, k, scale * out.get(row, k));
+        const scale = suppression.get(row) >= BURSTS_FROM_BSR ? 1 : Math.min(1, (GREATEST_WEIGHT * usual) / power);
+        if (scale < 1) scaleRows(out.row(row), scale);
         usual += (scale * power - usual) / USUAL_SECONDS;
       }
     };
@@ -68,65 +67,39 @@ function balancedEntropies(signal: Signal): Series {
     // Both share this divisor, which is why state entropy cannot reach 1.
     const greatest = log(END - SLOW);
 
+    /** Welch's mean of some bins over the latest `seconds`, in the rows at `ends`. */
+    const meanOver = (bins: Rows, ends: WindowEnds, seconds: number, least: number, out?: Rows): Rows =>
+      sumWindows(bins, ends, { rows: seconds - 1, least, average: true }, out);
+    const termsOf = (bins: Rows): Rows => entropyTerms(askedFor(signal, bins));
+
     return (out, count) => {
-      const rows = spectra.load(history);
-      const list = allocate(4 * (history + 1));
-      const mean = allocate(8 * BINS);
-      const terms = allocate(8 * 3 * 4);
-      const memory = heap();
-      const { sumWindows, entropyTerms } = kernels();
-
-      /** Leaves Welch's mean of the latest `length` seconds in `mean`, or NaN with fewer than `least` segments. */
-      const average = (row: number, length: number, least: number): void =>
-        sumWindows(rows + 8 * BINS * row, 1, BINS, length - 1, least, 1, list, mean);
-      /** As `average`, for the two slow bins alone. */
-      const averageSlow = (row: number): void => {
-        let first = 0;
-        let second = 0;
-        let present = 0;
-        for (let back = 1, at = rows / 8 + BINS * row + SLOW; back < slowWindow; back++, at -= BINS) {
-          if (Number.isNaN(memory[at])) continue;
-          first += memory[at];
-          second += memory[at + 1];
-          present++;
+      const { elapsed, firstRow, step } = signal;
+      const usual = meanOver(spectra.columns(0, END), signal, window, leastClean(signal, window - 1));
+      const fast = meanOver(spectra.columns(FAST, END - FAST), signal, fastWindow, 1);
+      const slow = meanOver(spectra.columns(SLOW, MIDDLE - SLOW), signal, slowWindow, 1);
+      for (let row = firstRow; row < count; row += step) {
+        const isSuppressed = ratio.get(row) > 0;
+        if (isSuppressed) {
+          const seconds = Math.max(2, Math.min(slowWindow, elapsed + row + 1));
+          const alone = { elapsed: elapsed + row, firstRow: 0, step: 1 };
+          meanOver(spectra.row(row).columns(0, END), alone, seconds, leastClean(signal, seconds - 1), usual.row(row));
         }
-        memory[mean / 8 + SLOW] = first / present;
-        memory[mean / 8 + SLOW + 1] = second / present;
-      };
-      const takeTerms = (slot: number, first: number, end: number): void =>
-        entropyTerms(mean + 8 * first, 1, 0, end - first, 0, terms + 24 * slot);
-      const entropyOfSlots = (from: number, to: number): number => {
-        let sum = 0;
-        let logs = 0;
-        for (let at = terms / 8 + 3 * from; at <= terms / 8 + 3 * to; at += 3) {
-          sum += memory[at];
-          logs += memory[at + 1];
-        }
-        return entropyFrom(sum, logs) / greatest;
-      };
-
-      for (let row = 0; row < count; row++) {
-        const now = signal.elapsed + row + 1;
-        // Suppression counts as zero entropy.
-        const bursts = now < window ? Number.NaN : 1 - ratio.get(row) / 100;
-        if (!(bursts > 0)) {
-          out.fillRow(row, bursts);
-          continue;
-        }
-        // Slots 0 and 1 make up state entropy, and 1 to 3 response entropy.
-        const length = bursts < 1 ? Math.min(slowWindow, now) : window;
-        average(row, length, leastClean(signal, length - 1));
-        takeTerms(1, MIDDLE, FAST);
-        takeTerms(2, SLOW, MIDDLE);
         // Where the latest seconds were set aside, the fast band keeps the longer window.
-        if (bursts === 1 && !Number.isNaN(spectra.get(row))) average(row, fastWindow, 1);
-        takeTerms(3, FAST, END);
-        averageSlow(row);
-        takeTerms(0, SLOW, MIDDLE);
-        const state = entropyOfSlots(0, 1);
-        out.set(row, 0, bursts * state);
+        if (isSuppressed || Number.isNaN(spectra.get(row)))
+          fast.row(row).copy(usual.row(row).columns(FAST, END - FAST));
+      }
+      const middle = termsOf(usual.columns(MIDDLE, FAST - MIDDLE));
+      const states = entropiesOf(addRows(middle, termsOf(slow)), greatest);
+      const responses = entropiesOf(
+        addRows(middle, addRows(termsOf(fast), termsOf(usual.columns(SLOW, MIDDLE - SLOW)))),
+        greatest,
+      );
+      for (let row = firstRow, k = 0; row < count; row += step, k++) {
+        // Suppression counts as zero entropy.
+        const bursts = elapsed + row + 1 < window ? Number.NaN : 1 - ratio.get(row) / 100;
+        out.set(row, 0, bursts > 0 ? bursts * states.get(k) : bursts);
         // The windows differ, so the wider band could come out lower.
-        out.set(row, 1, bursts * Math.max(state, entropyOfSlots(1, 3)));
+        out.set(row, 1, bursts > 0 ? bursts * Math.max(states.get(k), responses.get(k)) : bursts);
       }
     };
   });
@@ -144,6 +117,7 @@ export const stateEntropy: Measure<typeof WINDOWS> = defineMeasure({
   source: SOURCE,
   parameters: WINDOWS,
   columns: () => [column("state_entropy", "", "State entropy, 0 to 91")],
+  independentRows: true,
   create(signal) {
     const entropy = entropyUpTo(signal, 32);
     return eachRow(signal, "state_entropy", (row) => Math.min(HIGHEST_STATE_ENTROPY, displayCurve(entropy(row))));
@@ -156,6 +130,7 @@ export const responseEntropy: Measure<typeof FAST_WINDOW> = defineMeasure({
   source: SOURCE,
   parameters: FAST_WINDOW,
   columns: () => [column("response_entropy", "", "Response entropy, 0 to 100")],
+  independentRows: true,
   create(signal) {
     const entropy = entropyUpTo(signal, 47);
     return eachRow(signal, "response_entropy", (row) => displayCurve(entropy(row)));
@@ -168,5 +143,6 @@ export const untransformedEntropies = defineMeasure({
   source: SOURCE,
   parameters: {},
   columns: () => ["state", "response"].map((kind) => column(`${kind}_entropy_untransformed`, "", "0 to 1")),
+  independentRows: true,
   create: (signal) => sideBySide(signal, "untransformed_entropies", [entropyUpTo(signal, 32), entropyUpTo(signal, 47)]),
 });

@@ -1,4 +1,4 @@
-import { singleColumn } from "../../engine/single-column.js";
+import { singleColumn } from "../../engine/measure.js";
 import { JUST_BELOW, ratioEntropyFrom } from "../../signal/entropy/ratio-entropy.js";
 import { sampleEntropyFrom } from "../../signal/entropy/template-entropy.js";
 import { TEMPLATE_PARAMETERS, templateStage } from "./stages/templates.js";
@@ -8,6 +8,7 @@ export const sampleEntropy = singleColumn("", {
   description: "Sample entropy in nats",
   source: "Richman and Moorman 2000",
   parameters: TEMPLATE_PARAMETERS,
+  independentRows: true,
   create: (signal, parameters) => templateStage(signal, "sample_entropy", parameters, sampleEntropyFrom),
 });
 
@@ -16,6 +17,7 @@ export const ratioEntropy = singleColumn("", {
   description: "Approximate entropy in its ratio-of-means form, in nats",
   source: "The animal study",
   parameters: TEMPLATE_PARAMETERS,
+  independentRows: true,
   create(signal, parameters) {
     const strict = { ...parameters, rFactor: parameters.rFactor * JUST_BELOW };
     return templateStage(signal, "ratio_of_means_entropy", strict, strict.rFactor ? ratioEntropyFrom : () => NaN);

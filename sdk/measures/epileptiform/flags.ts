@@ -1,14 +1,14 @@
 import { column, defineMeasure, type Measure } from "../../engine/measure.js";
 import { number } from "../../engine/parameters.js";
+import { eachRow } from "../../engine/rows.js";
 import { emitRuns } from "../../engine/runs.js";
 import type { Series } from "../../engine/series.js";
 import type { Signal } from "../../engine/signal.js";
-import { eachRow } from "../../engine/windows.js";
 import { bsr } from "../suppression/bsr.js";
 import { cwse4to16, wse16to32 } from "./subband-entropies.js";
 
 /** The `bsr`, in percent, from which the EEG counts as burst suppression. */
-const BURST_SUPPRESSION = 5;
+const WITHHELD_FROM_BSR = 5;
 
 /**
  * Seconds since the last one in which Särkelä's entropies mislead: an artefact such as a blink, waking, or burst
@@ -18,7 +18,7 @@ function trustedSeconds(signal: Signal): Series {
   const suppression = signal.measure(bsr);
   let seconds = 0;
   return eachRow(signal, "seconds fit for flags", (row) => {
-    const misleads = !signal.clean.get(row) || signal.waking.get(row) || suppression.get(row) >= BURST_SUPPRESSION;
+    const misleads = !signal.clean.get(row) || signal.waking.get(row) || suppression.get(row) >= WITHHELD_FROM_BSR;
     seconds = misleads ? 0 : seconds + 1;
     return seconds;
   });

@@ -1,7 +1,7 @@
+import { singleColumn } from "../../engine/measure.js";
 import { names, number } from "../../engine/parameters.js";
+import { eachRow } from "../../engine/rows.js";
 import { emitRuns } from "../../engine/runs.js";
-import { singleColumn } from "../../engine/single-column.js";
-import { eachRow } from "../../engine/windows.js";
 import { isDepthIndex } from "../../formats/channel-kind.js";
 import { findChannels } from "../../formats/montage.js";
 import { monophasic, spike } from "./flags.js";

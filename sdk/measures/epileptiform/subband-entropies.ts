@@ -1,6 +1,6 @@
 import { column, defineMeasure } from "../../engine/measure.js";
 import { number, seconds } from "../../engine/parameters.js";
-import { eachRow } from "../../engine/windows.js";
+import { eachRow } from "../../engine/rows.js";
 import { subbandEntropy } from "./stages/subbands.js";
 
 export const cwse4to16 = defineMeasure({

@@ -1,6 +1,6 @@
 import { column, defineMeasure } from "../../engine/measure.js";
 import { names, seconds } from "../../engine/parameters.js";
-import { sideBySide } from "../../engine/side-by-side.js";
+import { sideBySide } from "../../engine/rows.js";
 import { RATE } from "../../engine/signal.js";
 import { invalid } from "../../errors/checks.js";
 import { type Subband, subbandEntropy, tapsOf } from "./stages/subbands.js";
@@ -24,6 +24,7 @@ export const subbandFeatures = defineMeasure({
       const band = part === "a" ? `0-${middle}` : `${middle}-${2 * middle}`;
       return column(`wse_${wavelet}_${part}${level}`, "", `Wavelet subband entropy of ${band} Hz`);
     }),
+  independentRows: true,
   create(signal, { window, wavelets }) {
     const entropies = subbandsOf(wavelets).map((subband) => subbandEntropy(signal, subband, window));
     return sideBySide(signal, "wse", entropies);

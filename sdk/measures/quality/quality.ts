@@ -1,6 +1,6 @@
 import { column, defineMeasure } from "../../engine/measure.js";
 import { seconds } from "../../engine/parameters.js";
-import { eachRow } from "../../engine/windows.js";
+import { eachRow } from "../../engine/rows.js";
 
 export const quality = defineMeasure({
   name: "quality",

@@ -1,7 +1,8 @@
-import { allocate } from "../../../bindings/memory.js";
-import { kernels } from "../../../bindings/module.js";
+import { decimalLogs } from "../../../bindings/arrays.js";
+import { rowsOf } from "../../../bindings/rows.js";
 import { column, defineMeasure } from "../../engine/measure.js";
 import { type Band, band, number, seconds } from "../../engine/parameters.js";
+import { empty, mapRows } from "../../engine/rows.js";
 import type { Series } from "../../engine/series.js";
 import type { Signal } from "../../engine/signal.js";
 import {
@@ -11,31 +12,29 @@ import {
   fitLine,
   LEAST_PROMINENCE_DB,
   type LogSpectrum,
-  logsOf,
   peakAbove,
 } from "../../signal/spectral/aperiodic.js";
 import { binsOf } from "../../signal/spectral/spectrum.js";
 import { BIN_HZ, BINS, meanSpectrum, reaches } from "./stages/periodogram.js";
 
-/** A stage of what `read` finds in each mean spectrum (`power` is its address) and the line fitted within `fitBand`. */
+/** A stage of what `read` finds in each mean spectrum and the line fitted within `fitBand`. */
 function overFits(
   signal: Signal,
   key: string,
   { window, fitBand, top, width }: { window: number; fitBand: Band; top: number; width: number },
-  read: (line: AperiodicFit, logs: LogSpectrum, power: number) => number[],
+  read: (line: AperiodicFit, spectrum: LogSpectrum) => number[],
 ): Series {
-  return signal.derive(key, width, () => {
-    if (!reaches(signal, Math.max(top, fitBand[1]))) return (out) => out.rows().fill(Number.NaN);
-    const spectrum = meanSpectrum(signal, window);
-    const frequencies = Float64Array.from({ length: BINS }, (_, k) => k * BIN_HZ);
-    const bins = binsOf(fitBand, BIN_HZ, true);
-    return (out, count) => {
-      const logs = { logFrequencies: logsOf(frequencies), logPower: allocate(8 * BINS) };
-      for (let row = 0, power = spectrum.load(); row < count; row++, power += 8 * BINS) {
-        kernels().decimalLogs(power, BINS, logs.logPower);
-        out.data.set(read(fitLine(logs, bins), logs, power), out.start + row * width);
-      }
-    };
+  if (!reaches(signal, Math.max(top, fitBand[1]))) return empty(signal, width);
+  const frequencies = Float64Array.from({ length: BINS }, (_, k) => k * BIN_HZ);
+  const bins = binsOf(fitBand, BIN_HZ, true);
+  return mapRows(signal, key, { input: meanSpectrum(signal, window), width }, (spectra, out) => {
+    const logFrequencies = decimalLogs(rowsOf(frequencies));
+    const logPowers = decimalLogs(spectra);
+    for (let row = 0; row < out.count; row++) {
+      const spectrum = { logFrequencies, logPower: logPowers.row(row), power: spectra.row(row) };
+      const values = read(fitLine(spectrum, bins), spectrum);
+      for (let i = 0; i < width; i++) out.set(row, i, values[i]);
+    }
   });
 }
 
@@ -48,6 +47,7 @@ export const aperiodic = defineMeasure({
     column("aperiodic_slope", "", "Decades of power a decade of frequency"),
     column("aperiodic_offset", "", "log10 of the line's density at 1 Hz"),
   ],
+  independentRows: true,
   create: (signal, { window, band: fitBand }) =>
     overFits(signal, "aperiodic", { window, fitBand, top: 0, width: 2 }, ({ slope, offset }) => [slope, offset]),
 });
@@ -67,11 +67,12 @@ export const alphaPeak = defineMeasure({
     column("alpha_peak_power", "µV²/Hz", "Density at the peak"),
     column("alpha_peak_prominence", "dB", "Height above the aperiodic line"),
   ],
+  independentRows: true,
   create(signal, { window, band: searched, fitBand, leastProminence }) {
     const { first, end } = binsOf(searched, BIN_HZ, true);
     const inner = { first: Math.max(1, first), end: Math.min(BINS - 1, end) };
-    return overFits(signal, "alpha_peak", { window, fitBand, top: searched[1], width: 3 }, (line, logs, address) => {
-      const { frequency, power, prominence } = peakAbove(logs, address, line, inner, BIN_HZ, leastProminence);
+    return overFits(signal, "alpha_peak", { window, fitBand, top: searched[1], width: 3 }, (line, spectrum) => {
+      const { frequency, power, prominence } = peakAbove(spectrum, line, inner, BIN_HZ, leastProminence);
       return [frequency, power, prominence];
     });
   },

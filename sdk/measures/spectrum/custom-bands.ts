@@ -1,6 +1,6 @@
-import { column, defineMeasure, type Parameter } from "../../engine/measure.js";
-import { type Band, checkBand, checkNames, names } from "../../engine/parameters.js";
-import { sideBySide } from "../../engine/side-by-side.js";
+import { column, defineMeasure } from "../../engine/measure.js";
+import { type Band, checkBand, checkNames, names, type Parameter } from "../../engine/parameters.js";
+import { sideBySide } from "../../engine/rows.js";
 import { checkChoice, invalid } from "../../errors/checks.js";
 import { BAND_NAMES, power } from "./power.js";
 import { bandPower } from "./stages/periodogram.js";
@@ -32,6 +32,7 @@ export const customBands = defineMeasure({
     ]),
     ...ratios.map((ratio) => column(`ratio_${ratio.replace("/", "_")}`, "", `Power of ${ratio}`)),
   ],
+  independentRows: true,
   create(signal, { bands, ratios }) {
     const classical = signal.parameters(power);
     const known = { ...Object.fromEntries(BAND_NAMES.map((name) => [name, classical[name]])), ...bands };

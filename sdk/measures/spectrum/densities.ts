@@ -1,8 +1,9 @@
 // Whole spectra, a column for each 0.5 Hz.
-import { allocate } from "../../../bindings/memory.js";
-import { kernels } from "../../../bindings/module.js";
-import { column, type Measure, type Schema, type Values } from "../../engine/measure.js";
-import { band, integer, number, seconds } from "../../engine/parameters.js";
+
+import { detrendRows } from "../../../bindings/filter.js";
+import { column, type Measure } from "../../engine/measure.js";
+import { band, integer, number, type Schema, seconds, type Values } from "../../engine/parameters.js";
+import { mapRows } from "../../engine/rows.js";
 import type { Series } from "../../engine/series.js";
 import { RATE, type Signal } from "../../engine/signal.js";
 import { windowSum } from "../../engine/windows.js";
@@ -14,7 +15,7 @@ import { BIN_HZ, binsOf, meanSpectrum, segmentDensities } from "./stages/periodo
 const BAND = { band: band(0.5, 47) };
 
 function densityColumns<S extends Schema>(
-  measure: Pick<Measure<S>, "name" | "description" | "source" | "parameters">,
+  measure: Pick<Measure<S>, "name" | "description" | "source" | "parameters" | "backdrop">,
   estimate: (signal: Signal, parameters: Values<S>) => Series,
 ): Measure {
   const { name } = measure;
@@ -29,14 +30,14 @@ function densityColumns<S extends Schema>(
         return column(`${name}_${hertz}`, "µV²/Hz", `Density at ${hertz} Hz`);
       });
     },
+    independentRows: true,
     create(signal, parameters) {
       const { first, count } = binsIn(parameters);
       const density = estimate(signal, parameters as Values<S>);
-      const last = signal.highest / BIN_HZ;
-      return signal.derive(name, count, () => (out, rows) => {
-        for (let row = 0; row < rows; row++) {
-          for (let k = 0; k < count; k++) out.set(row, k, first + k <= last ? density.get(row, first + k) : Number.NaN);
-        }
+      const held = Math.max(0, Math.min(count, Math.floor(signal.highest / BIN_HZ) + 1 - first));
+      return mapRows(signal, name, { input: density, width: count }, (spectra, out) => {
+        out.columns(0, held).copy(spectra.columns(first, held));
+        out.columns(held, count - held).fill(Number.NaN);
       });
     },
   };
@@ -47,6 +48,8 @@ export const spectrum = densityColumns(
     name: "spectrum",
     description: "The Welch density itself, a column for each 0.5 Hz",
     source: "Welch 1967",
+    // A report adds it to what was asked for, and that must not change the warnings.
+    backdrop: true,
     parameters: { window: seconds(20, 2) },
   },
   (signal, { window }) => meanSpectrum(signal, window),
@@ -71,11 +74,9 @@ export const multitaperSpectrum = densityColumns(
   },
   (signal, { window, timeBandwidth }) => {
     const tapers = slepianTapers(2 * RATE, timeBandwidth);
-    const densities = segmentDensities(signal, "multitaper segments", (first, count) => {
-      const segments = allocate(8 * 2 * RATE * count);
-      kernels().detrendRows(first, count, RATE, 2 * RATE, segments);
-      return taperedDensities(segments, count, tapers, RATE);
-    });
+    const densities = segmentDensities(signal, "multitaper segments", (segments, out) =>
+      taperedDensities(detrendRows(segments), tapers, RATE, out),
+    );
     return windowSum(signal, "multitaper segments", densities, { rows: window - 1, seconds: window, average: true });
   },
 );

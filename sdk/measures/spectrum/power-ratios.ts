@@ -1,7 +1,7 @@
 import { log10 } from "../../../bindings/math.js";
 import { column, defineMeasure, type Measure } from "../../engine/measure.js";
 import { type Band, band, seconds } from "../../engine/parameters.js";
-import { eachRow } from "../../engine/windows.js";
+import { eachRow } from "../../engine/rows.js";
 import { bandPower } from "./stages/periodogram.js";
 
 function logRatio(name: string, source: string, over: Band, under: Band): Measure {
@@ -13,6 +13,7 @@ function logRatio(name: string, source: string, over: Band, under: Band): Measur
     source,
     parameters: { window: seconds(20, 2), numerator: band(...over), denominator: band(...under) },
     columns: ({ numerator, denominator }) => [column(name, "", describe(numerator, denominator))],
+    independentRows: true,
     create(signal, { window, numerator, denominator }) {
       const above = bandPower(signal, window, numerator);
       const below = bandPower(signal, window, denominator);

@@ -1,5 +1,6 @@
 import { column, defineMeasure } from "../../engine/measure.js";
 import { band, seconds } from "../../engine/parameters.js";
+import { sideBySide } from "../../engine/rows.js";
 import { bandPower } from "./stages/periodogram.js";
 
 export const BAND_NAMES = ["delta", "theta", "alpha", "beta", "gamma"] as const;
@@ -20,18 +21,12 @@ export const power = defineMeasure({
     ...BAND_NAMES.map((name) => column(`power_${name}`, "µV²", `Power in ${bands[name].join("-")} Hz`)),
     column("power_total", "µV²", "The sum of the five bands"),
   ],
-  create: (signal, parameters) =>
-    signal.derive("power", BAND_NAMES.length + 1, () => {
-      const bands = BAND_NAMES.map((name) => bandPower(signal, parameters.window, parameters[name], true));
-      return (out, count) => {
-        for (let row = 0; row < count; row++) {
-          let total = 0;
-          for (let b = 0; b < bands.length; b++) {
-            out.set(row, b, bands[b].get(row));
-            total += bands[b].get(row);
-          }
-          out.set(row, bands.length, total);
-        }
-      };
-    }),
+  independentRows: true,
+  create(signal, parameters) {
+    const bands = BAND_NAMES.map((name) => bandPower(signal, parameters.window, parameters[name], true));
+    const [delta, theta, alpha, beta, gamma] = bands;
+    const total = (row: number): number =>
+      delta.get(row) + theta.get(row) + alpha.get(row) + beta.get(row) + gamma.get(row);
+    return sideBySide(signal, "power", [...bands, total]);
+  },
 });

@@ -1,5 +1,5 @@
 import { column, defineMeasure } from "../../engine/measure.js";
-import { sideBySide } from "../../engine/side-by-side.js";
+import { sideBySide } from "../../engine/rows.js";
 import { BAND_NAMES, power } from "./power.js";
 
 export const relativePower = defineMeasure({
@@ -7,6 +7,7 @@ export const relativePower = defineMeasure({
   description: "Each band's share of power_total",
   parameters: {},
   columns: () => BAND_NAMES.map((name) => column(`relative_${name}`, "", `power_${name} over power_total`)),
+  independentRows: true,
   create(signal) {
     const bands = signal.measure(power);
     const shares = BAND_NAMES.map((_, b) => (row: number) => bands.get(row, b) / bands.get(row, BAND_NAMES.length));

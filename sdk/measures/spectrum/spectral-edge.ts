@@ -1,8 +1,8 @@
-import { kernels } from "../../../bindings/module.js";
+import { spectralEdges } from "../../../bindings/spectral.js";
 import { column, defineMeasure } from "../../engine/measure.js";
 import { band, seconds } from "../../engine/parameters.js";
-import { eachRow } from "../../engine/windows.js";
-import { BIN_HZ, BINS, binsOf, overBand } from "./stages/periodogram.js";
+import { eachRow } from "../../engine/rows.js";
+import { BIN_HZ, binsOf, overBand } from "./stages/periodogram.js";
 
 function spectralEdge(percent: number) {
   const name = `sef${percent}`;
@@ -13,9 +13,10 @@ function spectralEdge(percent: number) {
     source: "Rampil 1998",
     parameters: { window: seconds(20, 2), band: band(0.5, 40) },
     columns: () => [column(name, "Hz", description)],
+    independentRows: true,
     create(signal, parameters) {
-      const edges = overBand(signal, `edge ${percent}`, parameters, (bins, rows, count, out) =>
-        kernels().spectralEdges(bins, rows, BINS, count, percent / 100, out),
+      const edges = overBand(signal, `edge ${percent}`, parameters, (bins, out) =>
+        spectralEdges(bins, percent / 100, out),
       );
       const { first } = binsOf(parameters.band);
       return eachRow(signal, name, (row) => (first + edges.get(row)) * BIN_HZ);

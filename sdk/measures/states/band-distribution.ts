@@ -1,11 +1,10 @@
-import { allocate, heap } from "../../../bindings/memory.js";
-import { kernels } from "../../../bindings/module.js";
+import { sumSquares } from "../../../bindings/arrays.js";
 import { filtered } from "../../engine/filtered.js";
 import { defineMeasure } from "../../engine/measure.js";
 import { integer, LONGEST_WINDOW, number, seconds } from "../../engine/parameters.js";
 import type { Series } from "../../engine/series.js";
 import { RATE, type Signal } from "../../engine/signal.js";
-import { windowSum } from "../../engine/windows.js";
+import { emptyUnlessClean, windowSum } from "../../engine/windows.js";
 import { reaches } from "../spectrum/stages/periodogram.js";
 import { LEVELS, levelColumns, smoothedLevels } from "./levels.js";
 
@@ -29,16 +28,9 @@ function levelOf(delta: number, theta: number, alpha: number, beta: number, quie
 function bandEnergies(signal: Signal): Series {
   return signal.derive("band energies", 4, () => {
     const bands = EDGES.slice(1).map((lowpass, b) => filtered(signal, { order: 4, highpass: EDGES[b], lowpass }));
-    return (out, count) => {
-      const sums = allocate(8 * count);
-      for (const [b, band] of bands.entries()) {
-        const samples = band.load();
-        kernels().multiply(samples, samples, RATE * count, samples);
-        kernels().sumRows(samples, count, RATE, RATE, sums);
-        for (let row = 0; row < count; row++) {
-          out.set(row, b, signal.clean.get(row) ? heap()[sums / 8 + row] / RATE : Number.NaN);
-        }
-      }
+    return (out) => {
+      for (const [b, band] of bands.entries()) sumSquares(band, 1 / RATE, out.columns(b));
+      emptyUnlessClean(signal.clean, 1, out);
     };
   });
 }

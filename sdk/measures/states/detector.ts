@@ -1,11 +1,10 @@
 // A detector that `select` has built: a weighted sum of other columns, and a cutoff.
 
-import { column, defineMeasure } from "../../engine/measure.js";
+import { column, defineMeasure, type ModelKind } from "../../engine/measure.js";
 import { number } from "../../engine/parameters.js";
+import { eachRow } from "../../engine/rows.js";
 import { emitRuns } from "../../engine/runs.js";
-import { eachRow } from "../../engine/windows.js";
 import { checkChoice, checkNumber, invalid } from "../../errors/checks.js";
-import type { ModelKind } from "../models.js";
 import { userMeasure } from "../registry.js";
 
 export interface Detector {

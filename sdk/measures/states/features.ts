@@ -1,9 +1,9 @@
 // What the fitted state models compare: a distribution for each window, which sums to 1.
-import { allocate, heap } from "../../../bindings/memory.js";
-import { kernels } from "../../../bindings/module.js";
+
+import { histograms } from "../../../bindings/entropy.js";
 import type { Series } from "../../engine/series.js";
-import { RATE, type Signal } from "../../engine/signal.js";
-import { windowSum } from "../../engine/windows.js";
+import type { Signal } from "../../engine/signal.js";
+import { emptyUnlessClean, windowSum } from "../../engine/windows.js";
 import { burgSpectra } from "../spectrum/stages/burg.js";
 import { reaches } from "../spectrum/stages/periodogram.js";
 
@@ -21,17 +21,11 @@ export interface Feature {
 export const FEATURE_LENGTHS = { spectrum: 80, histogram: 50 };
 const BURG_ORDER = 16;
 
-function histograms(signal: Signal, window: number, binWidth: number): Series {
+function windowHistograms(signal: Signal, window: number, binWidth: number): Series {
   const bins = FEATURE_LENGTHS.histogram;
   const key = `histogram ${binWidth}`;
-  const bySecond = signal.derive(key, bins, () => (out, count) => {
-    const samples = signal.samples.load();
-    const counts = allocate(8 * bins * count);
-    for (let row = 0, at = counts / 8; row < count; row++, at += bins) {
-      heap().fill(signal.clean.get(row) ? 0 : Number.NaN, at, at + bins);
-      kernels().addToHistogram(samples + 8 * RATE * row, RATE, (-binWidth * bins) / 2, binWidth, bins, 1, 8 * at);
-    }
-    out.store(counts);
+  const bySecond = signal.derive(key, bins, () => (out) => {
+    emptyUnlessClean(signal.clean, 1, histograms(signal.samples, (-binWidth * bins) / 2, binWidth, bins, out));
   });
   return windowSum(signal, key, bySecond, { rows: window });
 }
@@ -40,8 +34,8 @@ export function featureSeries(signal: Signal, { feature, window, binWidth = 0 }:
   const length = FEATURE_LENGTHS[feature];
   return signal.derive(`feature ${feature} ${window} ${binWidth}`, length, () => {
     const isSpectrum = feature === "spectrum";
-    if (isSpectrum && !reaches(signal, 40)) return (out) => out.rows().fill(Number.NaN);
-    const source = isSpectrum ? burgSpectra(signal, window, BURG_ORDER) : histograms(signal, window, binWidth);
+    if (isSpectrum && !reaches(signal, 40)) return (out) => out.fill(Number.NaN);
+    const source = isSpectrum ? burgSpectra(signal, window, BURG_ORDER) : windowHistograms(signal, window, binWidth);
     const first = isSpectrum ? 1 : 0;
     return (out, count) => {
       for (let row = 0; row < count; row++) {
@@ -53,9 +47,9 @@ export function featureSeries(signal: Signal, { feature, window, binWidth = 0 }:
   });
 }
 
-/** The sum of the absolute differences between a reference and the values from `at` on. */
-export function distance(reference: readonly number[], values: ArrayLike<number>, at: number): number {
+/** The sum of the absolute differences between a reference and the values. */
+export function distance(reference: readonly number[], values: ArrayLike<number>): number {
   let sum = 0;
-  for (let k = 0; k < reference.length; k++) sum += Math.abs(values[at + k] - reference[k]);
+  for (let k = 0; k < reference.length; k++) sum += Math.abs(values[k] - reference[k]);
   return sum;
 }

@@ -1,12 +1,10 @@
 // The animal study's two methods that compare each window with states that a user has marked.
 
-import type { Measure } from "../../engine/measure.js";
+import { type Measure, type ModelKind, singleColumn } from "../../engine/measure.js";
 import { LONGEST_WINDOW } from "../../engine/parameters.js";
+import { eachRow } from "../../engine/rows.js";
 import type { Signal } from "../../engine/signal.js";
-import { singleColumn } from "../../engine/single-column.js";
-import { eachRow } from "../../engine/windows.js";
 import { checkChoice, checkInteger, checkNumber, checkPositive, invalid } from "../../errors/checks.js";
-import type { ModelKind } from "../models.js";
 import { checkFreeName } from "../registry.js";
 import { distance, FEATURE_LENGTHS, FEATURES, type Feature, featureSeries } from "./features.js";
 import { levelColumns, smoothedLevels } from "./levels.js";
@@ -42,8 +40,8 @@ export interface SimilarStateModel extends StateModel {
 }
 
 /** How much nearer a feature is to the first state than to the second: the study's g. */
-export const contrastOf = ([upper, lower]: readonly State[], values: ArrayLike<number>, at: number): number =>
-  distance(lower.mean, values, at) - distance(upper.mean, values, at);
+export const contrastOf = ([upper, lower]: readonly State[], values: ArrayLike<number>): number =>
+  distance(lower.mean, values) - distance(upper.mean, values);
 
 function checkList(name: string, value: unknown, least: number, most = least): unknown[] {
   if (Array.isArray(value) && value.length >= least && value.length <= most) return value;
@@ -82,7 +80,7 @@ function readTwoLimitStates(model: TwoLimitStatesModel): Measure {
     create(signal) {
       const features = featuresOf(signal);
       return eachRow(signal, `model ${model.name}`, (row) => {
-        const contrast = contrastOf(model.states, features.data, features.start + row * features.width);
+        const contrast = contrastOf(model.states, features.row(row).view());
         return 100 * Math.min(1, Math.max(0, (contrast - lower) / (upper - lower)));
       });
     },
@@ -100,8 +98,8 @@ function readSimilarState(model: SimilarStateModel): Measure {
     create(signal) {
       const features = featuresOf(signal);
       return smoothedLevels(signal, `model ${model.name}`, smoothing, (row) => {
-        const at = features.start + row * features.width;
-        const distances = model.states.map(({ mean }) => distance(mean, features.data, at));
+        const values = features.row(row).view();
+        const distances = model.states.map(({ mean }) => distance(mean, values));
         return model.states[distances.indexOf(Math.min(...distances))]?.level ?? Number.NaN;
       });
     },

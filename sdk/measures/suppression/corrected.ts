@@ -1,5 +1,5 @@
 import { column, defineMeasure, type Measure } from "../../engine/measure.js";
-import { eachRow } from "../../engine/windows.js";
+import { eachRow } from "../../engine/rows.js";
 import { permEntropy } from "../entropy/perm-entropy.js";
 import { sef95 } from "../spectrum/spectral-edge.js";
 import { bsr } from "./bsr.js";
@@ -14,6 +14,7 @@ function corrected(plain: Measure, unit: string): Measure {
     source: "Rampil 1998",
     parameters: {},
     columns: () => [column(name, unit, description)],
+    independentRows: true,
     create(signal) {
       const index = signal.measure(plain);
       const ratio = signal.measure(bsr);

@@ -1,7 +1,6 @@
-import type { Measure } from "../../engine/measure.js";
+import { type Measure, singleColumn } from "../../engine/measure.js";
+import { eachRow } from "../../engine/rows.js";
 import type { Signal } from "../../engine/signal.js";
-import { singleColumn } from "../../engine/single-column.js";
-import { eachRow } from "../../engine/windows.js";
 import { sef95 } from "../spectrum/spectral-edge.js";
 import { permEntropyCorrected, sef95Corrected } from "./corrected.js";
 
@@ -12,6 +11,7 @@ function scaled(corrected: Measure, greatestIn: (signal: Signal) => number): Mea
     description: `${corrected.name} on a scale of 0 to 100`,
     source: "The animal study",
     parameters: {},
+    independentRows: true,
     create(signal) {
       const values = signal.measure(corrected);
       const greatest = greatestIn(signal);

@@ -1,5 +1,7 @@
 // Clipping that was filtered, resampled or overlaid with mains afterwards leaves no equal samples. It still leaves
 // plateaus, with steeper shoulders than a wave has whose top is as flat, and always at the same level.
+
+import type { Rows } from "../../../bindings/rows.js";
 import { RATE } from "../../engine/signal.js";
 import type { Activity } from "../activity.js";
 import type { Background } from "../background.js";
@@ -14,23 +16,22 @@ const RIPPLE = 0.04;
 /** Half a plateau's length beyond its ends, a parabola has fallen 3 times as far as along it. */
 const STEEPNESS = 16;
 
-/** The level of a plateau of `sign` × `x` near its `peak`, in the second from `first`, or NaN. Reads back half a second. */
-function plateauIn(x: Float64Array, first: number, sign: number, peak: number, span: number): number {
-  const end = first + RATE;
-  for (let start = first; start <= end - LEAST_LENGTH; start++) {
-    const level = sign * x[start];
+/** The level of a plateau of `sign` × `x` near its `peak`, in one second, or NaN. Reads back half a second. */
+function plateauIn(x: Rows, row: number, sign: number, peak: number, span: number): number {
+  for (let start = 0; start <= RATE - LEAST_LENGTH; start++) {
+    const level = sign * x.get(row, start);
     if (level < peak - OVERSHOOT * span) continue;
     let least = level;
     let greatest = level;
-    for (let last = start + 1; last < end; last++) {
-      least = Math.min(least, sign * x[last]);
-      greatest = Math.max(greatest, sign * x[last]);
+    for (let last = start + 1; last < RATE; last++) {
+      least = Math.min(least, sign * x.get(row, last));
+      greatest = Math.max(greatest, sign * x.get(row, last));
       if (greatest - least > RIPPLE * span) break;
       const length = last + 1 - start;
       const reach = 1 + (length >> 1);
-      if (length < LEAST_LENGTH || last + reach >= end) continue;
-      const before = level - sign * x[start - reach];
-      const after = level - sign * x[last + reach];
+      if (length < LEAST_LENGTH || last + reach >= RATE) continue;
+      const before = level - sign * x.get(row, start - reach);
+      const after = level - sign * x.get(row, last + reach);
       const ripple = Math.max(greatest - least, span / 200);
       if (before + after > 2 * STEEPNESS * ripple && Math.min(before, after) > 4 * ripple)
         return (least + greatest) / 2;
@@ -58,34 +59,35 @@ class BlurredRail {
   }
 
   /** Looks for a plateau in a second of large waves. */
-  search(x: Float64Array, first: number, extreme: number, span: number, baseline: number): void {
+  search(x: Rows, row: number, extreme: number, span: number, baseline: number): void {
     if (this.confirmed || Number.isNaN(baseline) || isBaseline(extreme, baseline, span)) return;
-    const level = plateauIn(x, first, this.sign, this.sign * extreme, span);
+    const level = plateauIn(x, row, this.sign, this.sign * extreme, span);
     if (Math.abs(level - this.level) <= this.tolerance) this.confirmed = true;
     else if (!Number.isNaN(level)) [this.level, this.tolerance] = [level, 0.025 * span];
   }
 
-  /** Whether the signal dwells at the rail in the second from `first`. */
-  holds(x: Float64Array, first: number, extreme: number): boolean {
+  /** Whether the signal dwells at the rail in a second. */
+  holds(x: Rows, row: number, extreme: number): boolean {
     const { sign, level, tolerance } = this;
     if (!this.confirmed || sign * extreme < level - tolerance) return false;
     let count = 0;
-    for (let i = first; i < first + RATE; i++) if (sign * x[i] >= level - tolerance) count++;
+    for (let i = 0; i < RATE; i++) if (sign * x.get(row, i) >= level - tolerance) count++;
     return count > CLIPPED_SHARE * RATE + 1;
   }
 }
 
-/** Returns a function that says of each successive live second, which begins at `first`, whether it is clipped. */
+/** Returns a function that says of each successive live second whether it is clipped. */
 export function createBlurredClippingRule(background: Background) {
-  const [upper, lower] = [new BlurredRail(1), new BlurredRail(-1)];
-  return (second: Activity, x: Float64Array, first: number): boolean => {
+  const upper = new BlurredRail(1);
+  const lower = new BlurredRail(-1);
+  return (second: Activity, x: Rows, row: number): boolean => {
     const { least, greatest, span } = second;
     upper.disprove(second.highestMean);
     lower.disprove(second.lowestMean);
     if (span > LEAST_SPAN && (span > 1.5 * background.span || background.waking)) {
-      upper.search(x, first, greatest, span, background.baseline);
-      lower.search(x, first, least, span, background.baseline);
+      upper.search(x, row, greatest, span, background.baseline);
+      lower.search(x, row, least, span, background.baseline);
     }
-    return upper.holds(x, first, greatest) || lower.holds(x, first, least);
+    return upper.holds(x, row, greatest) || lower.holds(x, row, least);
   };
 }

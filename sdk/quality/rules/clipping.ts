@@ -1,6 +1,7 @@
 // Clipping is judged on the samples as they were recorded: any filter rounds a flat top off.
-import { allocate, heap } from "../../../bindings/memory.js";
-import { kernels } from "../../../bindings/module.js";
+
+import { countAtExtremes } from "../../../bindings/quality.js";
+import { newRows, type Rows } from "../../../bindings/rows.js";
 import type { Feed } from "../../engine/feed.js";
 import type { Channel } from "../../formats/types.js";
 
@@ -58,9 +59,8 @@ export class RailGauge {
   private readonly feed: Feed;
   private readonly range?: readonly [number, number];
   private readonly margin: number;
-  /** The address that sample 0 would have in scratch memory, and room for the kernel's results. */
-  private origin = 0;
-  private results = 0;
+  /** The loaded samples, the number of the first, and what `countAtExtremes` found in the latest second. */
+  private loaded?: { samples: Rows; from: number; extremes: Rows };
 
   constructor(feed: Feed, { range }: Channel) {
     this.feed = feed;
@@ -70,29 +70,29 @@ export class RailGauge {
 
   load(firstSecond: number, count: number): void {
     const from = this.feed.startOf(firstSecond);
-    this.origin = this.feed.load(from, this.feed.startOf(firstSecond + count)) - 8 * from;
-    this.results = allocate(24);
+    const samples = this.feed.load(from, this.feed.startOf(firstSecond + count));
+    this.loaded = { samples, from, extremes: newRows(1, 3) };
   }
 
   /** Moves on to one of the loaded seconds, which must have no gap. */
   read(second: number, baseline: number): void {
     const { feed, range, margin } = this;
+    if (!this.loaded) return;
+    const { from, extremes } = this.loaded;
     const first = feed.startOf(second);
-    const n = feed.startOf(second + 1) - first;
-    const start = this.origin / 8 + first;
-    kernels().countAtExtremes(8 * start, n, this.results);
-    const memory = heap();
-    const least = memory[this.results >> 3];
-    const greatest = memory[(this.results >> 3) + 1];
-    const repeats = memory[(this.results >> 3) + 2];
+    const samples = this.loaded.samples.columns(first - from, feed.startOf(second + 1) - first);
+    countAtExtremes(samples, extremes);
+    const least = extremes.get(0, 0);
+    const greatest = extremes.get(0, 1);
+    const repeats = extremes.get(0, 2);
     this.share = 0;
     // Samples far beyond the header's range show that it is not a limit.
     if (range && least >= range[0] - margin && greatest <= range[1] + margin) {
       const reached = least <= range[0] + margin || greatest >= range[1] - margin;
-      if (reached) this.share = shareNear(memory.subarray(start, start + n), range, margin);
+      if (reached) this.share = shareNear(samples.view(), range, margin);
     }
     if (repeats > 3 && greatest - least >= LEAST_SPAN) {
-      this.share = Math.max(this.share, shareInFlatTops(memory.subarray(start, start + n), least, greatest, baseline));
+      this.share = Math.max(this.share, shareInFlatTops(samples.view(), least, greatest, baseline));
     }
     // An input that is switched off stands at zero or where it was, and a saturated one far from there.
     if (least === greatest && least !== 0 && Math.abs(least - baseline) > FAR) this.share = 1;

@@ -1,5 +1,6 @@
 // A dead line and suppression can be equally quiet. They differ in how they begin: an input that is switched off or
 // comes loose jolts first, in a channel that has not been showing suppression.
+
 import type { Activity } from "../activity.js";
 import { type Background, QUIET_SPAN } from "../background.js";
 

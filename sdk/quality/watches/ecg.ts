@@ -1,7 +1,5 @@
-import { heap } from "../../../bindings/memory.js";
 import type { Feed } from "../../engine/feed.js";
-import type { Series } from "../../engine/series.js";
-import { RATE, type Signal } from "../../engine/signal.js";
+import { type PreparedSignal, RATE } from "../../engine/signal.js";
 import type { Channel } from "../../formats/types.js";
 import { beatsOf, createBeatAverage, sharpen, steadyPulse } from "./heartbeats.js";
 
@@ -19,19 +17,18 @@ export const isUsableEcg = ({ kind, sampleRate }: Channel): boolean =>
 function takeSecond(feed: Feed, second: number, out: Float64Array, at: number): void {
   const from = feed.startOf(second);
   const n = feed.startOf(second + 1) - from;
-  const first = feed.load(from, from + n) / 8;
-  const memory = heap();
+  const samples = feed.load(from, from + n);
   for (let i = 0; i < RATE; i++) {
     const start = Math.floor((i * n) / RATE);
     const end = Math.max(start + 1, Math.floor(((i + 1) * n) / RATE));
     let sum = 0;
-    for (let j = start; j < end; j++) sum += memory[first + j];
+    for (let j = start; j < end; j++) sum += samples.get(0, j);
     out[at + i] = sum / (end - start);
   }
 }
 
 /** Warns of heartbeats in the EEG: waves locked to those of `heart`, or failing that a steady train of sharp ones. */
-export function watchEcg(signal: Signal, samples: Series, heart: Feed | undefined): void {
+export function watchEcg(signal: PreparedSignal, heart: Feed | undefined): void {
   signal.derive("ecg watch", 0, () => {
     const eeg = new Float64Array(STRETCH * RATE);
     const ecg = new Float64Array(heart ? eeg.length : 0);
@@ -58,12 +55,12 @@ export function watchEcg(signal: Signal, samples: Series, heart: Feed | undefine
           taken = 0;
           continue;
         }
-        eeg.set(samples.rows(row, row + 1), taken * RATE);
+        eeg.set(signal.unjudged.row(row).view(), taken * RATE);
         if (heart) takeSecond(heart, second, ecg, taken * RATE);
         if (++taken < STRETCH) continue;
         const found = finding();
         const effect = "It is not removed, and can raise spike and depth and hide suppression.";
-        if (found) signal.warn("ecg", `${found}, at ${second + 1 - STRETCH} s. ${effect}`, row);
+        if (found) signal.warn("ecg", `${found}, at ${signal.timeOf(row + 1 - STRETCH)} s. ${effect}`, row);
         taken = 0;
         start = found ? Infinity : second + rest;
         rest = Math.min(2 * rest, LONGEST_REST);

@@ -1,7 +1,6 @@
 import { cos } from "../../../bindings/math.js";
-import { heap } from "../../../bindings/memory.js";
 import type { Feed } from "../../engine/feed.js";
-import type { Signal } from "../../engine/signal.js";
+import type { Stages } from "../../engine/signal.js";
 import { CONDITIONED_TOP_HZ } from "../conditioning.js";
 
 /** Mains lasts, so a look every so many seconds will do, and then one a second while it is seen. */
@@ -26,7 +25,7 @@ function amplitudeAt(samples: Float64Array, cycles: number): number {
 }
 
 /** Warns of a lasting hum at 50 or 60 Hz in the channel's own samples. */
-export function watchMains(signal: Signal, feed: Feed): void {
+export function watchMains(signal: Stages, feed: Feed): void {
   const rate = feed.sampleRate;
   // Slower recordings would show mains among the EEG's own rhythms.
   if (rate < 2 * CONDITIONED_TOP_HZ) return;
@@ -35,9 +34,8 @@ export function watchMains(signal: Signal, feed: Feed): void {
     let warned = false;
 
     function look(row: number): void {
-      const [from, to] = [feed.startOf(signal.elapsed + row), feed.startOf(signal.elapsed + row + 1)];
-      const first = feed.load(from, to) / 8;
-      const samples = heap().subarray(first, first + to - from);
+      const second = signal.elapsed + row;
+      const samples = feed.load(feed.startOf(second), feed.startOf(second + 1)).view();
       for (const line of lines) {
         const at = (offset: number): number => amplitudeAt(samples, (line.hertz + offset) / rate);
         const amplitude = at(0);
@@ -49,7 +47,7 @@ export function watchMains(signal: Signal, feed: Feed): void {
           folded < CONDITIONED_TOP_HZ + 2
             ? `At this sample rate it appears at ${+folded.toFixed(1)} Hz, where it cannot be filtered out and passes for muscle.`
             : "It is filtered out, but often means a poor electrode contact.";
-        const found = `${line.hertz} Hz mains of about ${+amplitude.toPrecision(2)} µV, at ${signal.elapsed + row} s`;
+        const found = `${line.hertz} Hz mains of about ${+amplitude.toPrecision(2)} µV, at ${signal.timeOf(row)} s`;
         signal.warn("mains", `The signal holds ${found}. ${effect}`, row);
         warned = true;
       }

@@ -1,6 +1,6 @@
 // One row of figures for a channel, gathered while its rows go by.
-import { allocate, copyIn, withScratch } from "../../../bindings/memory.js";
-import { kernels } from "../../../bindings/module.js";
+
+import { medianOfSingles } from "../../../bindings/arrays.js";
 import type { TableColumn } from "../../formats/tables/score-fields.js";
 import type { ScoreEvent, Scores } from "../types.js";
 
@@ -23,14 +23,6 @@ const EPILEPTIFORM_FLAGS = ["monophasic", "spike"];
 
 const hasMedian = ({ name, labels }: TableColumn): boolean =>
   !labels && !name.startsWith("trend_") && !EPILEPTIFORM_FLAGS.includes(name);
-
-/** Sorting every column would cost a tenth of what scoring does. */
-function median(values: Float32Array): number {
-  const { length } = values;
-  return withScratch(() =>
-    kernels().medianOfSingles(copyIn(values, Float32Array), length, allocate(1024 + 4 * length)),
-  );
-}
 
 export class Summariser {
   private readonly columns: readonly TableColumn[];
@@ -68,7 +60,7 @@ export class Summariser {
   figures(): ChannelSummary["figures"] {
     const has = (wanted: string): boolean => this.columns.some(({ name }) => name === wanted);
     const medians = new Map(
-      Array.from(this.kept.drain(), (values, index) => [this.withMedians[index], median(values)]),
+      Array.from(this.kept.drain(), (values, index) => [this.withMedians[index], medianOfSingles(values)]),
     );
     const ifMeasured = (name: string, value: number): number => (Number.isNaN(medians.get(name)) ? NaN : value);
     const figures: Record<string, number> = { duration_s: this.duration };

@@ -1,19 +1,14 @@
+import { allFinite } from "../../../bindings/arrays.js";
+import { countPhrases } from "../../../bindings/entropy.js";
 import { log } from "../../../bindings/math.js";
-import { allocate, withScratch } from "../../../bindings/memory.js";
-import { kernels } from "../../../bindings/module.js";
+import { rowsOf, withScratch } from "../../../bindings/rows.js";
 import { checkNumber, checkOptions, checkSamples, type Samples } from "../../errors/checks.js";
-import { copyInFinite } from "../precision.js";
 
 export interface LempelZivOptions {
   /** Samples above this are 1 and the others 0. Default: the median. */
   threshold?: number;
   /** Multiply the number of phrases by log₂ N / N (the default), or else give that number. */
   normalize?: boolean;
-}
-
-/** The number of phrases in `n` finite samples in scratch memory. */
-export function phrasesAt(address: number, n: number, threshold = Number.NaN): number {
-  return withScratch(() => kernels().countPhrases(address, n, threshold, allocate(48 * (n + 48))));
 }
 
 /** What brings the phrases of `n` random bits to about 1. */
@@ -29,8 +24,8 @@ export function lempelZiv(x: Samples, options: LempelZivOptions = {}): number {
   const { threshold, normalize = true } = options;
   if (threshold !== undefined) checkNumber("threshold", threshold);
   const phrases = withScratch(() => {
-    const input = copyInFinite(x);
-    return input ? phrasesAt(input, x.length, threshold) : Number.NaN;
+    const input = rowsOf(x);
+    return allFinite(input) ? countPhrases(input, threshold) : Number.NaN;
   });
   return normalize ? phrases * phraseScale(x.length) : phrases;
 }

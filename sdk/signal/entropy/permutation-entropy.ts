@@ -1,6 +1,6 @@
+import { entropiesOf, entropyTerms, factorial, motifsOf, TIE_RULES } from "../../../bindings/entropy.js";
 import { log } from "../../../bindings/math.js";
-import { allocate, heap, withScratch } from "../../../bindings/memory.js";
-import { kernels } from "../../../bindings/module.js";
+import { withScratch } from "../../../bindings/rows.js";
 import {
   checkChoice,
   checkInteger,
@@ -9,10 +9,6 @@ import {
   checkSamples,
   type Samples,
 } from "../../errors/checks.js";
-import { copyInFinite } from "../precision.js";
-
-/** In the order of the kernel's codes. */
-export const TIE_RULES = ["none", "any-pair", "near-first"] as const;
 
 export interface PermutationEntropyOptions {
   /** Samples a pattern, 2 to 8. Default 3. */
@@ -27,13 +23,6 @@ export interface PermutationEntropyOptions {
   tieRule?: Exclude<(typeof TIE_RULES)[number], "none">;
 }
 
-export const factorial = (n: number): number => (n < 2 ? 1 : n * factorial(n - 1));
-
-/** The entropy in nats of weights w, from Σw and Σ w·ln w. NaN if all are 0. */
-export function entropyFrom(sum: number, terms: number): number {
-  return sum > 0 ? Math.max(0, log(sum) - terms / sum) : Number.NaN;
-}
-
 /**
  * Bandt and Pompe's entropy of ordinal patterns, 0 to 1. Of two equal samples the earlier ranks lower.
  * NaN if a sample is not finite.
@@ -43,17 +32,15 @@ export function permutationEntropy(x: Samples, options: PermutationEntropyOption
   const { order = 3, delay = 1, normalize = true, tieThreshold, tieRule = "any-pair" } = options;
   const span = (checkInteger("order", order, 2, 8) - 1) * checkInteger("delay", delay, 1);
   checkSamples("x", x, span + 1);
-  const rule = tieThreshold === undefined ? 0 : TIE_RULES.indexOf(checkChoice("tieRule", tieRule, TIE_RULES));
-  const tie = checkNumber("tieThreshold", tieThreshold ?? 0, 0);
-  const classes = factorial(order);
-  const single = x instanceof Float32Array && order === 3 && !rule;
-  const nats = withScratch(() => {
-    const input = copyInFinite(x, single ? Float32Array : Float64Array);
-    if (!input) return Number.NaN;
-    const counts = allocate(8 * (classes + 1));
-    kernels().countMotifs(input, 1, 0, x.length - span, +single, order, delay, rule, tie, classes, counts);
-    kernels().entropyTerms(counts, 1, 0, classes + 1, 0, counts);
-    return entropyFrom(heap()[counts / 8], heap()[counts / 8 + 1]);
+  const rule = {
+    order,
+    delay,
+    tieRule: tieThreshold === undefined ? "none" : checkChoice("tieRule", tieRule, TIE_RULES),
+    tieThreshold: checkNumber("tieThreshold", tieThreshold ?? 0, 0),
+  };
+  const greatest = normalize ? log(factorial(order) + +(rule.tieRule !== "none")) : Math.LN2;
+  return withScratch(() => {
+    const counts = motifsOf(x, rule);
+    return counts ? entropiesOf(entropyTerms(counts), greatest).get(0) : Number.NaN;
   });
-  return nats / (normalize ? log(rule ? classes + 1 : classes) : Math.LN2);
 }

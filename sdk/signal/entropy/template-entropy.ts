@@ -1,9 +1,9 @@
 // Entropies that count how often short stretches of a signal, its templates, recur.
+import { allFinite, standardDeviation } from "../../../bindings/arrays.js";
+import { matchTemplates } from "../../../bindings/entropy.js";
 import { log } from "../../../bindings/math.js";
-import { allocate, heap, withScratch } from "../../../bindings/memory.js";
-import { kernels } from "../../../bindings/module.js";
+import { type Rows, rowsOf, withScratch } from "../../../bindings/rows.js";
 import { checkInteger, checkNumber, checkOptions, checkSamples, invalid, type Samples } from "../../errors/checks.js";
-import { copyInFinite } from "../precision.js";
 
 export interface TemplateOptions {
   /** Samples a template. Default 2. */
@@ -14,20 +14,17 @@ export interface TemplateOptions {
   rFactor?: number;
 }
 
-/** What kernels/entropy/templates.ts writes: Σ ln c and Σ c, each for lengths m and m + 1, and c of the last template. */
-export type MatchSums = ArrayLike<number>;
-export const MATCH_SUMS = 5;
 export const LONGEST_TEMPLATE = 16;
 
 /** Pincus's Φ(m) − Φ(m + 1) for a signal of n samples. */
-export function approximateEntropyFrom(sums: MatchSums, at: number, n: number, m: number): number {
-  return sums[at] / (n - m + 1) - sums[at + 1] / (n - m) + log((n - m) / (n - m + 1));
+export function approximateEntropyFrom(sums: Rows, n: number, m: number): number {
+  return sums.get(0, 0) / (n - m + 1) - sums.get(0, 1) / (n - m) + log((n - m) / (n - m + 1));
 }
 
 /** Richman and Moorman leave out each template's match with itself, and the last template of length m. */
-export function sampleEntropyFrom(sums: MatchSums, at: number, n: number, m: number): number {
-  const shorter = sums[at + 2] - (n - m + 1) - 2 * (sums[at + 4] - 1);
-  const longer = sums[at + 3] - (n - m);
+export function sampleEntropyFrom(sums: Rows, n: number, m: number): number {
+  const shorter = sums.get(0, 2) - (n - m + 1) - 2 * (sums.get(0, 4) - 1);
+  const longer = sums.get(0, 3) - (n - m);
   return longer > 0 ? log(shorter / longer) : Number.NaN;
 }
 
@@ -41,12 +38,9 @@ export function templateEntropy(x: Samples, options: TemplateOptions, formula: t
   const factor = checkNumber("rFactor", options.rFactor ?? 0.2, 0);
   if (options.r !== undefined) checkNumber("r", options.r, 0);
   return withScratch(() => {
-    const input = copyInFinite(x);
-    const r = input ? (options.r ?? factor * kernels().standardDeviation(input, x.length)) : Number.NaN;
-    if (!Number.isFinite(r)) return Number.NaN;
-    const sums = allocate(8 * MATCH_SUMS);
-    kernels().matchTemplates(input, x.length, m, r, allocate(kernels().templateWorkBytes(x.length, m) >>> 0), sums);
-    return formula(heap(), sums / 8, x.length, m);
+    const input = rowsOf(x);
+    const r = allFinite(input) ? (options.r ?? factor * standardDeviation(input)) : Number.NaN;
+    return Number.isFinite(r) ? formula(matchTemplates(input, m, r), x.length, m) : Number.NaN;
   });
 }
 

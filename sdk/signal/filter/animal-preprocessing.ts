@@ -1,6 +1,6 @@
+import { SectionFilter } from "../../../bindings/filter.js";
 import { checkInteger, checkOptions, checkPositive, checkSamples, invalid, type Samples } from "../../errors/checks.js";
 import { butterworth } from "./butterworth.js";
-import { SectionFilter } from "./sos.js";
 
 export interface AnimalPreprocessingOptions {
   sampleRate: number;

@@ -1,16 +1,6 @@
-import { allocate, copyOut, withScratch } from "../../../bindings/memory.js";
-import { kernels } from "../../../bindings/module.js";
+import { type ResamplingBank, resamplingWeights } from "../../../bindings/filter.js";
+import { recent } from "../../../bindings/recent.js";
 import { checkNumber } from "../../errors/checks.js";
-import { recent } from "../recent.js";
-
-/** A polyphase filter, laid out as kernels/filter/resample.ts says. */
-export interface ResamplingBank {
-  /** Inputs an output. */
-  ratio: number;
-  taps: number;
-  phases: number;
-  weights: Float64Array;
-}
 
 const STOP_BAND_DB = 90;
 const FINEST_PHASES = 512;
@@ -33,12 +23,7 @@ function design(from: number, to: number): ResamplingBank {
   const beta = 0.1102 * (STOP_BAND_DB - 8.7);
   let phases = 1;
   while (!Number.isInteger(ratio * phases) && phases * Math.max(1, ratio) < FINEST_PHASES) phases *= 2;
-  const weights = withScratch(() => {
-    const bank = allocate(8 * taps * (phases + 1));
-    kernels().buildResamplingBank(taps, phases, lower / 2 / from, beta, bank);
-    return copyOut(bank, taps * (phases + 1));
-  });
-  return { ratio, taps, phases, weights };
+  return { ratio, taps, phases, weights: resamplingWeights(taps, phases, lower / 2 / from, beta) };
 }
 
 export function resamplingBank(from: number, to: number): ResamplingBank {

@@ -1,6 +1,8 @@
 // The straight line that a spectrum follows on log-log axes, and the alpha peak that stands on it.
-import { copyIn, heap, withScratch } from "../../../bindings/memory.js";
-import { kernels } from "../../../bindings/module.js";
+
+import { decimalLogs } from "../../../bindings/arrays.js";
+import { type Rows, rowsOf, withScratch } from "../../../bindings/rows.js";
+import { fitLowerLine } from "../../../bindings/spectral.js";
 import { checkNumber, checkOptions } from "../../errors/checks.js";
 import { type Band, type Bins, binsOf, checkBand, type Spectrum, spacingOf } from "./spectrum.js";
 
@@ -19,66 +21,50 @@ export interface AlphaPeak {
   prominence: number;
 }
 
-/** log₁₀ of the frequencies and of the power, as addresses in scratch memory. */
-export interface LogSpectrum {
-  logFrequencies: number;
-  logPower: number;
-}
+/** A spectrum with the log₁₀ of its frequencies and of its power, each as one row. */
+export type LogSpectrum = Record<"power" | "logFrequencies" | "logPower", Rows>;
 
 export const FIT_BAND: Band = [1, 40];
 export const ALPHA_SEARCH_BAND: Band = [7, 17];
 export const LEAST_PROMINENCE_DB = 4;
 
-/** How far above one line, in log₁₀ units, a bin may lie and still count towards the next: all, none, then 3 dB. */
-const MARGINS = [Infinity, 0, 0.3];
 /** So that rounding does not decide which bins of an exact power law are kept. */
 const ROUNDING = 1e-9;
+/** How far above one line, in log₁₀ units, a bin may lie and still count towards the next: all, none, then 3 dB. */
+const MARGINS = [Infinity, ROUNDING, 0.3 + ROUNDING];
 const NO_PEAK: AlphaPeak = { frequency: Number.NaN, power: Number.NaN, prominence: Number.NaN };
 
 export function fitLine({ logFrequencies, logPower }: LogSpectrum, { first, end }: Bins): AperiodicFit {
-  return withScratch(() => {
-    const line = copyIn([0, 0]);
-    for (const margin of MARGINS) {
-      kernels().refitLine(logFrequencies + 8 * first, logPower + 8 * first, end - first, margin + ROUNDING, line);
-    }
-    return { slope: heap()[line / 8 + 1], offset: heap()[line / 8] };
-  });
+  return fitLowerLine(logFrequencies.columns(first, end - first), logPower.columns(first, end - first), MARGINS);
 }
 
-/** The highest local maximum above the line. `bins` leaves a bin on either side, and `power` is an address. */
+/** The highest local maximum above the line. `bins` leaves a bin on either side. */
 export function peakAbove(
-  { logFrequencies, logPower }: LogSpectrum,
-  power: number,
+  { logFrequencies, logPower, power }: LogSpectrum,
   { slope, offset }: AperiodicFit,
   { first, end }: Bins,
   spacing: number,
   leastProminence: number,
 ): AlphaPeak {
-  const memory = heap();
-  const decibels = (k: number): number =>
-    10 * (memory[logPower / 8 + k] - offset - slope * memory[logFrequencies / 8 + k]);
+  const decibels = (k: number): number => 10 * (logPower.get(0, k) - offset - slope * logFrequencies.get(0, k));
   let peak = NO_PEAK;
   for (let k = first, least = leastProminence; k < end; k++) {
     const prominence = decibels(k);
     if (!(prominence >= least)) continue;
-    const [rise, fall] = [prominence - decibels(k - 1), prominence - decibels(k + 1)];
+    const rise = prominence - decibels(k - 1);
+    const fall = prominence - decibels(k + 1);
     if (!(rise > 0 && fall >= 0)) continue;
     // The top of the parabola through the three bins.
-    peak = { frequency: spacing * (k + (rise - fall) / (rise + fall) / 2), power: memory[power / 8 + k], prominence };
+    peak = { frequency: spacing * (k + (rise - fall) / (rise + fall) / 2), power: power.get(0, k), prominence };
     least = prominence;
   }
   return peak;
 }
 
-export function logsOf(values: ArrayLike<number>): number {
-  const address = copyIn(values);
-  kernels().decimalLogs(address, values.length, address);
-  return address;
-}
-
 function fitSpectrum(spectrum: Spectrum, name: string, band: Band): { logs: LogSpectrum; line: AperiodicFit } {
   const bins = binsOf(checkBand(name, band), spacingOf(spectrum), true);
-  const logs = { logFrequencies: logsOf(spectrum.frequencies), logPower: logsOf(spectrum.power) };
+  const power = rowsOf(spectrum.power);
+  const logs = { power, logFrequencies: decimalLogs(rowsOf(spectrum.frequencies)), logPower: decimalLogs(power) };
   return { logs, line: fitLine(logs, bins.end > spectrum.power.length ? { first: 0, end: 0 } : bins) };
 }
 
@@ -109,6 +95,6 @@ export function alphaPeak(spectrum: Spectrum, options: AlphaPeakOptions = {}): A
   const least = checkNumber("leastProminence", options.leastProminence ?? LEAST_PROMINENCE_DB);
   return withScratch(() => {
     const { logs, line } = fitSpectrum(spectrum, "fitBand", options.fitBand ?? FIT_BAND);
-    return { ...peakAbove(logs, copyIn(spectrum.power), line, inner, spacing, least) };
+    return { ...peakAbove(logs, line, inner, spacing, least) };
   });
 }

@@ -1,5 +1,6 @@
-import { allocate, copyIn, heap, view, withScratch } from "../../../bindings/memory.js";
-import { kernels } from "../../../bindings/module.js";
+import { standardDeviation } from "../../../bindings/arrays.js";
+import { newRows, rowsOf, withScratch } from "../../../bindings/rows.js";
+import { burgStep } from "../../../bindings/spectral.js";
 import { checkInteger, checkOptions, checkPositive, checkSamples, type Samples } from "../../errors/checks.js";
 import { rfft } from "./rfft.js";
 import type { Spectrum } from "./spectrum.js";
@@ -21,19 +22,18 @@ export interface BurgSpectrum extends Spectrum {
 function fitModel(x: Samples, order: number): Pick<BurgSpectrum, "coefficients" | "noiseVariance"> {
   const n = x.length;
   return withScratch(() => {
-    const forward = copyIn(x);
-    const centred = view(Float64Array, forward, n);
+    const forward = rowsOf(x);
+    const centred = forward.view();
     const [first] = centred;
     let offset = 0;
     for (let i = 0; i < n; i++) offset += centred[i] - first;
     for (let i = 0; i < n; i++) centred[i] -= first + offset / n;
-    const backward = allocate(8 * n);
-    heap().copyWithin(backward / 8, forward / 8, forward / 8 + n);
-    const deviation = kernels().standardDeviation(forward, n);
+    const backward = newRows(1, n).copy(forward);
+    const deviation = standardDeviation(forward);
     let noiseVariance = deviation * deviation;
     let coefficients = new Float64Array(order + 1).fill(1, 0, 1);
     for (let m = 1; m <= order; m++) {
-      const reflection = kernels().burgStep(forward + 8 * m, backward, n - m);
+      const reflection = burgStep(forward.columns(m, n - m), backward);
       coefficients = coefficients.map((value, i, all) => (i > m ? 0 : value + reflection * all[m - i]));
       noiseVariance *= 1 - reflection * reflection;
     }

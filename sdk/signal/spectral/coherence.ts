@@ -1,8 +1,7 @@
-import { allocate, copyIn, copyOut, heap, withScratch } from "../../../bindings/memory.js";
-import { kernels } from "../../../bindings/module.js";
+import { newRows, type Rows, rowsOf, withScratch } from "../../../bindings/rows.js";
+import { partOf } from "../../../bindings/samples.js";
+import { addCrossSpectra, CROSS_TERMS } from "../../../bindings/spectral.js";
 import { checkInteger, checkOptions, checkPositive, checkSamples, invalid, type Samples } from "../../errors/checks.js";
-import { partOf } from "../precision.js";
-import { loadPlan } from "./fft-plan.js";
 import { slepianTapers } from "./slepian.js";
 import { type TaperName, taper } from "./tapers.js";
 
@@ -16,12 +15,10 @@ export interface CoherenceOptions {
   timeBandwidth?: number;
 }
 
-/** Values a bin, as kernels/spectral/cross-spectrum.ts writes them. */
-export const CROSS_TERMS = 4;
-
-/** |Sxy|² / (Sxx · Syy) of the bin whose terms begin at `at`. */
-export function squaredCoherence(terms: Float64Array, at: number): number {
-  return Math.min(1, (terms[at + 2] * terms[at + 2] + terms[at + 3] * terms[at + 3]) / (terms[at] * terms[at + 1]));
+/** |Sxy|² / (Sxx · Syy) of one bin in a row of cross spectra. */
+export function squaredCoherence(spectra: Rows, row: number, bin: number): number {
+  const term = (index: number): number => spectra.get(row, CROSS_TERMS * bin + index);
+  return Math.min(1, (term(2) * term(2) + term(3) * term(3)) / (term(0) * term(1)));
 }
 
 /**
@@ -46,18 +43,15 @@ export function coherence(
   if (tapers.length === 1) checkSamples("x", x, length + hop);
 
   const bins = Math.floor(length / 2) + 1;
-  const terms = withScratch(() => {
-    const { plan, work } = loadPlan(length, 0);
-    const weights = tapers.map((values) => copyIn(values));
-    const [first, second] = [allocate(8 * length), allocate(8 * length)];
-    const sums = copyIn(new Float64Array(CROSS_TERMS * bins));
-    for (let start = 0; start + length <= x.length; start += hop) {
-      heap().set(partOf(x, start, start + length), first / 8);
-      heap().set(partOf(y, start, start + length), second / 8);
-      for (const address of weights) kernels().addCrossSpectrum(first, second, length, address, plan, work, bins, sums);
-    }
-    return copyOut(sums, CROSS_TERMS * bins);
-  });
   const frequencies = Float64Array.from({ length: bins }, (_, k) => (k * sampleRate) / length);
-  return { frequencies, coherence: frequencies.map((_, k) => squaredCoherence(terms, CROSS_TERMS * k)) };
+  return withScratch(() => {
+    const sums = newRows(1, CROSS_TERMS * bins).fill(0);
+    for (let start = 0; start + length <= x.length; start += hop) {
+      withScratch(() => {
+        const [first, second] = [x, y].map((signal) => rowsOf(partOf(signal, start, start + length)));
+        for (const weights of tapers) addCrossSpectra(first, second, weights, sums);
+      });
+    }
+    return { frequencies, coherence: frequencies.map((_, k) => squaredCoherence(sums, 0, k)) };
+  });
 }

@@ -1,7 +1,7 @@
-import { allocate, heap, withScratch } from "../../../bindings/memory.js";
-import { kernels } from "../../../bindings/module.js";
+import { detrendRows } from "../../../bindings/filter.js";
+import { newRows, withScratch } from "../../../bindings/rows.js";
+import { partOf } from "../../../bindings/samples.js";
 import { checkNumber, checkOptions, checkPositive, checkSamples, type Samples } from "../../errors/checks.js";
-import { partOf } from "../precision.js";
 import { slepianTapers } from "./slepian.js";
 import { binsOf } from "./spectrum.js";
 import { taperedDensities } from "./tapered-densities.js";
@@ -67,25 +67,22 @@ export class Multitaper {
   /** `count` windows from `firstRow` on. `x` begins where the first of them does. */
   spectra(x: Samples, firstRow: number, count: number): Spectrogram {
     const { length, frequencies } = this;
-    const bins = Math.floor(length / 2) + 1;
     const batch = 2 * Math.ceil(BATCH_SAMPLES / length / 2);
     const power = new Float64Array(count * frequencies.length);
     for (let done = 0; done < count; done += batch) {
       const rows = Math.min(batch, count - done);
       withScratch(() => {
-        const segments = allocate(8 * rows * length);
+        const segments = newRows(rows, length);
         for (let row = 0; row < rows; row++) {
           const start = this.startOf(firstRow + done + row) - this.startOf(firstRow);
-          const segment = segments + 8 * row * length;
-          heap().set(partOf(x, start, start + length), segment / 8);
-          kernels().detrendRows(segment, 1, 0, length, segment);
+          segments
+            .row(row)
+            .view()
+            .set(partOf(x, start, start + length));
         }
-        const densities = taperedDensities(segments, rows, this.tapers, this.sampleRate) / 8;
+        const densities = taperedDensities(detrendRows(segments), this.tapers, this.sampleRate);
         for (let row = 0; row < rows; row++) {
-          const spectrum = heap().subarray(densities + row * bins, densities + (row + 1) * bins);
-          spectrum[0] /= 2;
-          if (length % 2 === 0) spectrum[bins - 1] /= 2;
-          power.set(spectrum.subarray(0, frequencies.length), (done + row) * frequencies.length);
+          power.set(densities.row(row).columns(0, frequencies.length).view(), (done + row) * frequencies.length);
         }
       });
     }

@@ -1,8 +1,9 @@
 // Slepian sequences are the leading eigenvectors of a symmetric tridiagonal matrix (Slepian 1978). Each eigenvalue
 // is found by bisection, and its vector by inverse iteration.
+
 import { cos } from "../../../bindings/math.js";
+import { recent } from "../../../bindings/recent.js";
 import { checkInteger, checkNumber } from "../../errors/checks.js";
-import { recent } from "../recent.js";
 
 interface Tridiagonal {
   diagonal: Float64Array;

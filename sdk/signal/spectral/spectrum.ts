@@ -1,6 +1,7 @@
 // What can be read off a spectrum, whichever method estimated it.
-import { allocate, copyIn, heap, withScratch } from "../../../bindings/memory.js";
-import { kernels } from "../../../bindings/module.js";
+
+import { rowsOf, withScratch } from "../../../bindings/rows.js";
+import { spectralEdges } from "../../../bindings/spectral.js";
 import { checkNumber, checkOptions, checkSamples, invalid } from "../../errors/checks.js";
 
 /** A one-sided density in unit²/Hz at evenly spaced frequencies from 0 Hz, as `welch` and `burg` give it. */
@@ -68,9 +69,6 @@ export function spectralEdge(spectrum: Spectrum, options: SpectralEdgeOptions = 
   const share = checkNumber("share", options.share ?? 0.95, 0, 1);
   const { first, end } = binsOf(checkBand("band", options.band ?? [0.5, 40]), spacingOf(spectrum), true);
   if (first >= end || end > spectrum.power.length) return Number.NaN;
-  return withScratch(() => {
-    const out = allocate(8);
-    kernels().spectralEdges(copyIn(spectrum.power) + 8 * first, 1, 0, end - first, share, out);
-    return spectrum.frequencies[first + heap()[out / 8]] ?? Number.NaN;
-  });
+  const edge = withScratch(() => spectralEdges(rowsOf(spectrum.power).columns(first, end - first), share).get(0));
+  return spectrum.frequencies[first + edge] ?? Number.NaN;
 }

@@ -1,9 +1,8 @@
 import { log10 } from "../../../bindings/math.js";
-import { allocate, copyIn, heap, withScratch } from "../../../bindings/memory.js";
-import { kernels } from "../../../bindings/module.js";
+import { newRows, type Rows, rowsOf, withScratch } from "../../../bindings/rows.js";
+import { partOf } from "../../../bindings/samples.js";
+import { addTripleProducts, sumModuli } from "../../../bindings/spectral.js";
 import { checkChoice, checkNumber, checkOptions, checkSamples, type Samples } from "../../errors/checks.js";
-import { partOf } from "../precision.js";
-import { loadPlan } from "./fft-plan.js";
 import { binsOf } from "./spectrum.js";
 import { taper } from "./tapers.js";
 
@@ -23,7 +22,8 @@ export interface BinPairs {
 export function binPairs(length: number, sampleRate: number, region: BispectralRegion): BinPairs {
   const all = binsOf([1, 47], sampleRate / length, true);
   const fastFrom = binsOf([40, 47], sampleRate / length, true).first;
-  const [fast, slow]: number[][] = [[], []];
+  const fast: number[] = [];
+  const slow: number[] = [];
   for (let a = 1; a < all.end; a++) {
     for (let b = 1; b <= a && 2 * (a + b) <= length; b++) {
       const bin = region === "sum" ? a + b : a;
@@ -33,10 +33,10 @@ export function binPairs(length: number, sampleRate: number, region: BispectralR
   return { bins: Int32Array.from([...fast, ...slow]), count: (fast.length + slow.length) / 2, fast: fast.length / 2 };
 }
 
-/** From the address of the summed triple products. NaN if the fast region holds nothing. */
-export function fastShare(sums: number, { count, fast }: BinPairs): number {
-  const part = kernels().sumModuli(sums, fast);
-  return part > 0 ? log10(part / (part + kernels().sumModuli(sums + 16 * fast, count - fast))) : Number.NaN;
+/** From a row of summed triple products. NaN if the fast region holds nothing. */
+export function fastShare(sums: Rows, { count, fast }: BinPairs): number {
+  const part = sumModuli(sums.columns(0, 2 * fast));
+  return part > 0 ? log10(part / (part + sumModuli(sums.columns(2 * fast, 2 * (count - fast))))) : Number.NaN;
 }
 
 /**
@@ -51,15 +51,10 @@ export function synchFastSlow(x: Samples, options: { sampleRate: number; region?
   checkSamples("x", x, length);
   const pairs = binPairs(length, sampleRate, checkChoice("region", options.region ?? "sum", BISPECTRAL_REGIONS));
   return withScratch(() => {
-    const { plan, work } = loadPlan(length, 0);
-    const weights = copyIn(taper("blackman", length, true));
-    const bins = copyIn(pairs.bins, Int32Array);
-    const sums = copyIn(new Float64Array(2 * pairs.count));
-    const epochs = allocate(8 * (length + hop));
+    const sums = newRows(1, 2 * pairs.count).fill(0);
     for (let start = 0; start + length <= x.length; start += 2 * hop) {
-      const second = start + hop + length <= x.length ? hop : 0;
-      heap().set(partOf(x, start, start + second + length), epochs / 8);
-      kernels().addTripleProducts(epochs, length, second, weights, plan, work, bins, pairs.count, sums);
+      const epochs = partOf(x, start, start + length + (start + hop + length <= x.length ? hop : 0));
+      withScratch(() => addTripleProducts(rowsOf(epochs), taper("blackman", length, true), pairs.bins, sums));
     }
     return fastShare(sums, pairs);
   });

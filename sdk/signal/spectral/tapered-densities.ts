@@ -1,27 +1,18 @@
-import { allocate, copyIn, heap, withScratch } from "../../../bindings/memory.js";
-import { kernels } from "../../../bindings/module.js";
-import { loadPlan } from "./fft-plan.js";
+import { addRows } from "../../../bindings/arrays.js";
+import { newRows, type Rows, withScratch } from "../../../bindings/rows.js";
+import { periodograms } from "../../../bindings/spectral.js";
 import { densityScale } from "./tapers.js";
 
-/**
- * The densities of `rows` segments that lie end to end at `segments`, each the mean over the tapers. Returns
- * the address of rows of ⌊n/2⌋ + 1 bins, in the caller's scratch memory. The end bins are doubled like the others.
- */
-export function taperedDensities(segments: number, rows: number, tapers: Float64Array[], sampleRate: number): number {
-  const { length } = tapers[0];
-  const values = rows * (Math.floor(length / 2) + 1);
-  const sums = allocate(8 * values);
-  heap().fill(0, sums / 8, sums / 8 + values);
-  withScratch(() => {
-    const { plan, work } = loadPlan(length, 0);
-    const weights = copyIn(tapers[0]);
-    const densities = allocate(8 * values);
-    for (const taper of tapers) {
-      heap().set(taper, weights / 8);
-      const scale = densityScale(taper, sampleRate) / tapers.length;
-      kernels().periodograms(segments, length, length, rows, weights, scale, plan, work, densities);
-      kernels().addInto(densities, values, sums);
-    }
-  });
-  return sums;
+/** The one-sided density of each segment: the mean over the tapers. */
+export function taperedDensities(
+  segments: Rows,
+  tapers: readonly Float64Array[],
+  sampleRate: number,
+  out = newRows(segments.count, Math.floor(segments.width / 2) + 1),
+): Rows {
+  out.fill(0);
+  for (const taper of tapers) {
+    withScratch(() => addRows(periodograms(segments, taper, densityScale(taper, sampleRate) / tapers.length), out));
+  }
+  return out;
 }

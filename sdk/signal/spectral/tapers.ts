@@ -1,6 +1,6 @@
 import { cos } from "../../../bindings/math.js";
+import { recent } from "../../../bindings/recent.js";
 import { checkChoice } from "../../errors/checks.js";
-import { recent } from "../recent.js";
 
 const COSINE_TERMS = {
   hann: [0.5, 0.5, 0],

@@ -1,8 +1,5 @@
-import { allocate, copyIn, copyOut, type FloatArray, view, withScratch } from "../../../bindings/memory.js";
-import { kernels } from "../../../bindings/module.js";
+import { summedPowers } from "../../../bindings/spectral.js";
 import { checkInteger, checkOptions, checkPositive, checkSamples, invalid, type Samples } from "../../errors/checks.js";
-import { partOf, precisionOf } from "../precision.js";
-import { loadPlan } from "./fft-plan.js";
 import { densityScale, type TaperName, taper } from "./tapers.js";
 
 export interface WelchOptions {
@@ -14,9 +11,6 @@ export interface WelchOptions {
   /** A periodic window by name, or its weights. Default: `hann`. */
   window?: TaperName | Samples;
 }
-
-/** Samples copied in at a time: few enough to stay in cache, and for single-precision sums to stay accurate. */
-const BATCH_SAMPLES = 16384;
 
 function weightsOf(window: TaperName | Samples, length: number): Samples {
   if (typeof window === "string") return taper(window, length);
@@ -36,26 +30,9 @@ export function welch(x: Samples, options: WelchOptions): { frequencies: Float64
   const hop = length - checkInteger("overlap", shared, 0, length - 1);
   const weights = weightsOf(window, length);
 
-  const { single, type } = precisionOf(x);
   const segments = Math.floor((x.length - length) / hop) + 1;
   const bins = Math.floor(length / 2) + 1;
-  const batch = Math.min(256, 4 * Math.ceil(BATCH_SAMPLES / hop / 4));
-  const power = withScratch(() => {
-    const { plan, work } = loadPlan(length, single);
-    const tapered = copyIn(weights, type);
-    const lanes = allocate(16 * bins);
-    const sums = copyIn(new Float64Array(bins));
-    const span = Math.min(x.length, (batch - 1) * hop + length);
-    const input = allocate(span * type.BYTES_PER_ELEMENT);
-    const samples = view<FloatArray>(type, input, span);
-    for (let first = 0; first < segments; first += batch) {
-      const count = Math.min(batch, segments - first);
-      samples.set(partOf(x, first * hop, (first + count - 1) * hop + length));
-      kernels().addPowers(input, length, hop, count, single, tapered, 1, plan, work, lanes, sums);
-    }
-    return copyOut(sums, bins);
-  });
-
+  const power = summedPowers(x, weights, hop, segments, true);
   const scale = densityScale(weights, sampleRate) / segments;
   const frequencies = new Float64Array(bins);
   for (let k = 0; k < bins; k++) {

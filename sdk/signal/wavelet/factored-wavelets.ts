@@ -1,7 +1,7 @@
 // The scorer works out the Daubechies and symlet filters, because their tables would cost a browser 4 kB.
 // `wavedec` keeps the tables: PyWavelets' symlets are up to 2e-11 from these exact ones, and it must agree with them.
 
-import { recent } from "../recent.js";
+import { recent } from "../../../bindings/recent.js";
 import { COIFLETS } from "./coiflets.js";
 
 type Complex = readonly [number, number];

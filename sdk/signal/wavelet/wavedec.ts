@@ -1,7 +1,6 @@
-import { allocate, copyIn, type FloatArray, view, withScratch } from "../../../bindings/memory.js";
-import { kernels } from "../../../bindings/module.js";
+import { waveletCascade } from "../../../bindings/filter.js";
+import type { Like } from "../../../bindings/samples.js";
 import { checkChoice, checkInteger, checkOptions, checkSamples, type Samples } from "../../errors/checks.js";
-import { type Like, precisionOf } from "../precision.js";
 import { tabledLowPass } from "./wavelet-filters.js";
 import { waveletTaps } from "./wavelets.js";
 
@@ -33,35 +32,10 @@ export function wavedec<Input extends Samples>(x: Input, options: WavedecOptions
   const mode = checkChoice("mode", options.mode ?? "symmetric", Object.keys(EXTENSIONS) as (keyof typeof EXTENSIONS)[]);
   const weights = waveletTaps(options.wavelet, tabledLowPass);
   const length = weights.length / 2;
-  const { single, type } = precisionOf(x);
-  const size = type.BYTES_PER_ELEMENT;
-  const lead = mode === "periodization" ? length / 2 - 1 : length - 2;
-  const countAfter = (n: number): number => (mode === "periodization" ? (n + 1) >> 1 : (n + length - 1) >> 1);
-
-  return withScratch(() => {
-    const taps = copyIn(weights, type);
-    // Each approximation overwrites the start of its own input, which the kernel has passed by then.
-    const margin = levels * length;
-    const room = margin + x.length + 3 * length;
-    const base = allocate(room * size);
-    const detail = allocate((countAfter(x.length) + length) * size);
-    const signal = view<FloatArray>(type, base, room);
-    signal.set(x, margin);
-
-    const bands: FloatArray[] = [];
-    let start = margin;
-    let n = x.length;
-    for (let level = 0; level < levels; level++) {
-      for (let i = -lead; i < n + length; i++) {
-        if (i === 0) i = n;
-        const source = EXTENSIONS[mode](i, n);
-        signal[start + i] = source < 0 ? 0 : signal[start + source];
-      }
-      start -= lead;
-      n = countAfter(n);
-      kernels().waveletLevel(base + start * size, n, single, taps, length, base + start * size, detail);
-      bands.unshift(view<FloatArray>(type, detail, n).slice());
-    }
-    return [signal.slice(start, start + n), ...bands] as Like<Input>[];
+  const wraps = mode === "periodization";
+  return waveletCascade(x, weights, levels, {
+    lead: wraps ? length / 2 - 1 : length - 2,
+    outputsOf: (n) => (wraps ? n + 1 : n + length - 1) >> 1,
+    sourceOf: EXTENSIONS[mode],
   });
 }

@@ -1,14 +1,15 @@
 // openibis works in epochs half a second apart, so each row holds two. The row at t s ends with epoch 2t − 10.
+
+import { decimalLogs, rowExtremes, scaleRows, sumRows } from "../../../../bindings/arrays.js";
+import { detrendRows } from "../../../../bindings/filter.js";
 import { log10 } from "../../../../bindings/math.js";
-import { allocate, copyIn, heap } from "../../../../bindings/memory.js";
-import { kernels } from "../../../../bindings/module.js";
+import type { Rows } from "../../../../bindings/rows.js";
+import { hasKComplex, periodograms } from "../../../../bindings/spectral.js";
 import { filtered } from "../../../engine/filtered.js";
 import type { Series } from "../../../engine/series.js";
 import { RATE, type Signal } from "../../../engine/signal.js";
 import { allClean } from "../../../engine/windows.js";
-import { loadPlan } from "../../../signal/spectral/fft-plan.js";
 import { densityScale, taper } from "../../../signal/spectral/tapers.js";
-import { BINS } from "../../spectrum/stages/periodogram.js";
 import { ramp } from "./mixing.js";
 
 const HOP = RATE / 2;
@@ -28,65 +29,65 @@ export const EPOCH_WIDTH = 22;
 
 /** 1 where a second of samples stays near its own straight line, else 0. NaN where that is not clean. */
 export function suppressedEpochs(signal: Signal): Series {
-  return signal.derive("openibis suppression", 2, () => {
-    const [samples, clean] = [signal.samples.keep(2), signal.clean.keep(2)];
+  return signal.everySecond.derive("openibis suppression", 2, () => {
+    const samples = signal.samples.keep(2);
+    const clean = signal.clean.keep(2);
     return (out, count) => {
-      const residues = allocate(8 * RATE * 2 * count);
-      kernels().detrendRows(samples.load(2) - 8 * TEST_LEAD, 2 * count, HOP, RATE, residues);
+      const residues = rowExtremes(detrendRows(samples.frames(RATE, HOP, TEST_LEAD)));
       for (let epoch = 0; epoch < 2 * count; epoch++) {
         const row = epoch >> 1;
         const known = signal.elapsed + row + 1 >= FIRST_SECOND && allClean(clean, row - 1 + (epoch & 1), 2);
-        const quiet = kernels().allWithin(residues + 8 * RATE * epoch, RATE, QUIET_MICROVOLTS);
+        const quiet = +(Math.max(-residues.get(epoch, 0), residues.get(epoch, 1)) <= QUIET_MICROVOLTS);
         out.set(0, epoch, known ? quiet : Number.NaN);
       }
     };
   });
 }
 
+/** What lies under 6 Hz counts for less in an epoch with a K-complex. */
+function dampSlowBins(spectra: Rows, epoch: number): void {
+  for (let k = 0; k < 12; k++) {
+    const gain = ramp(k, 0, 6, 0, 0.25) + ramp(k, 6, 12, 0, 0.75);
+    spectra.set(epoch, k, spectra.get(epoch, k) * (gain * gain));
+  }
+}
+
+/** In dB: the products of neighbouring bins in 40-47 Hz, over those in 0.5-47 Hz. */
+function fastShareOf(spectra: Rows, epoch: number): number {
+  let slow = 0;
+  let fast = 0;
+  for (let k = 2; k < 80; k++) slow += spectra.get(epoch, k - 1) * spectra.get(epoch, k);
+  for (let k = 80; k <= 94; k++) fast += spectra.get(epoch, k - 1) * spectra.get(epoch, k);
+  return 5 * log10(fast / 15 / ((slow + fast) / 93));
+}
+
 /** EPOCH_WIDTH values for each epoch. NaN unless it and the three before it are free of suppression. */
 export function epochLevels(signal: Signal): Series {
-  return signal.derive("openibis epochs", 2 * EPOCH_WIDTH, () => {
+  return signal.everySecond.derive("openibis epochs", 2 * EPOCH_WIDTH, () => {
     const suppressed = suppressedEpochs(signal).keep(2);
-    const highPassed = filtered(signal, { order: 2, highpass: 0.65 }).keep(3);
+    const highPassed = filtered(signal.everySecond, { order: 2, highpass: 0.65 }).keep(3);
     const samples = signal.samples.keep(3);
     const blackman = taper("blackman", SEGMENT, true);
     const scale = densityScale(blackman, SEGMENT);
-    return (out, count) => {
-      const { plan, work } = loadPlan(SEGMENT, 0);
-      const { detrendRows, periodograms, hasKComplex, decimalLogs } = kernels();
-      const segments = allocate(8 * SEGMENT * 2 * count);
-      const spectra = allocate(8 * BINS * 2 * count);
-      const unfiltered = samples.load(3) - 8 * SPECTRUM_LEAD;
-      detrendRows(highPassed.load(3) - 8 * SPECTRUM_LEAD, 2 * count, HOP, SEGMENT, segments);
-      periodograms(segments, SEGMENT, SEGMENT, 2 * count, copyIn(blackman), scale, plan, work, spectra);
-      const memory = heap();
-      const logs = segments / 8;
-      const meanLevel = (first: number, last: number): number => {
-        let sum = 0;
-        for (let k = first; k <= last; k++) sum += memory[logs + k];
-        return (10 * sum) / (last - first + 1);
-      };
-
-      out.rows().fill(Number.NaN);
-      for (let epoch = 0, at = spectra / 8; epoch < 2 * count; epoch++, at += BINS) {
-        if (![0, 1, 2, 3].every((back) => suppressed.get(0, epoch - back) === 0)) continue;
-        if (hasKComplex(unfiltered + 8 * HOP * epoch, SEGMENT - HOP)) {
-          for (let k = 0; k < 12; k++) {
-            const gain = ramp(k, 0, 6, 0, 0.25) + ramp(k, 6, 12, 0, 0.75);
-            memory[at + k] *= gain * gain;
-          }
-        }
-        let fast = 0;
-        let slow = 0;
-        for (let k = 2; k < 80; k++) slow += memory[at + k - 1] * memory[at + k];
-        for (let k = 80; k <= 94; k++) fast += memory[at + k - 1] * memory[at + k];
-        decimalLogs(8 * at, 95, segments);
-        const first = EPOCH_WIDTH * epoch;
-        out.set(0, first + SHARE, 5 * log10(fast / 15 / ((slow + fast) / 93)));
-        out.set(0, first + FAST, meanLevel(60, 94));
-        out.set(0, first + SLOW, meanLevel(1, 8));
-        for (let k = 22; k <= 40; k++) out.set(0, first + MIDDLE + k - 22, 10 * memory[logs + k]);
+    const isUsable = (epoch: number): boolean => [0, 1, 2, 3].every((back) => suppressed.get(0, epoch - back) === 0);
+    return (out) => {
+      const spectra = periodograms(detrendRows(highPassed.frames(SEGMENT, HOP, SPECTRUM_LEAD)), blackman, scale);
+      const unfiltered = samples.frames(SEGMENT, HOP, SPECTRUM_LEAD);
+      const epochs = out.frames(EPOCH_WIDTH);
+      for (let epoch = 0; epoch < epochs.count; epoch++) {
+        if (!isUsable(epoch)) spectra.fillRow(epoch, Number.NaN);
+        else if (hasKComplex(unfiltered.row(epoch))) dampSlowBins(spectra, epoch);
+        epochs.set(epoch, SHARE, fastShareOf(spectra, epoch));
       }
+      const meanLevel = (first: number, last: number, column: number): Rows =>
+        sumRows(decimalLogs(spectra.columns(first, last - first + 1)), 10 / (last - first + 1), epochs.columns(column));
+      meanLevel(60, 94, FAST);
+      meanLevel(1, 8, SLOW);
+      scaleRows(
+        decimalLogs(spectra.columns(22, EPOCH_WIDTH - MIDDLE)),
+        10,
+        epochs.columns(MIDDLE, EPOCH_WIDTH - MIDDLE),
+      );
     };
   });
 }

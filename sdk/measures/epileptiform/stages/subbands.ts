@@ -1,11 +1,12 @@
 // The wavelet transform, run on over the whole record with zeros before its start.
-import { log } from "../../../../bindings/math.js";
-import { allocate, copyIn } from "../../../../bindings/memory.js";
-import { kernels } from "../../../../bindings/module.js";
+
+import { entropiesOf, entropyTerms, NORMALISED, TERMS } from "../../../../bindings/entropy.js";
+import { waveletLevel } from "../../../../bindings/filter.js";
+import { newRows } from "../../../../bindings/rows.js";
+import { askedFor, empty, emptyWith, mapRows } from "../../../engine/rows.js";
 import type { Series } from "../../../engine/series.js";
-import { RATE, type Signal } from "../../../engine/signal.js";
-import { allClean, eachRow, windowRange, windowSum } from "../../../engine/windows.js";
-import { entropyFrom } from "../../../signal/entropy/permutation-entropy.js";
+import { RATE, type Signal, type Step } from "../../../engine/signal.js";
+import { allClean, windowRange, windowSum } from "../../../engine/windows.js";
 import { factoredLowPass } from "../../../signal/wavelet/factored-wavelets.js";
 import { waveletTaps } from "../../../signal/wavelet/wavelets.js";
 import { reaches } from "../../spectrum/stages/periodogram.js";
@@ -26,29 +27,23 @@ const leadOf = (wavelet: string): number => tapsOf(wavelet).length / 2 - 2;
 function coefficients(signal: Signal, subband: Subband): Series {
   const { wavelet, part, level } = subband;
   const input = level === 1 ? signal.samples : coefficients(signal, { wavelet, part: "a", level: level - 1 });
-  const lead = leadOf(wavelet);
-  const before = Math.ceil(lead / input.width);
   const taps = tapsOf(wavelet);
-  input.keep(before);
-  const step = (out: Series, count: number): void => {
-    const n = count * out.width;
-    const bands = { a: allocate(8 * n), d: allocate(8 * n) };
-    kernels().waveletLevel(input.load(before) - 8 * lead, n, 0, copyIn(taps), lead + 2, bands.a, bands.d);
-    out.store(bands[part]);
+  input.keep(Math.ceil(leadOf(wavelet) / input.width));
+  const step: Step = (out, count) => {
+    const other = newRows(count, out.width);
+    waveletLevel(input, taps, part === "a" ? out : other, part === "a" ? other : out);
   };
   return signal.derive(nameOf(subband), input.width / 2, () => step, 0);
 }
 
 /** Σc², Σ c² ln c² and the count of each second's coefficients. NaN if the filters reach an unclean second. */
 function energyTerms(signal: Signal, subband: Subband): Series {
-  return signal.derive(`terms of ${nameOf(subband)}`, 3, () => {
+  return signal.derive(`terms of ${nameOf(subband)}`, TERMS, () => {
     const input = coefficients(signal, subband);
     const reach = Math.ceil((leadOf(subband.wavelet) * ((1 << subband.level) - 1)) / RATE);
     const clean = signal.clean.keep(reach);
     return (out, count) => {
-      const terms = allocate(24 * count);
-      kernels().entropyTerms(input.load(), count, input.width, input.width, 1, terms);
-      out.store(terms);
+      entropyTerms(input, true, out);
       for (let row = 0; row < count; row++) {
         if (!allClean(clean, row, 1 + Math.min(reach, signal.elapsed + row))) out.fillRow(row, Number.NaN);
       }
@@ -60,10 +55,12 @@ function energyTerms(signal: Signal, subband: Subband): Series {
 export function subbandEntropy(signal: Signal, subband: Subband, window: number): Series {
   const key = `entropy of ${nameOf(subband)} ${window}`;
   const top = RATE >> (subband.part === "d" ? subband.level : subband.level + 1);
-  if (!reaches(signal, Math.min(top, TOP_OF_EEG))) return eachRow(signal, key, () => Number.NaN);
-  const sums = windowSum(signal, `terms of ${nameOf(subband)}`, energyTerms(signal, subband), { rows: window });
+  if (!reaches(signal, Math.min(top, TOP_OF_EEG))) return empty(signal);
+  const input = windowSum(signal, `terms of ${nameOf(subband)}`, energyTerms(signal.everySecond, subband), {
+    rows: window,
+  });
   const range = windowRange(signal, window);
-  return eachRow(signal, key, (row) =>
-    Number.isNaN(range.get(row)) ? Number.NaN : entropyFrom(sums.get(row, 0), sums.get(row, 1)) / log(sums.get(row, 2)),
+  return mapRows(signal, key, { input }, (terms, out) =>
+    emptyWith(askedFor(signal, range), entropiesOf(terms, NORMALISED, out)),
   );
 }

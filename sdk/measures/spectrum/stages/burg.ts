@@ -6,7 +6,8 @@ import { BINS } from "./periodogram.js";
 
 /** Burg's density of each window, on the bins of the periodogram. */
 export function burgSpectra(signal: Signal, window: number, order: number): Series {
-  return eachWindow(signal, `burg ${order}`, { window, width: BINS }, (samples, out, row) => {
-    out.data.set(burgDensity(samples, RATE, order, 2 * RATE).power, out.start + row * BINS);
+  return eachWindow(signal, `burg ${order}`, { window, width: BINS }, () => (samples, out, row) => {
+    const { power } = burgDensity(samples.toArray(), RATE, order, 2 * RATE);
+    out.row(row).view().set(power);
   });
 }

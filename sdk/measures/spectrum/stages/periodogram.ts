@@ -1,36 +1,29 @@
-import { allocate, copyIn } from "../../../../bindings/memory.js";
-import { kernels } from "../../../../bindings/module.js";
+import { sumRows } from "../../../../bindings/arrays.js";
+import type { Rows } from "../../../../bindings/rows.js";
+import { periodograms } from "../../../../bindings/spectral.js";
 import type { Band } from "../../../engine/parameters.js";
+import { empty, mapRows } from "../../../engine/rows.js";
 import type { Series } from "../../../engine/series.js";
 import { RATE, type Signal } from "../../../engine/signal.js";
-import { allClean, eachRow, windowSum } from "../../../engine/windows.js";
-import { loadPlan } from "../../../signal/spectral/fft-plan.js";
+import { emptyUnlessClean, windowSum } from "../../../engine/windows.js";
 import { densityScale, taper } from "../../../signal/spectral/tapers.js";
 
 const SEGMENT = 2 * RATE;
 export const BINS = SEGMENT / 2 + 1;
 export const BIN_HZ = RATE / SEGMENT;
 
-/**
- * A density in µV²/Hz of the latest 2 s; NaN unless both are clean. `estimate` gets the address of the first segment,
- * with the others a second apart, and returns that of their densities.
- */
+/** A density in µV²/Hz of the latest 2 s, which `estimate` writes for each of the segments; NaN unless both are clean. */
 export function segmentDensities(
   signal: Signal,
   key: string,
-  estimate: (first: number, count: number) => number,
+  estimate: (segments: Rows, out: Rows) => unknown,
 ): Series {
-  return signal.derive(key, BINS, () => {
+  return signal.everySecond.derive(key, BINS, () => {
     const samples = signal.samples.keep(1);
     const clean = signal.clean.keep(1);
-    return (out, count) => {
-      out.store(estimate(samples.load(1) - 8 * RATE, count));
-      for (let row = 0; row < count; row++) {
-        // The two end bins have no mirror image to take in.
-        out.set(row, 0, out.get(row, 0) / 2);
-        out.set(row, BINS - 1, out.get(row, BINS - 1) / 2);
-        if (!allClean(clean, row, 2)) out.fillRow(row, Number.NaN);
-      }
+    return (out) => {
+      estimate(samples.frames(SEGMENT, RATE, RATE), out);
+      emptyUnlessClean(clean, 2, out);
     };
   });
 }
@@ -39,12 +32,7 @@ export function segmentDensities(
 export function periodogram(signal: Signal): Series {
   const hann = taper("hann", SEGMENT);
   const scale = densityScale(hann, RATE);
-  return segmentDensities(signal, "periodogram", (first, count) => {
-    const { plan, work } = loadPlan(SEGMENT, 0);
-    const rows = allocate(8 * BINS * count);
-    kernels().periodograms(first, SEGMENT, RATE, count, copyIn(hann), scale, plan, work, rows);
-    return rows;
-  });
+  return segmentDensities(signal, "periodogram", (segments, out) => periodograms(segments, hann, scale, out));
 }
 
 /** Welch's density over the latest `window` seconds. */
@@ -67,33 +55,22 @@ export function binsOf([low, high]: Band, open = false): { first: number; count:
   return { first, count: (open ? Math.ceil(high / BIN_HZ) : Math.floor(high / BIN_HZ) + 1) - first };
 }
 
-/**
- * A stage of `width` values that `kernel` computes from a band of each mean spectrum. It is given the address of the
- * first row's first bin, the number of rows and of bins, and where to write; rows lie BINS values apart.
- */
+/** A one-column stage that `kernel` computes from a band of each mean spectrum. Empty if the signal lacks the band. */
 export function overBand(
   signal: Signal,
   key: string,
-  { window, band, open, width = 1 }: { window: number; band: Band; open?: boolean; width?: number },
-  kernel: (bins: number, rows: number, count: number, out: number) => void,
+  { window, band, open }: { window: number; band: Band; open?: boolean },
+  kernel: (bins: Rows, out: Rows) => unknown,
 ): Series {
+  if (!reaches(signal, band[1])) return empty(signal);
   const { first, count } = binsOf(band, open);
-  const available = reaches(signal, band[1]);
-  return signal.derive(`${key} ${window} ${first} ${count} ${available}`, width, () => {
-    if (!available) return (out) => out.rows().fill(Number.NaN);
-    const spectrum = meanSpectrum(signal, window);
-    return (out, rows) => {
-      const results = allocate(8 * width * rows);
-      kernel(spectrum.load() + 8 * first, rows, count, results);
-      out.store(results);
-    };
-  });
+  const input = meanSpectrum(signal, window);
+  return mapRows(signal, `${key} ${window} ${first} ${count}`, { input }, (spectra, out) =>
+    kernel(spectra.columns(first, count), out),
+  );
 }
 
 /** The power in µV² of a band. */
 export function bandPower(signal: Signal, window: number, band: Band, open = false): Series {
-  const sums = overBand(signal, "band sum", { window, band, open }, (bins, rows, count, out) =>
-    kernels().sumRows(bins, rows, BINS, count, out),
-  );
-  return eachRow(signal, `band power ${window} ${band} ${open}`, (row) => sums.get(row) * BIN_HZ);
+  return overBand(signal, "band power", { window, band, open }, (bins, out) => sumRows(bins, BIN_HZ, out));
 }

@@ -1,7 +1,8 @@
 // What the other suppression detectors compare with their threshold, 128 values a second.
+
+import { sumRows } from "../../../../bindings/arrays.js";
+import { energyOperator, recursiveVariance } from "../../../../bindings/filter.js";
 import { exp } from "../../../../bindings/math.js";
-import { allocate, copyIn, copyOut, heap } from "../../../../bindings/memory.js";
-import { kernels } from "../../../../bindings/module.js";
 import { filtered } from "../../../engine/filtered.js";
 import type { Series } from "../../../engine/series.js";
 import { RATE, type Signal } from "../../../engine/signal.js";
@@ -28,16 +29,11 @@ const HOPS = RATE / HOP;
 export function energyEnvelope(signal: Signal): Envelope {
   const series = signal.derive("energy operator", RATE, () => {
     const input = filtered(signal, { order: 2, highpass: 0.5 }, { order: 6, lowpass: 20 }).keep(2);
-    return (out, count) => {
-      const n = RATE * (count + 1);
-      const energy = allocate(8 * n);
-      const hops = allocate(n);
-      const { energyOperator, sumRows } = kernels();
-      energyOperator(input.load(2) - 8 * RATE, n, energy);
-      sumRows(energy, n / HOP, HOP, HOP, hops);
-      sumRows(hops + 8, HOPS * count, 1, HOPS, energy);
-      const [frames, values] = [heap().subarray(energy / 8), out.rows()];
-      for (let i = 0; i < values.length; i++) values[i] = frames[(i / HOP) | 0];
+    return (out) => {
+      const hops = sumRows(energyOperator(input.slice(-1)).frames(HOP)).slice(HOPS);
+      const seconds = sumRows(hops.frames(HOPS, 1, HOPS - 1));
+      const frames = out.frames(HOP);
+      for (let hop = 0; hop < frames.count; hop++) frames.fillRow(hop, seconds.get(hop));
       vetoWaking(signal, out);
     };
   });
@@ -51,13 +47,10 @@ const FORGETTING_SECONDS = 0.1048;
 export function varianceEnvelope(signal: Signal): Envelope {
   const series = signal.derive("recursive variance", RATE, () => {
     const keep = exp(-1 / (RATE * FORGETTING_SECONDS));
-    let latest: ArrayLike<number> | undefined;
-    return (out, count) => {
-      const samples = signal.samples.load();
-      const state = copyIn(latest ?? [signal.samples.get(0), 0]);
-      kernels().recursiveVariance(samples, RATE * count, keep, state, samples);
-      latest = copyOut(state, 2);
-      out.store(samples);
+    let state: Float64Array | undefined;
+    return (out) => {
+      state ??= Float64Array.of(signal.samples.get(0), 0);
+      recursiveVariance(signal.samples, keep, state, out);
       vetoWaking(signal, out);
     };
   });

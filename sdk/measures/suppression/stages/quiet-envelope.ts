@@ -1,5 +1,5 @@
-import { allocate, heap } from "../../../../bindings/memory.js";
-import { kernels } from "../../../../bindings/module.js";
+import { rowExtremes } from "../../../../bindings/arrays.js";
+import type { Rows } from "../../../../bindings/rows.js";
 import type { Series } from "../../../engine/series.js";
 import { RATE, type Signal } from "../../../engine/signal.js";
 
@@ -9,13 +9,13 @@ const PART = RATE / PARTS;
 const FLAT_SPAN = 1.2;
 const FLAT_PARTS = 6;
 
-/** Whether the parts that end with the pair of extremes at `last` keep within `span`. */
-function isFlat(extremes: Float64Array, last: number, span: number): boolean {
+/** Whether the parts that end with the one at `last` keep within `span`. */
+function isFlat(extremes: Rows, last: number, span: number): boolean {
   let least = Infinity;
   let greatest = -Infinity;
-  for (let at = last; at > last - 2 * FLAT_PARTS; at -= 2) {
-    if (extremes[at] < least) least = extremes[at];
-    if (extremes[at + 1] > greatest) greatest = extremes[at + 1];
+  for (let at = last; at > last - FLAT_PARTS; at--) {
+    if (extremes.get(at, 0) < least) least = extremes.get(at, 0);
+    if (extremes.get(at, 1) > greatest) greatest = extremes.get(at, 1);
     if (greatest - least > span) return false;
   }
   return true;
@@ -31,19 +31,16 @@ export function quietEnvelope(signal: Signal, threshold: number): Series {
     const samples = signal.samples.keep(1);
     const clean = signal.clean.keep(1);
     return (out, count) => {
-      const address = allocate(16 * PARTS * (count + 1));
-      kernels().rowExtremes(samples.load(1) - 8 * RATE, PARTS * (count + 1), PART, PART, address);
-      const extremes = heap();
-      out.rows().set(samples.rows());
+      const extremes = rowExtremes(samples.slice(-1).frames(PART)).slice(PARTS);
+      const parts = out.copy(samples).frames(PART);
       for (let row = 0; row < count; row++) {
         if (signal.waking.get(row)) {
           out.fillRow(row, Infinity);
           continue;
         }
-        const first = out.start + row * RATE;
         for (let part = clean.get(row - 1) ? 0 : FLAT_PARTS - 1; part < PARTS; part++) {
-          if (!isFlat(extremes, (address >> 3) + 2 * (PARTS * (row + 1) + part), FLAT_SPAN * threshold)) continue;
-          out.data.fill(0, first + PART * Math.max(0, part + 1 - FLAT_PARTS), first + PART * (part + 1));
+          if (!isFlat(extremes, PARTS * row + part, FLAT_SPAN * threshold)) continue;
+          parts.slice(PARTS * row + Math.max(0, part + 1 - FLAT_PARTS), PARTS * row + part + 1).fill(0);
         }
       }
     };

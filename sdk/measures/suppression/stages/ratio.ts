@@ -1,5 +1,4 @@
-import { allocate, view } from "../../../../bindings/memory.js";
-import { kernels } from "../../../../bindings/module.js";
+import { markQuiet } from "../../../../bindings/quality.js";
 import type { Series } from "../../../engine/series.js";
 import { RATE, type Signal } from "../../../engine/signal.js";
 import { leastClean } from "../../../engine/windows.js";
@@ -51,9 +50,7 @@ export function suppressionRatio(signal: Signal, key: string, envelope: Series, 
     signal.atEnd(() => closeRun(signal.elapsed * RATE, 0));
 
     return (out, count) => {
-      const marks = allocate(4 * WORDS * count);
-      kernels().markQuiet(envelope.load(), count * RATE, threshold, marks);
-      const quiet = view(Int32Array, marks, WORDS * count);
+      const quiet = markQuiet(envelope, threshold);
       for (let row = 0; row < count; row++) {
         const second = signal.elapsed + row;
         suppressed -= ring[second % window];

@@ -1,6 +1,6 @@
-import { copyIn, type FloatType } from "../../bindings/memory.js";
-import { kernels } from "../../bindings/module.js";
-import type { Samples } from "../errors/checks.js";
+// The arrays that callers hand in, and the precision that each is worked in.
+import type { Samples } from "../sdk/errors/checks.js";
+import type { FloatType } from "./memory.js";
 
 /** Single precision in, single precision out; anything else gives double. */
 export type Like<Input> = Input extends Float32Array ? Float32Array : Float64Array;
@@ -12,10 +12,4 @@ export function precisionOf(x: Samples): { single: number; type: FloatType } {
 /** A part of any signal, without a copy where it is a typed array. */
 export function partOf(x: Samples, start: number, end: number): Samples {
   return Array.isArray(x) ? x.slice(start, end) : (x as Float64Array).subarray(start, end);
-}
-
-/** Copies `x` into scratch memory. Returns its address, or 0 if it holds NaN or an infinity. */
-export function copyInFinite(x: Samples, type: FloatType = Float64Array): number {
-  const address = copyIn(x, type);
-  return kernels().allFinite(address, x.length, +(type === Float32Array)) ? address : 0;
 }

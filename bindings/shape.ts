@@ -1,0 +1,89 @@
+// Wave shape. Its filters take a pair: two equally long signals, a column each, with room beyond either end.
+
+import type { Samples } from "../sdk/errors/checks.js";
+import { allocate, copyIn, view, withScratch } from "./memory.js";
+import { kernels } from "./module.js";
+import { addressOf, newRows, type Rows } from "./rows.js";
+
+/** Filters reflect the signal into this many samples beyond either end. */
+const MARGIN = 40;
+/** Rows of work that the spline needs for its pivots. */
+const PIVOT_ROOM = 11;
+
+const newPair = (length: number): Rows => newRows(length + 2 * MARGIN, 2).slice(MARGIN, MARGIN + length);
+
+/** A signal without a partner fills both columns. */
+export function pairOf(a: Samples, b?: Samples): Rows {
+  const pair = newPair(a.length);
+  withScratch(() => {
+    const first = copyIn(a);
+    kernels().joinPair(first, b ? copyIn(b) : first, a.length, addressOf(pair));
+  });
+  return pair;
+}
+
+/** Each signal as one row. */
+export function splitPair(pair: Rows): [Rows, Rows] {
+  const a = newRows(1, pair.count);
+  const b = newRows(1, pair.count);
+  kernels().splitPair(addressOf(pair), pair.count, addressOf(a), addressOf(b));
+  return [a, b];
+}
+
+export function detrendPair(pair: Rows): Rows {
+  kernels().detrendPair(addressOf(pair), pair.count);
+  return pair;
+}
+
+/** A cubic spline with not-a-knot ends, from one rate to another. */
+export function splinePair(pair: Rows, from: number, to: number): Rows {
+  const out = newPair(Math.floor(((pair.count - 1) * to) / from + 1e-9) + 1);
+  withScratch(() => {
+    const work = addressOf(newRows(pair.count + PIVOT_ROOM, 2));
+    kernels().splinePair(addressOf(pair), pair.count, from / to, out.count, work, addressOf(out));
+  });
+  return out;
+}
+
+/** Forwards and backwards through the sections of a Butterworth high-pass, after reflecting `pad` samples. */
+export function highpassPair(pair: Rows, sections: readonly (readonly number[])[], pad: number): void {
+  const poles = sections.flatMap(([, , , , a1, a2]) => [a1, a1, a2, a2, 0, 0, 0, 0]);
+  const gain = sections.reduce((product, [b0]) => product * b0, 1);
+  withScratch(() => kernels().highpassPair(addressOf(pair), pair.count, pad, copyIn(poles), sections.length, gain));
+}
+
+/** `factors` are laid out as kernels/shape/whittaker.ts says. */
+export function solveWhittaker(pair: Rows, factors: Float64Array): void {
+  withScratch(() => kernels().whittakerPair(addressOf(pair), pair.count, copyIn(factors), factors.length / 3 - 3));
+}
+
+/** The places in one row at which the sign changes. Zero counts as positive. */
+export function findCrossings(x: Rows): Int32Array {
+  return withScratch(() => {
+    const out = allocate(4 * x.width);
+    return view(Int32Array, out, kernels().findCrossings(addressOf(x), x.width, out)).slice();
+  });
+}
+
+/** The place of each half-wave's extreme, and a row of the interquartile range of its slopes over its height. */
+export function measureHalfWaves(x: Rows, crossings: Int32Array): { extremes: Int32Array; spreads: Rows } {
+  const count = Math.max(0, crossings.length - 1);
+  let widest = 0;
+  for (let wave = 0; wave < count; wave++) widest = Math.max(widest, crossings[wave + 1] - crossings[wave]);
+  const spreads = newRows(1, count);
+  return withScratch(() => {
+    const work = allocate(kernels().halfWaveWorkBytes(count, widest));
+    const places = allocate(4 * count);
+    const edges = copyIn(crossings, Int32Array);
+    kernels().measureHalfWaves(addressOf(x), edges, count, widest, work, places, addressOf(spreads));
+    return { extremes: view(Int32Array, places, count).slice(), spreads };
+  });
+}
+
+/** For each half-wave, when it peaks and when the flank that leads into it is halfway (NaN for the first). */
+export function timeHalfWaves(x: Rows, crossings: Int32Array, extremes: Int32Array): Rows {
+  const times = newRows(extremes.length, 2);
+  const edges = copyIn(crossings, Int32Array);
+  kernels().timeHalfWaves(addressOf(x), edges, copyIn(extremes, Int32Array), times.count, addressOf(times));
+  return times;
+}

@@ -1,0 +1,102 @@
+// Each channel of a scorer as a `Signal`.
+
+import { EegDepthError } from "../errors/error.js";
+import type { Graph } from "./graph.js";
+import type { Inputs } from "./inputs.js";
+import type { EnginePlan } from "./plan.js";
+import { resampled } from "./resampling.js";
+import { eachRow } from "./rows.js";
+import type { Series } from "./series.js";
+import type { ChannelChoice, Measure, Signal, Stages } from "./signal.js";
+
+/** What the signals of one scorer have in common. */
+export interface Context {
+  graph: Graph;
+  plan: EnginePlan;
+  inputs: Inputs;
+  /** The index of the channel being scored. Only that one reports events and warnings. */
+  scored: number;
+  signals: Map<string, Signal>;
+}
+
+function stagesOf(graph: Graph, id: string, raw: boolean, reports: boolean): Stages {
+  return {
+    raw,
+    step: 1,
+    firstRow: 0,
+    get elapsed() {
+      return graph.elapsed;
+    },
+    derive: (key, width, setUp, before) => graph.derive(`${id}: ${key}`, width, setUp, before),
+    series: (width, before) => graph.series(width, before),
+    timeOf: (row) => graph.timing.startTime + graph.elapsed + row,
+    emit: (row, event) => reports && graph.emit(row, event),
+    warn: (code, message, row) => reports && graph.warn(code, message, row),
+    atEnd: (finish) => graph.atEnd(finish),
+  };
+}
+
+/** Creates each measure once, on `signal` or, where that skips rows that the measure needs, on every second. */
+function measuresOf(plan: EnginePlan, signal: () => Signal): Pick<Signal, "measure" | "column"> {
+  const created = new Map<Measure, Series | undefined>();
+  function measure(wanted: Measure): Series {
+    const found = plan.resolve(wanted);
+    const { everySecond } = signal();
+    if (everySecond !== signal() && !found.independentRows) return everySecond.measure(found);
+    let series = created.get(found);
+    if (!series) {
+      if (created.has(found)) {
+        throw new EegDepthError("invalid-argument", `The measure ${found.name} is computed from itself.`);
+      }
+      created.set(found, undefined);
+      series = found.create(signal(), plan.parameters(found));
+      created.set(found, series);
+    }
+    return series;
+  }
+  function column(name: string): Series {
+    const planned = plan.column(name);
+    const series = measure(planned.measure);
+    return series.width === 1 ? series : eachRow(signal(), `column ${name}`, (row) => series.get(row, planned.index));
+  }
+  return { measure, column };
+}
+
+export function signalOf(context: Context, index: number, raw: boolean): Signal {
+  const { graph, plan, inputs, signals } = context;
+  const id = `${index} ${raw}`;
+  const known = signals.get(id);
+  if (known) return known;
+  const reports = index === context.scored && raw === plan.raw;
+  const feed = inputs.waveform(index);
+  const source = { channel: inputs.channels[index], feed, ...resampled(graph, `${index}`, feed) };
+  const prepared = plan.prepare(stagesOf(graph, id, raw, reports), { ...source, ...(reports && { inputs }) });
+  const other = <Result>(choose: ChannelChoice, open: (index: number) => Result): Result | undefined => {
+    const chosen = choose(inputs.channels, index);
+    return chosen === undefined || chosen < 0 ? undefined : open(chosen);
+  };
+  const signal: Signal = Object.assign(
+    prepared,
+    measuresOf(plan, () => signal),
+    {
+      everySecond: prepared as Signal,
+      parameters: plan.parameters.bind(plan),
+      companion: (choose: ChannelChoice, asRaw = raw) => other(choose, (chosen) => signalOf(context, chosen, asRaw)),
+      trend: (choose: ChannelChoice) => other(choose, (chosen) => inputs.trend(chosen)),
+    },
+  );
+  signals.set(id, signal);
+  return signal;
+}
+
+/** The same signal, whose stages compute only the rows that are asked for. */
+export function atRowsAskedFor(signal: Signal, { graph, plan }: Context): Signal {
+  if (plan.step === 1 && graph.firstRow === 0) return signal;
+  const derive: Stages["derive"] = (key, width, setUp) => graph.derive(`asked for: ${key}`, width, setUp, NaN, true);
+  const stepped: Signal = Object.create(signal, { firstRow: { get: () => graph.firstRow } });
+  return Object.assign(
+    stepped,
+    measuresOf(plan, () => stepped),
+    { step: plan.step, derive },
+  );
+}

@@ -3,7 +3,8 @@ import { posix } from "node:path";
 import { describe, expect, it } from "vitest";
 
 /** A file imports from its own layer and from those before it. */
-const LAYERS = `errors bindings signal formats engine quality measures simulation scoring shape analysis report pool
+const LAYERS =
+  `errors store bindings signal formats engine quality measures simulation scoring shape analysis report pool
   archive viewer cli entries`.split(/\s+/);
 /** Only these may import Node. */
 const NODE_ONLY = [
@@ -14,10 +15,12 @@ const NODE_ONLY = [
   "sdk/formats/sources/file.ts",
   "sdk/pool/cpu-quota.ts",
   "sdk/pool/heap-limit.ts",
+  "sdk/formats/sources/object.ts",
   "sdk/pool/piscina.ts",
   "sdk/pool/serve.ts",
   "sdk/pool/shipped.ts",
   "sdk/pool/node.ts",
+  "sdk/store/",
   "sdk/viewer/server.ts",
 ];
 

@@ -24,6 +24,7 @@ const PRESENT = {
   registry: () =>
     spawnSync("npm", ["view", "piscina", "version", "--fetch-retries=0"], { timeout: 60_000 }).status === 0,
   redis: () => Boolean(onPath("redis-server")),
+  seaweedfs: () => Boolean(onPath("weed")),
 };
 
 /** A suite that needs more than Node. It says so when it is skipped; under EEG_DEPTH_NO_SKIP it fails instead. */

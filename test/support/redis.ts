@@ -1,20 +1,12 @@
 import { type ChildProcess, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { type AddressInfo, createServer } from "node:net";
+import { freePorts } from "./ports.js";
 
 export const hasRedis = (): boolean => spawnSync("redis-server", ["--version"]).status === 0;
 
-async function freePort(): Promise<number> {
-  const server = createServer().listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const { port } = server.address() as AddressInfo;
-  await once(server.close(), "close");
-  return port;
-}
-
 /** A redis-server of one's own on loopback, which keeps its data in `folder` and can be killed and started again. */
 export async function startRedis(folder: string) {
-  const port = await freePort();
+  const [port] = await freePorts(1);
   let server: ChildProcess;
 
   function start(): Promise<void> {

@@ -1,18 +1,22 @@
 import { scopedSignal, throwIfAborted } from "../errors/abort.js";
 import { invalid } from "../errors/checks.js";
-import { forEachLimited } from "../pool/in-flight.js";
 import { wantedShares } from "../pool/shares.js";
-import { statIfThere } from "./files.js";
+import { provenanceOf } from "../results/provenance.js";
+import { keyOf } from "../results/records.js";
+import { inBatches } from "../store/batches.js";
+import { storeOf } from "../store/store.js";
 import { writeOverviews } from "./folder/manifest.js";
-import { provenanceOf } from "./folder/provenance.js";
-import { keyOf } from "./folder/records.js";
 import { ResultsFolder } from "./folder/results-folder.js";
 import { type Discovery, discover } from "./inputs/discover.js";
-import { type ArchiveOptions, type ArchiveResult, checkCall } from "./options.js";
-import { plan, type RunSpec, runSpecFor } from "./run/plan.js";
+import { type ArchiveOptions, type ArchiveResult, checkCall, checkInputs } from "./options.js";
+import { plan } from "./run/plan.js";
 import { archiveScheduler } from "./run/produce.js";
+import { type RunSpec, runSpecFor } from "./run/spec.js";
 import { Tally } from "./run/tally.js";
 import { type RunContext, updateRecording } from "./run/update-recording.js";
+
+/** Recordings in hand beyond one a thread, so that no thread waits while others' files reach the disk or the bucket. */
+const EXTRA_IN_HAND = 16;
 
 /**
  * Checks a call that writes to a results folder, and finds its recordings.
@@ -22,36 +26,60 @@ export async function prepare(
   inputs: string | readonly string[],
   options: ArchiveOptions,
 ): Promise<{ found: Discovery; spec: RunSpec }> {
-  const out = options?.out;
-  if (typeof out !== "string" || out === "" || statIfThere(out)?.isFile()) throw invalid("out", "a folder's path", out);
-  const call = await checkCall(inputs, options);
-  throwIfAborted(options.signal);
+  const { out: path, signal } = options ?? {};
+  if (typeof path !== "string" || path === "") throw invalid("out", "a folder's path", path);
+  const call = await checkCall(options);
+  const list = checkInputs(inputs);
+  throwIfAborted(signal);
+  const out = await storeOf(path, signal).stat(path);
+  if (out && out.kind !== "folder") throw invalid("out", "a folder's path", path);
   return {
-    found: await discover(call.inputs, call.settings.join, out),
+    found: await discover(list, call.settings.join, { out, signal }),
     spec: runSpecFor(provenanceOf(call.settings), call),
   };
 }
 
-async function scoreInto(run: RunContext, found: Discovery, options: ArchiveOptions): Promise<ArchiveResult> {
-  const { folder, scheduler } = run;
-  const { done, pending } = plan(folder, found, run.spec);
-  // This run does what a queue was still to do for the same recordings.
-  if (folder.hasQueued()) for (const { name } of [...done, ...pending]) folder.delete("queued", keyOf(name));
+async function scoreInto(
+  run: RunContext,
+  found: Discovery,
+  options: ArchiveOptions,
+  stop: () => void,
+): Promise<ArchiveResult> {
+  const { folder, scheduler, signal } = run;
+  const { done, pending, warnings } = await plan(folder, found, run.spec);
   const tally = new Tally(found, pending, options.onProgress);
+  tally.result.warnings.push(...warnings);
+  for (const warning of tally.result.warnings) options.onWarning?.(warning);
+  // This run does what a queue was still to do for the same recordings.
+  if (await folder.hasQueued())
+    await inBatches([...done, ...pending], ({ name }) => folder.delete("queued", keyOf(name)));
   for (const { path } of done) tally.add(path, { status: "skipped", warnings: [] });
-  // One more than there are threads, so that the next recording is always waiting.
-  await forEachLimited(pending, scheduler.threads + 1, async (entry) => {
-    const shares = wantedShares(entry.size / tally.bytes, scheduler.threads);
-    tally.add(entry.path, await updateRecording({ ...run, report: tally.reporter(entry) }, entry, shares), entry.size);
-  });
-  await writeOverviews(folder);
+
+  const errors: unknown[] = [];
+  const waiting = pending.values();
+  async function takeTurns(): Promise<void> {
+    for (const entry of waiting) {
+      const shares = wantedShares(entry.size / tally.bytes, scheduler.threads);
+      const outcome = await updateRecording({ ...run, onProgress: tally.progressOf(entry) }, entry, shares);
+      tally.add(entry.path, outcome, entry.size);
+      throwIfAborted(signal);
+    }
+  }
+  function fail(error: unknown): void {
+    errors.push(error);
+    stop();
+  }
+  // Each ends before the lease does, so that no file is on its way into a folder that another run may take.
+  await Promise.all(Array.from({ length: scheduler.threads + EXTRA_IN_HAND }, () => takeTurns().catch(fail)));
+  if (errors.length > 0) throw errors[0];
+  await writeOverviews(folder, signal);
   return tally.result;
 }
 
 /**
  * Scores files, folders and patterns into a results folder: a table and the events of each recording, a summary and
  * a manifest. Results that are up to date are skipped, so the same call goes on after any interruption. A bad input
- * is listed in `failures`; only a wrong call, an abort, a full disk or a folder in use rejects.
+ * is listed in `failures`; only a wrong call, an abort, a full disk, a bucket that is away or a folder in use rejects.
  */
 export async function scoreArchive(
   inputs: string | readonly string[],
@@ -60,15 +88,10 @@ export async function scoreArchive(
   const scheduler = archiveScheduler(options ?? {});
   const { found, spec } = await prepare(inputs, options);
   if (found.inputs.length === 0) return new Tally(found, [], options.onProgress).result;
-  return ResultsFolder.use(options.out, { signal: options.signal }, async (folder) => {
-    const scope = scopedSignal(options.signal);
-    try {
-      return await scoreInto({ folder, spec, scheduler, signal: scope.signal }, found, options);
-    } finally {
-      // The threads stop before the lease goes, so that none is left writing.
-      const closed = scheduler.close();
-      scope.end();
-      await closed;
-    }
-  });
+  const { signal, end } = scopedSignal(options.signal);
+  const run = { spec, survey: found.survey, scheduler, signal };
+  return ResultsFolder.use(options.out, { signal }, (folder) =>
+    // The threads stop before the lease goes, so that none is left writing.
+    scoreInto({ ...run, folder }, found, options, end).finally(() => scheduler.close()),
+  ).finally(end);
 }

@@ -5,14 +5,13 @@ import type { OpenOptions } from "../formats/types.js";
 import { mapInOrder } from "../pool/in-flight.js";
 import { asEegDepthError } from "../pool/jobs.js";
 import type { NodePoolOptions } from "../pool/piscina.js";
-import { endsTheRun } from "../pool/pool.js";
 import type { ShapeReport } from "../report/shape-report.js";
 import type { ShapeEpochSettings } from "../shape/epochs.js";
 import { shapeFields } from "../shape/table.js";
 import type { Discovery } from "./inputs/discover.js";
 import { assignNames } from "./inputs/names.js";
 import type { RunOptions } from "./options.js";
-import { archiveScheduler } from "./run/produce.js";
+import { archiveScheduler, stopsTheRun } from "./run/produce.js";
 import { Tally } from "./run/tally.js";
 
 export interface ShapeRun extends Pick<RunOptions, "signal" | "onProgress"> {
@@ -43,12 +42,12 @@ export async function* shapeInputs(found: Discovery, run: ShapeRun): AsyncGenera
       const task = { source, open, settings, wantsSections: page !== undefined };
       return {
         source,
-        result: await scheduler.run("shape", task, signal, tally.reporter(source)).catch(asEegDepthError),
+        result: await scheduler.run("shape", task, signal, tally.progressOf(source)).catch(asEegDepthError),
       };
     });
     for await (const { source, result } of results) {
       if (result instanceof Error) {
-        if (endsTheRun(result)) throw result;
+        if (stopsTheRun(result)) throw result;
         tally.add(source.path, { status: "failed", error: result, warnings: [] }, source.size);
         continue;
       }

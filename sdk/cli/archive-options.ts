@@ -13,7 +13,7 @@ import { addScoreOptions, scoreSettingsFrom } from "./score-options.js";
 export function addResultOptions(command: Command): Command {
   command
     .addOption(
-      new Option("--format <format>", "of the tables; parquet needs --out").choices(TABLE_FORMATS).default("csv"),
+      new Option("--format <format>", "of the tables; parquet needs --out (default: csv)").choices(TABLE_FORMATS),
     )
     .option("--report", "also write an HTML report for each recording, and an index; needs --out");
   return addScoreOptions(addInputOptions(command));

@@ -1,14 +1,18 @@
 // Tells of a run on standard error: a bar, each warning and failure as it comes, and a last line.
-import { basename, isAbsolute, join, relative } from "node:path";
-import { INDEX, MANIFEST } from "../archive/folder/layout.js";
+
+import { basename, isAbsolute, relative } from "node:path";
 import type { ArchiveProgress, ArchiveResult } from "../archive/options.js";
 import type { Warning } from "../errors/error.js";
+import { isUrl } from "../formats/sources/secrets.js";
 import { counted, warningLines } from "../report/text.js";
+import { INDEX, MANIFEST } from "../results/layout.js";
+import { absolutePath, isBucketPath, joinPath } from "../store/paths.js";
 import { printable, printError } from "./output.js";
 import { ProgressBar, roughTime } from "./progress.js";
 
 /** From the working folder, where the file is below it. */
 function shortPath(path: string): string {
+  if (isUrl(path)) return path;
   const near = relative(".", path);
   return near === "" || near.startsWith("..") || isAbsolute(near) ? path : near;
 }
@@ -16,6 +20,7 @@ function shortPath(path: string): string {
 export class Narrator {
   private readonly quiet: boolean;
   private readonly bar: ProgressBar;
+  private readonly told = new WeakSet<Warning>();
   private readonly started = performance.now();
 
   constructor(quiet = false, wantsBar = true) {
@@ -51,7 +56,13 @@ export class Narrator {
     if (!this.quiet) process.stderr.write(`${printable(line)}\n`);
   }
 
-  readonly warn = ({ message }: Warning): void => this.say(`warning: ${message}`);
+  /** Each is told once, whether it is heard on the way or found in the result. */
+  readonly warn = (warning: Warning): void => {
+    if (this.told.has(warning)) return;
+    this.told.add(warning);
+    this.bar.clear();
+    this.say(`warning: ${warning.message}`);
+  };
 
   /** A line for each input, where there is no total to draw a bar against. */
   readonly log = (progress: Pick<ArchiveProgress, "input" | "status" | "error" | "warnings">): void => {
@@ -69,11 +80,17 @@ export class Narrator {
     return `${counts.filter(Boolean).join("; ")}.`;
   }
 
-  conclude(result: ArchiveResult, out?: string, hasReports = false): void {
+  conclude(result: ArchiveResult, out?: string): void {
     for (const warning of result.warnings) this.warn(warning);
     if (out === undefined || result.scored + result.skipped === 0) return;
     this.say(`${this.totals(result)} Results: ${out}`);
-    if (result.failures.length > 0) this.say(`Each failure and its reason is in ${join(out, MANIFEST)}.`);
-    if (hasReports) this.say(`Open ${join(out, INDEX)} in a browser.`);
+  }
+
+  /** Names the files of a results folder that are worth opening. */
+  pointInto(out: string, result: ArchiveResult, hasReports = false): void {
+    if (result.scored + result.skipped === 0) return;
+    const folder = isBucketPath(out) ? absolutePath(out) : out;
+    if (result.failures.length > 0) this.say(`Each failure and its reason is in ${joinPath(folder, MANIFEST)}.`);
+    if (hasReports) this.say(`Open ${joinPath(folder, INDEX)} in a browser.`);
   }
 }

@@ -26,7 +26,8 @@ export class ProgressBar {
     const left = elapsed > 1 && fraction > 0 ? `, about ${roughTime((elapsed * (1 - fraction)) / fraction)} left` : "";
     const line = `${bar} ${String(Math.floor(100 * fraction)).padStart(3)}%  ${label}${left}`;
     process.stderr.write(CLEAR_LINE + line.slice(0, (process.stderr.columns || 80) - 1));
-    [this.drawnAt, this.visible] = [now, true];
+    this.drawnAt = now;
+    this.visible = true;
   }
 
   /** Makes way for a message. The next `show` draws the bar again. */

@@ -21,6 +21,7 @@ export type ErrorCode =
   | "write-failed"
   | "locked"
   | "queue-unreachable"
+  | "store-unreachable"
   | "missing-dependency";
 
 /** Every error that this package throws on purpose. */

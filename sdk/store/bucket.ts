@@ -129,7 +129,7 @@ async function list(given: string, isShallow = false, signal?: AbortSignal): Pro
 
 export function bucketStore(signal?: AbortSignal): Store {
   return {
-    stat: (path) => stat(path, signal),
+    stat: (path, filesOnly) => (filesOnly ? head : stat)(path, signal),
     list: (folder, isShallow) => list(folder, isShallow, signal),
     isEmpty: (folder) => isEmpty(folder, signal),
     async read(path, length) {

@@ -2,7 +2,6 @@
 import { EegDepthError } from "../errors/error.js";
 
 const DISK_FULL = "The disk is full.";
-const STORE_UNUSABLE = "Cannot use the object store";
 
 export const systemCode = (error: unknown): string => (error as NodeJS.ErrnoException | undefined)?.code ?? "";
 
@@ -30,11 +29,17 @@ export function cannotWrite(path: string, cause: unknown): EegDepthError {
 }
 
 export const storeUnusable = (path: string, reason: string): EegDepthError =>
-  new EegDepthError("unreadable", `${STORE_UNUSABLE} for ${path}: ${reason}.`);
+  new EegDepthError("store-unreachable", `Cannot use the object store for ${path}: ${reason}.`);
 
 /** Whether every other file would fail too. It goes by what is left of an error that has come from a worker. */
 export function isStoreFailure(error: unknown): boolean {
-  return error instanceof EegDepthError && [DISK_FULL, STORE_UNUSABLE].some((text) => error.message.startsWith(text));
+  return error instanceof EegDepthError && (error.code === "store-unreachable" || error.message.startsWith(DISK_FULL));
+}
+
+/** A handler for a look that one may not be allowed to take, and can do without. */
+export function ifRefused(error: unknown): undefined {
+  if (isStoreFailure(error)) throw error;
+  return undefined;
 }
 
 /** Runs `write`, and explains a failure in terms of `path`. */

@@ -7,15 +7,15 @@ const READ_BYTES = 1 << 18;
 export type Append = (data: Uint8Array | string) => void;
 
 /** Writes a file piece by piece. Errors speak of `shownAs`, as the path is a temporary one. */
-export async function writePieces(
+export async function writePieces<Result>(
   path: string,
   shownAs: string,
-  fill: (append: Append) => unknown,
+  fill: (append: Append) => Result | Promise<Result>,
   flag: "w" | "a" = "w",
-): Promise<void> {
+): Promise<Result> {
   const file = writing(shownAs, () => openSync(path, flag));
   try {
-    await fill((data) => {
+    return await fill((data) => {
       const bytes = typeof data === "string" ? Buffer.from(data) : data;
       for (let at = 0; at < bytes.length; ) at += writing(shownAs, () => writeSync(file, bytes, at));
     });

@@ -1,7 +1,9 @@
 // One request to a bucket: tried again through an outage, and explained if it fails.
+
 import { setTimeout as sleep } from "node:timers/promises";
 import { getEnvironmentData, setEnvironmentData } from "node:worker_threads";
 import type { S3 } from "@aws-sdk/client-s3";
+import { throwIfAborted } from "../errors/abort.js";
 import { EegDepthError } from "../errors/error.js";
 import { storeUnusable } from "./failures.js";
 import { s3Client } from "./s3-client.js";
@@ -59,7 +61,7 @@ export async function request<Result>(
       return result;
     } catch (error) {
       if (error instanceof EegDepthError) throw error;
-      if (signal?.aborted) throw new EegDepthError("aborted", "Scoring was stopped before it had finished.");
+      throwIfAborted(signal);
       const failure = error as S3Failure;
       const isWorthWaiting = mayPass(failure) && getEnvironmentData(HAS_ANSWERED) && performance.now() < deadline;
       if (!isWorthWaiting) throw explain(path, action, failure);

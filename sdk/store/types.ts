@@ -28,8 +28,8 @@ export type Pieces = Iterable<Uint8Array | string> | AsyncIterable<Uint8Array | 
  * when its call returns. Every failure is an `EegDepthError`.
  */
 export interface Store {
-  /** Undefined if nothing is there. */
-  stat(path: string): Promise<Stored | undefined>;
+  /** Undefined if nothing is there. With `filesOnly`, a bucket spends no request on looking for a folder. */
+  stat(path: string, filesOnly?: boolean): Promise<Stored | undefined>;
   /** With `isShallow`, a bucket lists only the folder's own files. */
   list(folder: string, isShallow?: boolean): Promise<Listing>;
   /** Costs the same however much the folder holds. */

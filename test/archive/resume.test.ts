@@ -93,12 +93,14 @@ describe("scoring into a folder again", () => {
   });
 
   it("goes on after an abort", async () => {
-    const { home, out, run } = archive();
+    const { home, input, out, run } = archive();
+    writeArchive(input, 24);
     const controller = new AbortController();
     const onProgress = ({ status }) => status === "scored" && controller.abort();
     await expect(run({ signal: controller.signal, onProgress })).rejects.toMatchObject({ code: "aborted" });
     expect(existsSync(join(out, "manifest.json"))).toBe(false);
-    expect(await run()).toMatchObject({ scored: 2, skipped: 1 });
+    const { scored, skipped } = await run();
+    expect([scored > 0, skipped > 0, scored + skipped]).toEqual([true, true, 24]);
     await run({ out: join(home, "fresh") });
     expect(contentsOf(out)).toEqual(contentsOf(join(home, "fresh")));
   });

@@ -1,6 +1,7 @@
 import { execSync, spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { parquetReadObjects } from "hyparquet";
 import { describe, expect, it } from "vitest";
 import { CLI, eegDepth, scratchFolder } from "../support/command.js";
 import { onPath } from "../support/needs.js";
@@ -91,6 +92,58 @@ describe("eeg-depth score", () => {
 
   it.each([["--report"], ["--format=parquet"], ["--out=wide.edf"]])("exits with 2 when %s has no folder", (option) => {
     expect(run("in", option)).toMatchObject({ status: 2, stdout: "", stderr: expect.stringContaining("out") });
+  });
+
+  it("says what --report alone lacks", () => {
+    expect(run("in", "--report").stderr).toBe("error: --report needs somewhere to write. Add --out results.\n");
+  });
+
+  it("writes one table where --out names one, and replaces it only when forced", () => {
+    const table = () => readFileSync(join(cwd, "case05.csv"), "utf8");
+    expect(run("in", "--out", "case05.csv").status).toBe(0);
+    expect(table()).toBe(run("in").stdout);
+    expect(run("in/good.edf", "--out", "case05.csv")).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("--force"),
+    });
+    expect(run("missing.edf", "--out", "case05.csv", "--force").status).toBe(1);
+    expect(rowsOf(table())).toHaveLength(90);
+    expect(run("in/good.edf", "--out", "case05.csv", "--force").status).toBe(0);
+    expect(rowsOf(table())).toHaveLength(60);
+  });
+
+  it.each([[["wide.edf"]], [["wide.edf", "in"]]])(
+    "writes %j as one Parquet table of the printed rows",
+    async (inputs) => {
+      const more = ["--measures", "bsr", "--threads", "3"];
+      run(...inputs, "--out", "one.parquet", "--force", ...more);
+      const rows = await parquetReadObjects({ file: new Uint8Array(readFileSync(join(cwd, "one.parquet"))).buffer });
+      const keys = (some) => some.map((row) => `${row.recording} ${row.channel} ${row.time_s}`);
+      expect(keys(rows)).toEqual(keys(rowsOf(run(...inputs, ...more).stdout)));
+    },
+  );
+
+  it("keeps to a folder that has a table's name, or is asked for with a slash", () => {
+    for (const out of ["old.csv/", "old.csv"]) expect(run("in/good.edf", "--out", out).status).toBe(0);
+    expect(existsSync(join(cwd, "old.csv/good.csv"))).toBe(true);
+  });
+
+  it.each([
+    [["--out", "no.xlsx"], /must be a folder, or a file that ends in/],
+    [["--out", "no.csv", "--report"], /--report needs a folder/],
+    [["--out", "no.csv", "--format", "jsonl"], /does not go with/],
+    [["--out", "gs://key:hunter2@no"], /^error: A gs:\/\/ address(?!.*hunter2)/],
+  ])("refuses %j", (args, message) => {
+    expect(run("in", ...args)).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
+    expect(readdirSync(cwd).filter((name) => /^(no\.|gs)/.test(name))).toEqual([]);
+  });
+
+  it("lets no secret of a URL reach an error or the manifest", () => {
+    const { stderr } = run("https://me:hunter2@127.0.0.1/a.edf?sig=hunter3", "in/good.edf", "--out", "discreet");
+    for (const text of [stderr, readFileSync(join(cwd, "discreet/manifest.json"), "utf8")]) {
+      expect(text).toContain("https://127.0.0.1/a.edf is a URL");
+      expect(text).not.toContain("hunter");
+    }
   });
 
   it("ends quietly and leaves nothing behind when its reader goes", () => {

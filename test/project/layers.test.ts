@@ -4,7 +4,7 @@ import { describe, expect, it } from "vitest";
 
 /** A file imports from its own layer and from those before it. */
 const LAYERS =
-  `errors store bindings signal formats engine quality measures simulation scoring shape analysis report pool
+  `errors store bindings signal formats engine quality measures simulation scoring shape results analysis report pool
   archive viewer cli entries`.split(/\s+/);
 /** Only these may import Node. */
 const NODE_ONLY = [
@@ -20,6 +20,7 @@ const NODE_ONLY = [
   "sdk/pool/serve.ts",
   "sdk/pool/shipped.ts",
   "sdk/pool/node.ts",
+  "sdk/results/",
   "sdk/store/",
   "sdk/viewer/server.ts",
 ];

@@ -1,67 +1,91 @@
-// A lease is a folder that a process keeps while it writes results. It is both the lock and the place for unfinished
-// files, so clearing away a dead process's lease also clears its litter, and a process wrongly taken for dead has
-// nothing left to publish.
+// A lease is a mark that a process keeps fresh while it writes results. Of two that would write different things,
+// one gives way.
 import { randomBytes } from "node:crypto";
-import { mkdirSync, readFileSync, readlinkSync, rmSync, utimesSync } from "node:fs";
-import { hostname } from "node:os";
-import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { throwIfAborted } from "../../errors/abort.js";
 import { EegDepthError } from "../../errors/error.js";
-import { attempt, namesIn, shortHash, statIfThere, systemCode, writing } from "../files.js";
+import { hasExited, processTag } from "../processes.js";
+import { type LeaseMarks, leaseMarks } from "./lease-marks.js";
 
-const HEARTBEAT_MS = 500;
 const SILENT_FOR_DEAD_MS = 30_000;
+/** A holder that has been silent this long, half way to dead, makes sure of its lease before it writes. */
+const SILENT_FOR_DOUBT_MS = SILENT_FOR_DEAD_MS / 2;
+/** Looks at a rival come at random times, so that two that gave way to each other do not meet again. */
+const MEAN_LOOK_MS = 100;
 
 export interface Lease {
-  /** A new path for an unfinished file, on the same file system as the results. */
+  /** A new path for an unfinished file, from which the results' store can move it in. */
   temporaryPath(): string;
-  release(): void;
+  /** Throws if the holder has been taken for dead, as after a long outage or sleep. */
+  confirm(): Promise<void>;
+  release(): Promise<void>;
 }
 
-/** The same for processes that can see each other's ids. Containers may share a host name, but not these. */
-function processSpace(): string {
-  const boot = attempt(() => readFileSync("/proc/sys/kernel/random/boot_id", "utf8"));
-  return shortHash([hostname(), boot, attempt(() => readlinkSync("/proc/self/ns/pid"))].join()).slice(0, 12);
-}
-
-function hasExited(pid: number): boolean {
-  try {
-    process.kill(pid, 0);
-  } catch (error) {
-    return systemCode(error) === "ESRCH";
+/** The last beat of each holder that may be alive. The others' leases are cleared away. */
+async function livingLeases(marks: LeaseMarks): Promise<Map<string, number>> {
+  const beats = await marks.lastBeats();
+  for (const [name, beat] of beats) {
+    const [, space, pid] = name.split("-");
+    if (Date.now() - beat <= SILENT_FOR_DEAD_MS && !hasExited(space, pid)) continue;
+    await marks.remove(name);
+    beats.delete(name);
   }
-  const isZombie = /\) Z /.test(attempt(() => readFileSync(`/proc/${pid}/stat`, "utf8")) ?? "");
-  return isZombie;
+  return beats;
 }
 
-const lastBeat = (path: string): number | undefined => statIfThere(path)?.mtimeMs;
+const teamOf = (name: string): string => name.split("-")[0];
 
-function remove(path: string): void {
-  // Whatever cannot be removed now falls silent, and a later run removes it.
-  attempt(() => rmSync(path, { recursive: true, force: true, maxRetries: 3 }));
+async function rivalOf(marks: LeaseMarks, name: string): Promise<[string, number] | undefined> {
+  return [...(await livingLeases(marks))].find(([other]) => teamOf(other) !== teamOf(name));
 }
 
-/** The leases whose holders may be alive. The others are cleared away. */
-function livingLeases(folder: string, space: string): string[] {
-  return namesIn(folder).filter((name) => {
-    const [, holderSpace, pid] = name.split("-");
-    const silence = Date.now() - (lastBeat(join(folder, name)) ?? Date.now());
-    const dead = silence > SILENT_FOR_DEAD_MS || (holderSpace === space && hasExited(Number(pid)));
-    if (dead) remove(join(folder, name));
-    return !dead;
-  });
-}
+function hold(marks: LeaseMarks, name: string, shownAs: string, announced: number): Lease {
+  const scratch = marks.scratch(name);
+  let lastBeat = announced;
+  let beating: Promise<void> | undefined;
+  let regaining: Promise<void> | undefined;
+  let isHeld = true;
+  const isInDoubt = (): boolean => Date.now() - lastBeat > SILENT_FOR_DOUBT_MS;
 
-function hold(path: string): Lease {
-  const beat = (): void => attempt(() => utimesSync(path, new Date(), new Date()));
-  const heart = setInterval(beat, HEARTBEAT_MS).unref();
-  let files = 0;
+  async function beat(signal?: AbortSignal): Promise<void> {
+    const started = Date.now();
+    await marks.beat(name, signal);
+    lastBeat = started;
+  }
+
+  /** A beat would bring back a mark that a rival has cleared away, so this looks before it and after. */
+  async function regain(): Promise<void> {
+    isHeld &&= (await marks.lastBeats()).has(name);
+    if (isHeld) await beat();
+    isHeld &&= !(await rivalOf(marks, name));
+  }
+
+  async function confirm(): Promise<void> {
+    if (isHeld && isInDoubt()) {
+      regaining ??= regain().finally(() => {
+        regaining = undefined;
+      });
+    }
+    await regaining;
+    if (!isHeld) throw new EegDepthError("locked", `Another run took over ${shownAs} while this one was held up.`);
+  }
+
+  function keepFresh(): void {
+    if (!isHeld) return;
+    if (isInDoubt()) return void confirm().catch(() => {});
+    beating = beat(AbortSignal.timeout(marks.beatMs)).catch(() => {});
+  }
+
+  const heart = setInterval(keepFresh, marks.beatMs).unref();
   return {
-    temporaryPath: () => join(path, String(files++)),
-    release() {
+    temporaryPath: scratch.temporaryPath,
+    confirm,
+    async release() {
+      isHeld = false;
       clearInterval(heart);
-      remove(path);
+      await beating;
+      scratch.remove();
+      await marks.remove(name);
     },
   };
 }
@@ -71,25 +95,23 @@ function hold(path: string): Lease {
  * `locked` error; one on another machine that has fallen silent is waited out.
  */
 export async function takeLease(folder: string, shownAs: string, team?: string, signal?: AbortSignal): Promise<Lease> {
-  const space = processSpace();
+  const marks = leaseMarks(folder, shownAs, signal);
   const nonce = randomBytes(8).toString("hex");
-  const prefix = `${team ?? nonce}-`;
-  const path = join(folder, `${prefix}${space}-${process.pid}-${nonce}`);
-  const rivals = (): string[] => livingLeases(folder, space).filter((name) => !name.startsWith(prefix));
+  const name = `${team ?? nonce}-${processTag()}-${nonce}`;
   for (;;) {
     // Announce first, then look: of two that start together, at least one sees the other.
-    writing(shownAs, () => mkdirSync(path, { recursive: true }));
-    const [rival] = rivals();
-    if (rival === undefined) return hold(path);
-    remove(path);
-    const seen = lastBeat(join(folder, rival));
-    do {
-      await sleep(50 + 100 * Math.random());
-      throwIfAborted(signal);
-      if ((lastBeat(join(folder, rival)) ?? seen) !== seen) {
+    const announced = Date.now();
+    await marks.announce(name);
+    const [rival, seen] = (await rivalOf(marks, name)) ?? [];
+    if (rival === undefined) return hold(marks, name, shownAs, announced);
+    await marks.remove(name);
+    for (let beat = seen; beat !== undefined; beat = (await livingLeases(marks)).get(rival)) {
+      if (beat !== seen) {
         const message = `Another run (process ${rival.split("-")[2]}) is writing to ${shownAs}. Let it finish, or choose another folder.`;
         throw new EegDepthError("locked", message);
       }
-    } while (rivals().includes(rival));
+      await sleep(MEAN_LOOK_MS * (0.5 + Math.random()));
+      throwIfAborted(signal);
+    }
   }
 }

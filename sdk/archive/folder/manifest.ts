@@ -1,10 +1,24 @@
 // The manifest, the summary and the index are made from the records alone. They hold no date and nothing of the
 // machine, so the same inputs and settings give the same bytes, however the run went.
 import { csvHeader, csvRows } from "../../formats/tables/csv.js";
-import { type Append, compareText, statIfThere, writePieces } from "../files.js";
-import { holdsForeignData, INDEX, MANIFEST, REPORT_SUFFIX, SUMMARY } from "./layout.js";
-import { FORMAT_VERSION, type LatestRun, type ResultRecord } from "./records.js";
+import { holdsForeignData, INDEX, MANIFEST, REPORT_SUFFIX, SUMMARY } from "../../results/layout.js";
+import { describeApart, isMix, type Provenance } from "../../results/provenance.js";
+import { FORMAT_VERSION, type LatestRun, type ResultRecord } from "../../results/records.js";
+import { compareText } from "../../results/text.js";
+import { inBatches } from "../../store/batches.js";
+import { type Append, writePieces } from "../../store/local-files.js";
+import { Survey } from "../../store/survey.js";
 import type { ResultsFolder } from "./results-folder.js";
+
+interface Contents {
+  run: LatestRun;
+  /** By name. */
+  results: readonly ResultRecord[];
+  /** By id: those of the results and of the latest run. */
+  provenances: ReadonlyMap<string, Provenance>;
+  /** Only where the scored recordings are a mix: what sets each provenance apart, by its id. */
+  mix?: ReadonlyMap<string, string>;
+}
 
 function manifestEntry({ name, relative, scored, failed }: ResultRecord, run: LatestRun): object {
   const [own, ...companions] = ((failed ?? scored)?.fingerprint?.files ?? []).map(({ stamp, ...file }) => file);
@@ -30,14 +44,14 @@ function manifestEntry({ name, relative, scored, failed }: ResultRecord, run: La
   return { ...input, status: "scored", format, duration, channels, outputs, warnings };
 }
 
-function appendManifest(append: Append, folder: ResultsFolder, run: LatestRun, results: readonly ResultRecord[]): void {
-  const provenances = new Set(results.flatMap(({ scored, failed }) => (failed ?? scored)?.recipe ?? []));
-  const earlier = [...provenances].filter((id) => id !== run.recipe).map((id) => [id, folder.get("provenances", id)]);
+function appendManifest(append: Append, { run, results, provenances, mix }: Contents): void {
+  const earlier = [...provenances].filter(([id]) => id !== run.recipe);
   const failed = results.filter((result) => result.failed).length;
   const head = {
     format: "eeg-depth-manifest",
     formatVersion: FORMAT_VERSION,
-    ...folder.get("provenances", run.recipe),
+    ...provenances.get(run.recipe),
+    mixedSettings: mix && [...new Set(mix.values())],
     earlierSettings: earlier.length > 0 ? Object.fromEntries(earlier) : undefined,
     scored: results.length - failed,
     failed: failed + run.problems.length,
@@ -54,19 +68,22 @@ function appendManifest(append: Append, folder: ResultsFolder, run: LatestRun, r
 
 const SUMMARY_ROWS_AT_ONCE = 1000;
 
-function appendSummary(append: Append, results: readonly ResultRecord[]): void {
+function appendSummary(append: Append, { results, mix }: Contents): void {
   const rows = results.flatMap(({ name, scored, failed }) =>
-    scored && !failed ? scored.summaries.map((summary) => ({ name, ...summary })) : [],
+    scored && !failed
+      ? scored.summaries.map((summary) => ({ name, settings: mix?.get(scored.recipe) ?? "", ...summary }))
+      : [],
   );
   const columns = new Set(["duration_s"]);
   for (const { figures } of rows) for (const column in figures) columns.add(column);
-  append(csvHeader(["recording", "channel", ...columns], "\t"));
+  append(csvHeader(["recording", "channel", ...columns, ...(mix ? ["settings"] : [])], "\t"));
   for (let first = 0; first < rows.length; first += SUMMARY_ROWS_AT_ONCE) {
     const some = rows.slice(first, first + SUMMARY_ROWS_AT_ONCE);
     const fields = [
       { name: "recording", values: some.map(({ name }) => name) },
       { name: "channel", values: some.map(({ channel }) => channel) },
       ...[...columns].map((name) => ({ name, values: some.map(({ figures }) => figures[name] ?? NaN) })),
+      ...(mix ? [{ name: "settings", values: some.map(({ settings }) => settings) }] : []),
     ];
     append(csvRows(fields, "\t"));
   }
@@ -74,36 +91,49 @@ function appendSummary(append: Append, results: readonly ResultRecord[]): void {
 
 const hasReport = ({ scored }: ResultRecord): boolean => scored?.outputs[REPORT_SUFFIX] !== undefined;
 
-async function indexPage(run: LatestRun, results: readonly ResultRecord[]): Promise<string> {
+async function indexPage({ run, results, mix }: Contents): Promise<string> {
   const { archiveIndex } = await import("../../report/archive-index.js");
   const entries = results.flatMap((result) => {
     const { name, scored, failed } = result;
-    return scored && !failed ? { ...scored, name, report: hasReport(result) ? name + REPORT_SUFFIX : undefined } : [];
+    if (!scored || failed) return [];
+    const ofMix = mix ? [{ message: `This folder mixes settings. Here: ${mix.get(scored.recipe)}.` }] : [];
+    const report = hasReport(result) ? name + REPORT_SUFFIX : undefined;
+    return { ...scored, name, report, warnings: [...ofMix, ...scored.warnings] };
   });
   const failures = results.flatMap(({ relative, failed }) => (failed ? { ...failed, input: relative } : []));
   return archiveIndex(entries, [...run.problems, ...failures]);
 }
 
-/** A recording whose input and outputs a user has removed is no longer part of the folder. */
-function isPresent(folder: ResultsFolder, { name, scored, failed }: ResultRecord): boolean {
-  return Boolean(failed) || Object.keys(scored?.outputs ?? {}).some((end) => statIfThere(folder.pathOf(name + end)));
+async function contentsOf(folder: ResultsFolder, run: LatestRun, survey: Survey): Promise<Contents> {
+  const all = await folder.results();
+  // A recording whose outputs a user has removed is no longer part of the folder.
+  const arePresent = await inBatches(all, async (record) => record.failed ?? folder.holdsOutputsOf(record, survey));
+  const results = all.filter((_, index) => arePresent[index]).sort((a, b) => compareText(a.name, b.name));
+  const ids = results.map(({ scored, failed }) => (failed ?? scored)?.recipe);
+  const provenances = await folder.provenancesOf([run.recipe, ...ids]);
+  const scoredIds = new Set(ids.filter((_, index) => !results[index].failed));
+  const pooled = [...provenances].filter(([id]) => scoredIds.has(id));
+  const apart = pooled.map(([, provenance]) => provenance);
+  const mix = isMix(apart) ? new Map(describeApart(apart).map((words, index) => [pooled[index][0], words])) : undefined;
+  return { run, results, provenances, mix };
 }
 
 /** Describes every recording in the folder, those of earlier calls included. The manifest comes last. */
-export async function writeOverviews(folder: ResultsFolder): Promise<void> {
-  const run = folder.latestRun();
+export async function writeOverviews(folder: ResultsFolder, signal?: AbortSignal): Promise<void> {
+  const run = await folder.latestRun();
   if (!run) return;
-  const results = folder.all("results").filter((result) => isPresent(folder, result));
-  results.sort((a, b) => compareText(a.name, b.name));
+  const survey = new Survey(signal);
+  await survey.list(folder.path);
+  const contents = await contentsOf(folder, run, survey);
   const write = async (file: string, fill: (append: Append) => unknown): Promise<void> => {
     const temporary = folder.temporaryPath();
     await writePieces(temporary, folder.pathOf(file), fill);
-    folder.publish(temporary, file);
+    await folder.publish(temporary, file);
   };
-  await write(SUMMARY, (append) => appendSummary(append, results));
+  await write(SUMMARY, (append) => appendSummary(append, contents));
   // A later call without reports keeps the index of those that are there.
-  if ((run.report || results.some(hasReport)) && !holdsForeignData(folder.pathOf(INDEX))) {
-    await write(INDEX, async (append) => append(await indexPage(run, results)));
+  if ((run.report || contents.results.some(hasReport)) && !(await holdsForeignData(folder.pathOf(INDEX), survey))) {
+    await write(INDEX, async (append) => append(await indexPage(contents)));
   }
-  await write(MANIFEST, (append) => appendManifest(append, folder, run, results));
+  await write(MANIFEST, (append) => appendManifest(append, contents));
 }

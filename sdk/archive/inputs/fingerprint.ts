@@ -1,62 +1,42 @@
+// Exactly which bytes a recording is made of, and whether they are still the same.
 import { createHash } from "node:crypto";
-import type { Stats } from "node:fs";
-import { dirname, join, relative } from "node:path";
-import { EegDepthError } from "../../errors/error.js";
-import { readPieces, statIfThere, systemReason } from "../files.js";
+import type { EegDepthError } from "../../errors/error.js";
+import { piecesOf } from "../../formats/sources/bytes.js";
+import { storedSource } from "../../formats/sources/stored.js";
+import type { ByteSource } from "../../formats/types.js";
+import { type Fingerprint, type InputFile, pathsOf, type Source } from "../../results/records.js";
+import { diskListing } from "../../store/disk.js";
+import { joinPath, parentOf } from "../../store/paths.js";
+import type { Survey } from "../../store/survey.js";
 
-export interface Source {
-  /** Absolute. */
-  path: string;
-  /** For a joined recording, whose path is a folder: the names of its files there. */
-  parts?: string[];
-}
+const pathOf = (recording: string, name: string): string => joinPath(parentOf(recording), name);
 
-export const pathsOf = ({ path, parts }: Source): string[] => parts?.map((part) => join(path, part)) ?? [path];
+/** The name of a recording's own file or of a companion, within the recording's folder. */
+export const nameOf = (recording: string, path: string): string =>
+  path.slice(parentOf(recording).length).replace(/^[\\/]/, "");
 
-/** One file that a recording was read from. */
-export interface InputFile {
-  /** Within the recording's folder. */
-  name: string;
-  size: number;
-  sha256: string;
-  /** While this stays the same the file has not been touched, and is not read again. */
-  stamp: string;
-}
-
-/** A recording's own file and then its companions, and the companions that were looked for in vain. */
-export interface Fingerprint {
-  files: InputFile[];
-  absent: string[];
-}
-
-/** The change time catches an edit that put the modification time back. */
-const stampOf = (stats: Stats): string => `${stats.size}:${stats.mtimeMs}:${stats.ctimeMs}`;
-
-export function sha256Of(path: string): string {
+/** An object in a bucket brings its stamp with it. */
+export async function describeFile(recording: string, file: ByteSource & { stamp?: string }): Promise<InputFile> {
+  const stamp = file.stamp ?? diskListing.stat(file.name)?.stamp ?? "";
   const hash = createHash("sha256");
-  try {
-    for (const piece of readPieces(path)) hash.update(piece);
-  } catch (cause) {
-    throw new EegDepthError("unreadable", `Cannot read ${path}: ${systemReason(cause)}.`, { cause });
-  }
-  return hash.digest("hex");
-}
-
-const pathOf = (recording: string, name: string): string => join(dirname(recording), name);
-
-/** Describes the recording's own file or a companion, by its name in the recording's folder, if it is a file. */
-export function describeFile(recording: string, name: string): InputFile | undefined {
-  const path = pathOf(recording, name);
-  const stats = statIfThere(path);
-  return stats?.isFile() ? { name, size: stats.size, sha256: sha256Of(path), stamp: stampOf(stats) } : undefined;
+  for await (const piece of piecesOf(file)) hash.update(piece);
+  return { name: nameOf(recording, file.name), size: file.size, sha256: hash.digest("hex"), stamp };
 }
 
 /** What can be told without reading: `touched` files have their old size, and may or may not have their old bytes. */
-export function compareStamps(recording: string, { files, absent }: Fingerprint): "same" | "touched" | "changed" {
-  if (absent.some((name) => statIfThere(pathOf(recording, name)))) return "changed";
-  const now = files.map(({ name }) => statIfThere(pathOf(recording, name)));
-  if (files.some((file, index) => now[index]?.size !== file.size)) return "changed";
-  return now.every((stats, index) => stats && stampOf(stats) === files[index].stamp) ? "same" : "touched";
+export async function compareStamps(
+  recording: string,
+  { files, absent }: Fingerprint,
+  survey: Survey,
+): Promise<"same" | "touched" | "changed"> {
+  for (const name of absent) if (await survey.stat(pathOf(recording, name))) return "changed";
+  let isTouched = false;
+  for (const { name, size, stamp } of files) {
+    const now = await survey.stat(pathOf(recording, name));
+    if (now?.size !== size) return "changed";
+    isTouched ||= now.stamp !== stamp;
+  }
+  return isTouched ? "touched" : "same";
 }
 
 export function haveSameBytes(a: Fingerprint, b: Fingerprint): boolean {
@@ -65,8 +45,13 @@ export function haveSameBytes(a: Fingerprint, b: Fingerprint): boolean {
 }
 
 /** Reads the files of an earlier fingerprint again, or without one the recording's own. */
-export function retake(source: Source, like?: Fingerprint): Fingerprint {
-  const names =
-    like?.files.map(({ name }) => name) ?? pathsOf(source).map((path) => relative(dirname(source.path), path));
-  return { files: names.flatMap((name) => describeFile(source.path, name) ?? []), absent: like?.absent ?? [] };
+export async function retake(source: Source, like?: Fingerprint): Promise<Fingerprint> {
+  const files: InputFile[] = [];
+  for (const path of like?.files.map(({ name }) => pathOf(source.path, name)) ?? pathsOf(source)) {
+    const file = await storedSource(path).catch((error: EegDepthError) => {
+      if (error.code !== "not-found") throw error;
+    });
+    if (file) files.push(await describeFile(source.path, file).finally(() => file.close?.()));
+  }
+  return { files, absent: like?.absent ?? [] };
 }

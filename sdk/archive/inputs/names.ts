@@ -1,7 +1,9 @@
 // What each input's results are called: its path below the folder that was given, without the extension.
+
 import { parse, sep } from "node:path";
 import { withoutExtension } from "../../formats/tables/score-fields.js";
-import { shortHash } from "../files.js";
+import { shortHash } from "../../results/text.js";
+import { isBucketPath } from "../../store/paths.js";
 
 export interface Named {
   /** Absolute. */
@@ -15,7 +17,14 @@ const folded = (name: string): string => name.normalize("NFC").toLowerCase();
 
 /** From the plainest name to the last resort: the extension is kept, then the folders above are added one by one. */
 function* candidates({ path, relative }: Named): Generator<string> {
-  const parts = path.slice(parse(path).root.length).split(sep);
+  const all = isBucketPath(path)
+    ? path
+        .split("/")
+        .slice(1)
+        .map((part) => part.replaceAll(sep, "_"))
+    : path.slice(parse(path).root.length).split(sep);
+  // Those of a key could lead out of the results folder.
+  const parts = all.filter((part) => !/^\.{0,2}$/.test(part));
   for (let depth = relative.split("/").length; depth <= parts.length; depth++) {
     const tail = parts.slice(-depth).join("/");
     yield withoutExtension(tail);

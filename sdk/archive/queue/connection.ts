@@ -1,15 +1,9 @@
 // BullMQ and ioredis are optional, so they are loaded here and nowhere else.
-import type { Queue } from "bullmq";
-import type { Redis } from "ioredis";
-import { invalid } from "../../errors/checks.js";
-import { EegDepthError } from "../../errors/error.js";
 
-export interface QueueAddress {
-  /** `redis://[user:password@]host:port[/database]`, or `rediss://` for TLS. */
-  redis: string;
-  /** `eeg-depth` by default. Queues of different names share a server and nothing else. */
-  queue?: string;
-}
+import type { Queue } from "bullmq";
+import type { Cluster, Redis } from "ioredis";
+import { EegDepthError } from "../../errors/error.js";
+import { checkAddress, type QueueAddress, type ServerOptions, unusable } from "./address.js";
 
 /** All that Redis is told of a recording. The rest is in the results folder, under `key`. */
 export interface JobData {
@@ -18,16 +12,22 @@ export interface JobData {
   key: string;
   /** Names the settings. */
   order: string;
+  /** How often it has begun with a worker to itself, and not ended. */
+  aloneAttempts?: number;
 }
 
 export interface Connection {
   bullmq: typeof import("bullmq");
-  client: Redis;
+  client: Redis | Cluster;
+  /** What its keys begin with. */
+  prefix: string;
   queue: Queue<JobData>;
 }
 
 const CONNECT_TIMEOUT_MS = 5000;
+const FIRST_RETRY_MS = 100;
 const LONGEST_RETRY_MS = 2000;
+const CLIENT_OPTIONS = { connectTimeout: CONNECT_TIMEOUT_MS, disconnectTimeout: 100, maxRetriesPerRequest: null };
 
 async function loadPeers() {
   try {
@@ -38,22 +38,30 @@ async function loadPeers() {
   }
 }
 
-/** The URL is never quoted, since it may hold a password. */
-export function checkAddress(address: QueueAddress): { host: string; name: string } {
-  const { redis, queue: name = "eeg-depth" } = address ?? {};
-  if (typeof redis !== "string" || !/^rediss?:\/\/[^/]/.test(redis) || !URL.canParse(redis)) {
-    throw new EegDepthError("invalid-argument", "redis (--redis) must be a URL such as redis://host:6379.");
-  }
-  if (typeof name !== "string" || !/^[\w.-]+$/.test(name)) {
-    throw invalid("queue", "a name of letters, digits, dots and hyphens", name);
-  }
-  return { host: new URL(redis).host, name };
+type Ioredis = Pick<typeof import("ioredis"), "Redis" | "Cluster">;
+type RetryStrategy = (tries: number) => number | null;
+
+function serverClient({ Redis }: Ioredis, server: ServerOptions, retryStrategy: RetryStrategy): Redis {
+  return new Redis({ ...server, ...CLIENT_OPTIONS, lazyConnect: true, retryStrategy });
 }
 
-export function unusable(address: QueueAddress, cause: unknown): EegDepthError {
-  const { message, code } = cause as NodeJS.ErrnoException;
-  const { host } = checkAddress(address);
-  return new EegDepthError("queue-unreachable", `Cannot use Redis at ${host}: ${message || code}`, { cause });
+function clusterClient({ Cluster }: Ioredis, server: ServerOptions, retry: RetryStrategy): Cluster {
+  const { host, port, db, ...access } = server;
+  return new Cluster([{ host, port }], {
+    redisOptions: { ...access, ...CLIENT_OPTIONS },
+    lazyConnect: true,
+    clusterRetryStrategy: retry,
+  });
+}
+
+/** Connects, and tells whether the server is a node of a cluster. */
+async function greet(client: Redis, { db }: ServerOptions): Promise<boolean> {
+  // Something that is not Redis may take the connection and never answer.
+  const silence = setTimeout(() => client.stream.destroy(new Error("it does not answer")), 2 * CONNECT_TIMEOUT_MS);
+  await client.connect().finally(() => clearTimeout(silence));
+  // By itself the client passes over a refusal, and stays in database 0.
+  if (db > 0) await client.select(db);
+  return /^cluster_enabled:1/m.test(await client.info().catch(() => ""));
 }
 
 /** Redis must answer at the start. With `reconnects` it is then waited for whenever it goes away. */
@@ -62,30 +70,33 @@ export async function withQueue<Result>(
   reconnects: boolean,
   work: (connection: Connection) => Promise<Result>,
 ): Promise<Result> {
-  const { name } = checkAddress(address);
+  const { server, name } = checkAddress(address);
   const { bullmq, ioredis } = await loadPeers();
   let hasConnected = false;
   let lastError: Error | undefined;
-  const client = new ioredis.Redis(address.redis, {
-    lazyConnect: true,
-    connectTimeout: CONNECT_TIMEOUT_MS,
-    disconnectTimeout: 100,
-    maxRetriesPerRequest: null,
-    retryStrategy: (tries) => (hasConnected && reconnects ? Math.min(100 * tries, LONGEST_RETRY_MS) : null),
-  });
-  client.on("error", (error) => {
+  const retry: RetryStrategy = (tries) =>
+    hasConnected && reconnects ? Math.min(FIRST_RETRY_MS * tries, LONGEST_RETRY_MS) : null;
+  const noteError = (error: Error): void => {
     lastError = error;
-  });
-  // Something that is not Redis may take the connection and never answer.
-  const silence = setTimeout(() => client.stream.destroy(new Error("it does not answer")), 2 * CONNECT_TIMEOUT_MS);
+  };
+  const first = serverClient(ioredis, server, retry).on("error", noteError);
+  let client: Redis | Cluster = first;
   try {
-    await client.connect().finally(() => clearTimeout(silence));
-    [hasConnected, lastError] = [true, undefined];
+    const isCluster = await greet(first, server);
+    if (isCluster) {
+      first.disconnect();
+      client = clusterClient(ioredis, server, retry).on("error", noteError);
+      await client.connect();
+    }
+    hasConnected = true;
+    lastError = undefined;
     // A worker copies these options for a second connection. BullMQ gives a lazy one a single try, then hangs.
     client.options.lazyConnect = false;
-    const queue = new bullmq.Queue<JobData>(name, { connection: client });
+    // Braces put all keys of a queue on one node, as its scripts need.
+    const prefix = isCluster ? `{bull:${name}}` : "bull";
+    const queue = new bullmq.Queue<JobData>(name, { connection: client, prefix });
     queue.on("error", () => {});
-    return await work({ bullmq, client, queue });
+    return await work({ bullmq, client, prefix, queue });
   } catch (cause) {
     const isAboutRedis = !hasConnected || client.status !== "ready" || (cause as Error).name === "ReplyError";
     if (cause instanceof EegDepthError || !isAboutRedis) throw cause;

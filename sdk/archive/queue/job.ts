@@ -1,33 +1,32 @@
 // One job, apart from the engine that delivered it.
-import { join } from "node:path";
 import { EegDepthError } from "../../errors/error.js";
 import { wantedShares } from "../../pool/shares.js";
-import { statIfThere } from "../files.js";
-import { MANIFEST, STATE_FOLDER } from "../folder/layout.js";
+import { MANIFEST } from "../../results/layout.js";
+import { provenanceOf } from "../../results/provenance.js";
+import { type QueuedRecord, ResultsRecords, recordFile } from "../../results/records.js";
+import { Survey } from "../../store/survey.js";
 import { writeOverviews } from "../folder/manifest.js";
-import { provenanceOf } from "../folder/provenance.js";
-import type { QueuedRecord } from "../folder/records.js";
-import { ResultsFolder } from "../folder/results-folder.js";
-import { type RunSpec, runSpecFor } from "../run/plan.js";
+import type { ResultsFolder } from "../folder/results-folder.js";
 import type { ArchiveScheduler } from "../run/produce.js";
+import { type RunSpec, runSpecFor } from "../run/spec.js";
 import { type Outcome, recordFailure, updateRecording } from "../run/update-recording.js";
 import type { JobData } from "./connection.js";
+import type { HeldFolders } from "./folders.js";
 
 export type JobOutcome = Outcome & { input: string };
 
 export interface JobContext {
   scheduler: ArchiveScheduler;
   signal: AbortSignal;
-  /** How many workers have vanished while they held this job. */
-  lostWorkers: number;
+  folders: HeldFolders;
 }
 
-/** A recording that takes its whole process down must not do so for ever. */
-const MOST_LOST_WORKERS = 3;
+/** A recording that takes its whole process down must not do so for ever. Once may be chance. */
+const MOST_ALONE_ATTEMPTS = 2;
 
 /** Refuses a job whose numbers might differ here from those of the machine that submitted it. */
-function runSpecOf(folder: ResultsFolder, queued: QueuedRecord): RunSpec {
-  const asked = folder.get("provenances", queued.recipe);
+async function runSpecOf(folder: ResultsFolder, queued: QueuedRecord): Promise<RunSpec> {
+  const asked = await folder.get("provenances", queued.recipe);
   const spec = runSpecFor(provenanceOf(asked?.settings ?? {}), queued);
   if (spec.id === queued.order) return spec;
   const [theirs, ours] = [asked, spec.provenance].map(
@@ -38,34 +37,49 @@ function runSpecOf(folder: ResultsFolder, queued: QueuedRecord): RunSpec {
   throw new EegDepthError("unsupported", message);
 }
 
-async function scoreQueued(folder: ResultsFolder, queued: QueuedRecord, context: JobContext): Promise<Outcome> {
-  const { scheduler, signal, lostWorkers } = context;
-  const run = { folder, spec: runSpecOf(folder, queued), scheduler, signal };
-  if (lostWorkers < MOST_LOST_WORKERS)
+async function scoreQueued(
+  folder: ResultsFolder,
+  queued: QueuedRecord,
+  job: JobData,
+  context: JobContext,
+): Promise<Outcome> {
+  const { scheduler, signal } = context;
+  const run = { folder, spec: await runSpecOf(folder, queued), survey: new Survey(signal), scheduler, signal };
+  if ((job.aloneAttempts ?? 0) < MOST_ALONE_ATTEMPTS) {
     return updateRecording(run, queued, wantedShares(queued.weight, scheduler.threads));
-  const message = `${MOST_LOST_WORKERS} worker processes vanished while they held this recording. Submit it to try again.`;
+  }
+  const message = `${MOST_ALONE_ATTEMPTS} worker processes vanished while they scored this recording and no other. Submit it to try again.`;
   return recordFailure(run, queued, new EegDepthError("worker-failed", message));
+}
+
+/** Looks without a lease, which a job of settings that have been replaced would wait for in vain. */
+async function isNeeded({ out, key, order }: JobData, signal: AbortSignal): Promise<boolean> {
+  const records = new ResultsRecords(out, signal);
+  const queued = await records.get("queued", key);
+  if (queued) return queued.order === order;
+  if (!(await records.latestRun())) {
+    const message = `A job's results folder, ${out}, is not here. Mount it at that path or, if it is gone, clear the queue.`;
+    throw new EegDepthError("not-found", message);
+  }
+  const has = async (file: string): Promise<boolean> => Boolean(await records.store.stat(records.pathOf(file), true));
+  const isDamaged = await has(recordFile("queued", key));
+  return isDamaged || !((await has(MANIFEST)) || (await records.hasQueued()));
 }
 
 /**
  * Safe to run twice, also at once. Gives nothing for a job that is done or withdrawn. Throws only what is wrong with
  * this worker or the folder, never with the recording.
  */
-export async function runQueueJob({ out, key, order }: JobData, context: JobContext): Promise<JobOutcome | undefined> {
-  if (!statIfThere(join(out, STATE_FOLDER))) {
-    const message = `A job's results folder, ${out}, is not here. Mount it at that path or, if it is gone, clear the queue.`;
-    throw new EegDepthError("not-found", message);
-  }
-  return ResultsFolder.use(out, { team: order, signal: context.signal }, async (folder) => {
-    const queued = folder.get("queued", key);
-    let outcome: JobOutcome | undefined;
-    if (queued?.order === order) {
-      outcome = { input: queued.path, ...(await scoreQueued(folder, queued, context)) };
-    }
-    if (outcome || !queued) folder.delete("queued", key);
+export async function runQueueJob(job: JobData, context: JobContext): Promise<JobOutcome | undefined> {
+  const { out, key, order } = job;
+  if (!(await isNeeded(job, context.signal))) return undefined;
+  return context.folders.use(out, order, async (folder) => {
+    const queued = await folder.get("queued", key);
+    if (queued && queued.order !== order) return undefined;
+    const outcome = queued && { input: queued.path, ...(await scoreQueued(folder, queued, job, context)) };
+    await folder.delete("queued", key);
     // Whoever takes the last queued recording describes the folder. If that one dies first, its job comes round again.
-    const needsOverviews = outcome !== undefined || !statIfThere(folder.pathOf(MANIFEST));
-    if (needsOverviews && !folder.hasQueued()) await writeOverviews(folder);
+    if (!(await folder.hasQueued())) await writeOverviews(folder, context.signal);
     return outcome;
   });
 }

@@ -1,8 +1,10 @@
-import { rmSync } from "node:fs";
 import { EegDepthError, type ErrorCode } from "../../errors/error.js";
-import { attempt, compareText } from "../files.js";
-import { ResultsRecords } from "../folder/records.js";
-import { type QueueAddress, withQueue } from "./connection.js";
+import { ResultsRecords, recordFile } from "../../results/records.js";
+import { compareText } from "../../results/text.js";
+import { inBatches } from "../../store/batches.js";
+import type { QueueAddress } from "./address.js";
+import { type JobData, withQueue } from "./connection.js";
+import { countWorkers } from "./presence.js";
 
 export interface FolderStatus {
   scored: number;
@@ -17,18 +19,18 @@ export interface QueueStatus {
   active: number;
   completed: number;
   failed: number;
-  /** Connected now. */
+  /** Heard from in the last few seconds. */
   workers: number;
   /** With `out`: the recordings of that results folder. */
   recordings?: FolderStatus;
 }
 
-function folderStatus(out: string): FolderStatus {
+async function folderStatus(out: string): Promise<FolderStatus> {
   const folder = new ResultsRecords(out);
-  const run = folder.latestRun();
+  const run = await folder.latestRun();
   if (!run) throw new EegDepthError("not-found", `${out} is not a results folder: nothing has been submitted to it.`);
-  const pending = new Set(folder.all("queued").map(({ name }) => name));
-  const finished = folder.all("results").filter(({ name }) => !pending.has(name));
+  const pending = new Set((await folder.all("queued")).map(({ name }) => name));
+  const finished = (await folder.all("results")).filter(({ name }) => !pending.has(name));
   const failed = finished.flatMap(({ path, failed }) =>
     failed ? [{ input: path, code: failed.code, message: failed.message }] : [],
   );
@@ -38,12 +40,17 @@ function folderStatus(out: string): FolderStatus {
 
 /** Counts a queue's jobs and workers. With `out`, it also names that folder's failures, which Redis is never told. */
 export function queueStatus(options: QueueAddress & { out?: string }): Promise<QueueStatus> {
-  return withQueue(options, false, async ({ queue }) => {
-    const counts = await queue.getJobCounts("waiting", "delayed", "active", "completed", "failed");
+  return withQueue(options, false, async (connection) => {
+    const counts = await connection.queue.getJobCounts("waiting", "delayed", "active", "completed", "failed");
     const { waiting, delayed, active, completed, failed } = counts;
-    const status = { waiting: waiting + delayed, active, completed, failed, workers: await queue.getWorkersCount() };
-    return options.out === undefined ? status : { ...status, recordings: folderStatus(options.out) };
+    const status = { waiting: waiting + delayed, active, completed, failed, workers: await countWorkers(connection) };
+    return options.out === undefined ? status : { ...status, recordings: await folderStatus(options.out) };
   });
+}
+
+async function removeRecord({ out, key }: JobData): Promise<void> {
+  const records = new ResultsRecords(out);
+  await records.store.remove(records.pathOf(recordFile("queued", key)));
 }
 
 /** Withdraws the jobs that are waiting, and returns their number. Results are left as they are. */
@@ -51,8 +58,8 @@ export function clearQueue(address: QueueAddress): Promise<number> {
   return withQueue(address, false, async ({ queue }) => {
     const jobs = await queue.getJobs(["waiting", "delayed"]);
     await queue.drain(true);
-    // A folder may be gone, which is the usual reason to clear.
-    for (const { data } of jobs) attempt(() => rmSync(new ResultsRecords(data.out).recordPath("queued", data.key)));
+    // A folder may be gone, which is the usual reason to clear, and a job may have lost its data.
+    await inBatches(jobs, (job) => removeRecord(job?.data).catch(() => {}));
     return jobs.length;
   });
 }

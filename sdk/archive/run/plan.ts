@@ -1,31 +1,28 @@
 // Before any scoring: what each input's results are called, and which are already there.
-import { EegDepthError } from "../../errors/error.js";
-import { peek, shortHash, statIfThere } from "../files.js";
-import { holdsForeignData, INDEX, MANIFEST, type OutputChoice, outputSuffixes, SUMMARY } from "../folder/layout.js";
-import { type Provenance, provenanceId } from "../folder/provenance.js";
-import { checkFormatVersion, type Entry, keyOf, type ResultRecord } from "../folder/records.js";
+
+import { EegDepthError, type Warning } from "../../errors/error.js";
+import { holdsForeignData, INDEX, MANIFEST, outputSuffixes, peek, SUMMARY } from "../../results/layout.js";
+import { checkFormatVersion, type Entry, keyOf, type ResultRecord } from "../../results/records.js";
+import { inBatches } from "../../store/batches.js";
+import { attempt } from "../../store/failures.js";
+import { joinPath } from "../../store/paths.js";
 import type { ResultsFolder } from "../folder/results-folder.js";
-import { type Discovery, identityOf } from "../inputs/discover.js";
+import type { Discovery } from "../inputs/discover.js";
 import { compareStamps } from "../inputs/fingerprint.js";
 import { assignNames } from "../inputs/names.js";
-
-/** What is asked of every recording in a run. */
-export interface RunSpec extends OutputChoice {
-  id: string;
-  provenance: Provenance;
-  provenanceId: string;
-}
-
-export const runSpecFor = (provenance: Provenance, { format, report }: OutputChoice): RunSpec => ({
-  id: shortHash([provenanceId(provenance), format, report].join()),
-  provenance,
-  provenanceId: provenanceId(provenance),
-  format,
-  report,
-});
+import { replacementWarnings } from "./replacements.js";
+import type { RunScope, RunSpec } from "./spec.js";
 
 export interface Planned extends Entry {
   size: number;
+}
+
+export interface Plan {
+  done: Planned[];
+  /** The largest first. */
+  pending: Planned[];
+  /** What the run will replace, and what it will leave mixed. */
+  warnings: Warning[];
 }
 
 export function overwriteRefused(path: string): EegDepthError {
@@ -34,66 +31,89 @@ export function overwriteRefused(path: string): EegDepthError {
 }
 
 /** `done` needs nothing; `touched` is done if its input's bytes turn out to be the same. */
-export function stateOf(
-  folder: ResultsFolder,
+export async function stateOf(
+  { folder, spec, survey }: RunScope,
   entry: Entry,
-  result: ResultRecord | undefined,
-  spec: RunSpec,
-): "done" | "touched" | "to-score" {
-  const scored = result?.scored;
+  record: ResultRecord | undefined,
+): Promise<"done" | "touched" | "to-score"> {
+  const scored = record?.scored;
   if (!scored || scored.recipe !== spec.provenanceId || String(scored.parts) !== String(entry.parts)) return "to-score";
-  const isWhole = (suffix: string): boolean =>
-    suffix in scored.outputs && statIfThere(folder.pathOf(entry.name + suffix))?.size === scored.outputs[suffix];
-  const stamps = outputSuffixes(spec).every(isWhole) ? compareStamps(entry.path, scored.fingerprint) : "changed";
+  for (const suffix of outputSuffixes(spec)) {
+    const output = await survey.stat(folder.pathOf(entry.name + suffix));
+    if (!output || output.size !== scored.outputs[suffix]) return "to-score";
+  }
+  const stamps = await compareStamps(entry.path, scored.fingerprint, survey);
   if (stamps === "changed") return "to-score";
-  return stamps === "same" && !result.failed && result.path === entry.path ? "done" : "touched";
+  return stamps === "same" && !record.failed && record.path === entry.path ? "done" : "touched";
 }
 
 /** Removes the files that describe the whole folder, so that they are only ever there when they are true. */
-function removeOverviews(folder: ResultsFolder, spec: RunSpec, isInput: (path: string) => boolean): void {
-  const version = /"eeg-depth-manifest",\s*"formatVersion": ?([^,\s}]+)/.exec(peek(folder.pathOf(MANIFEST), "start"));
-  if (version) checkFormatVersion(folder.pathOf(MANIFEST), Number(version[1]));
-  const isOurs = folder.latestRun() !== undefined;
-  const isInTheWay = (path: string): boolean => isInput(path) || (!isOurs && holdsForeignData(path));
-  const hasForeignIndex = holdsForeignData(folder.pathOf(INDEX));
-  const obstacle = [MANIFEST, SUMMARY].find((file) => isInTheWay(folder.pathOf(file)));
-  if (obstacle || (spec.report && hasForeignIndex)) throw overwriteRefused(folder.pathOf(obstacle ?? INDEX));
-  for (const file of [MANIFEST, SUMMARY, ...(hasForeignIndex ? [] : [INDEX])]) folder.remove(file);
+async function removeOverviews({ folder, spec, survey }: RunScope, isInput: (file: string) => boolean): Promise<void> {
+  const manifest = folder.pathOf(MANIFEST);
+  const version = /"eeg-depth-manifest",\s*"formatVersion": ?([^,\s}]+)/.exec(await peek(manifest, "start"));
+  if (version) checkFormatVersion(manifest, Number(version[1]));
+  const isOurs = (await folder.latestRun()) !== undefined;
+  const isForeign = (file: string): Promise<boolean> => holdsForeignData(folder.pathOf(file), survey);
+  for (const file of [MANIFEST, SUMMARY]) {
+    if (isInput(file) || (!isOurs && (await isForeign(file)))) throw overwriteRefused(folder.pathOf(file));
+  }
+  const hasForeignIndex = await isForeign(INDEX);
+  if (spec.report && hasForeignIndex) throw overwriteRefused(folder.pathOf(INDEX));
+  for (const file of [MANIFEST, SUMMARY, ...(hasForeignIndex ? [] : [INDEX])]) await folder.remove(file);
 }
 
 /** The names in use, by the path of their input. An input that is gone gives up its name, as when an archive moves. */
-function claimedNames(entries: readonly Entry[], found: Discovery): Map<string, string> {
+async function claimedNames(
+  entries: readonly (Entry & Pick<ResultRecord, "scored">)[],
+  found: Discovery,
+): Promise<Map<string, string>> {
   const paths = new Set(found.inputs.map(({ path }) => path));
-  const living = entries.filter(({ path }) => paths.has(path) || statIfThere(path));
-  return new Map(living.map(({ path, name }) => [path, name]));
+  const claims = await inBatches(entries, async ({ path, name, parts, scored }): Promise<[string, string][]> => {
+    const part = (parts ?? scored?.parts)?.[0];
+    // An input in a bucket that cannot be asked may well be there.
+    const isThere = paths.has(path) || (await found.survey.stat(part ? joinPath(path, part) : path).catch(() => true));
+    return isThere ? [[path, name]] : [];
+  });
+  return new Map(claims.flat());
 }
 
-/** Starts a run in the folder. Returns the recordings that are done, and the others with the largest first. */
-export function plan(folder: ResultsFolder, found: Discovery, spec: RunSpec): { done: Planned[]; pending: Planned[] } {
+/** Starts a run in the folder. */
+export async function plan(folder: ResultsFolder, found: Discovery, spec: RunSpec): Promise<Plan> {
+  const scope = { folder, spec, survey: found.survey };
+  const listing = await found.survey.list(folder.path);
   const identities = new Set(found.inputs.flatMap(({ identities }) => identities));
-  const isInput = (path: string): boolean => identities.has(identityOf(statIfThere(path)));
-  const isReserved = (name: string): boolean =>
-    outputSuffixes(spec).some((suffix) => isInput(folder.pathOf(name + suffix)));
+  const isInput = (file: string): boolean =>
+    identities.has(attempt(() => listing.stat(folder.pathOf(file)))?.identity ?? "");
+  const isReserved = (name: string): boolean => outputSuffixes(spec).some((suffix) => isInput(name + suffix));
 
-  removeOverviews(folder, spec, isInput);
-  folder.put("provenances", spec.provenanceId, spec.provenance);
+  await removeOverviews(scope, isInput);
+  await folder.put("provenances", spec.provenanceId, spec.provenance);
   const { problems, warnings } = found;
-  folder.setLatestRun({ recipe: spec.provenanceId, format: spec.format, report: spec.report, problems, warnings });
+  await folder.setLatestRun({
+    recipe: spec.provenanceId,
+    format: spec.format,
+    report: spec.report,
+    problems,
+    warnings,
+  });
 
   // The queued first: one that a worker finishes meanwhile is then found among the results.
-  const queued = folder.all("queued");
-  const results = new Map(folder.all("results").map((result) => [result.name, result]));
-  const claims = claimedNames([...queued, ...results.values()], found);
-  for (const { path, name, scored } of results.values()) {
-    if (!scored && !claims.has(path)) folder.delete("results", keyOf(name));
-  }
-  for (const { name, order } of queued) if (order !== spec.id) folder.delete("queued", keyOf(name));
+  const queued = await folder.all("queued");
+  const results = await folder.results();
+  const claims = await claimedNames([...queued, ...results], found);
+  const forgotten = results.filter(({ path, scored }) => !scored && !claims.has(path));
+  await inBatches(forgotten, ({ name }) => folder.delete("results", keyOf(name)));
+  const superseded = queued.filter(({ order }) => order !== spec.id);
+  await inBatches(superseded, ({ name }) => folder.delete("queued", keyOf(name)));
 
-  const result = { done: [] as Planned[], pending: [] as Planned[] };
-  for (const { path, parts, relative, name, size } of assignNames(found.inputs, claims, isReserved)) {
-    const entry = { path, parts, relative, name, size };
-    result[stateOf(folder, entry, results.get(name), spec) === "done" ? "done" : "pending"].push(entry);
-  }
-  result.pending.sort((a, b) => b.size - a.size);
-  return result;
+  const named = assignNames(found.inputs, claims, isReserved);
+  const entries = named.map(({ path, parts, relative, name, size }) => ({ path, parts, relative, name, size }));
+  const byName = new Map(results.map((record) => [record.name, record]));
+  const states = await inBatches(entries, (entry) => stateOf(scope, entry, byName.get(entry.name)));
+  const pending = entries.filter((_, index) => states[index] !== "done").sort((a, b) => b.size - a.size);
+  return {
+    done: entries.filter((_, index) => states[index] === "done"),
+    pending,
+    warnings: await replacementWarnings(scope, results, new Set(pending.map(({ name }) => name))),
+  };
 }

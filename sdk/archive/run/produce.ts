@@ -1,10 +1,14 @@
 // Drives the tasks that turn one recording into unfinished files.
+
 import { rmSync } from "node:fs";
+import type { EegDepthError } from "../../errors/error.js";
 import type { OnProgress } from "../../pool/jobs.js";
 import { executorFor } from "../../pool/node.js";
 import { type NodePoolOptions, threadCount } from "../../pool/piscina.js";
+import { endsTheRun } from "../../pool/pool.js";
 import { Scheduler } from "../../pool/scheduler.js";
 import { runShares } from "../../pool/shares.js";
+import { isStoreFailure } from "../../store/failures.js";
 import type { ArchiveTasks, Made, WriteTask } from "../tasks/tasks.js";
 import { partPath } from "../tasks/write-outputs.js";
 
@@ -12,6 +16,10 @@ export type ArchiveScheduler = Scheduler<ArchiveTasks>;
 
 /** No one is watching, so a recording that hangs must not hold a thread all night. */
 const DEFAULT_TIME_LIMIT = 3600;
+
+/** Whether every other recording would fail too: an abort, a full disk, a bucket that is away, a lost lease. */
+export const stopsTheRun = (error: EegDepthError): boolean =>
+  endsTheRun(error) || isStoreFailure(error) || error.code === "locked";
 
 export function archiveScheduler(options: NodePoolOptions): ArchiveScheduler {
   const executor = executorFor(
@@ -27,13 +35,13 @@ export async function produce(
   task: WriteTask,
   shares: number,
   signal?: AbortSignal,
-  report?: OnProgress,
+  onProgress?: OnProgress,
 ): Promise<Made> {
-  const first = await scheduler.run("writeOrShare", { ...task, shares }, signal, report);
+  const first = await scheduler.run("writeOrShare", { ...task, shares }, signal, onProgress);
   if (!("shares" in first)) return first;
   try {
-    const parts = await runShares(first.shares, report, (share, reportShare) =>
-      scheduler.run("writeShare", { ...task, share }, signal, reportShare),
+    const parts = await runShares(first.shares, onProgress, (share, onShareProgress) =>
+      scheduler.run("writeShare", { ...task, share }, signal, onShareProgress),
     );
     return await scheduler.run("finish", { ...task, identified: first.identified, parts }, signal);
   } finally {

@@ -14,7 +14,7 @@ export class Tally {
   private readonly onProgress: ((progress: ArchiveProgress) => void) | undefined;
 
   constructor(found: Discovery, pending: readonly { size: number }[], onProgress?: Tally["onProgress"]) {
-    this.result = { scored: 0, skipped: 0, failures: [], warnings: found.warnings };
+    this.result = { scored: 0, skipped: 0, failures: [], warnings: [...found.warnings] };
     this.bytes = pending.reduce((sum, { size }) => sum + size, 0);
     this.progress = new Progress(found.inputs.length + found.problems.length, this.bytes);
     this.onProgress = onProgress;
@@ -23,7 +23,7 @@ export class Tally {
     }
   }
 
-  reporter({ path, size }: { path: string; size: number }): OnProgress {
+  progressOf({ path, size }: { path: string; size: number }): OnProgress {
     return (fraction) =>
       this.onProgress?.({
         input: path,

@@ -1,6 +1,6 @@
 // An exact median needs every row. Those of a long recording wait on disk, so that memory does not follow its length.
 import { appendFileSync, closeSync, openSync, readSync, rmSync } from "node:fs";
-import { writing } from "../files.js";
+import { writing } from "../../store/failures.js";
 
 /** Four and a half hours, so most operations never touch the disk. */
 const MOST_PAGE_ROWS = 1 << 14;

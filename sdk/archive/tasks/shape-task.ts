@@ -5,10 +5,10 @@ import type { Field } from "../../formats/tables/table.js";
 import type { OpenOptions } from "../../formats/types.js";
 import type { OnProgress } from "../../pool/jobs.js";
 import type { ShapeSection } from "../../report/shape-report.js";
+import type { Source } from "../../results/records.js";
 import type { ShapeEpochSettings } from "../../shape/epochs.js";
 import { shapeOverview } from "../../shape/overview.js";
 import { shapeTable } from "../../shape/table.js";
-import type { Source } from "../inputs/fingerprint.js";
 import { openSource } from "../inputs/source.js";
 
 export interface ShapeTask {
@@ -24,7 +24,7 @@ export interface Shaped {
   sections: ShapeSection[];
 }
 
-export async function shapeRecording({ source, open, settings, wantsSections }: ShapeTask, report: OnProgress) {
+export async function shapeRecording({ source, open, settings, wantsSections }: ShapeTask, onProgress: OnProgress) {
   const recording = await openSource(source, open);
   try {
     const shaped: Shaped = { blocks: [], warnings: [], sections: [] };
@@ -38,7 +38,7 @@ export async function shapeRecording({ source, open, settings, wantsSections }: 
         const title = `${source.name}, ${recording.channels[index].name}`;
         shaped.sections.push(shapeSection(title, await shapeOverview(recording, index, settings)));
       }
-      report((place + 1) / indices.length);
+      onProgress((place + 1) / indices.length);
     }
     return { ...shaped, warnings: [...recording.warnings, ...shaped.warnings] };
   } finally {

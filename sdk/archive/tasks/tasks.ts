@@ -1,11 +1,15 @@
 // What a worker does for an archive. Reading, hashing and formatting all happen here, off the main thread.
+
 import type { Warning } from "../../errors/error.js";
 import type { OnProgress } from "../../pool/jobs.js";
 import { type Opened, settingsOf, withOpened } from "../../pool/opening.js";
 import { type Share, WHOLE } from "../../pool/shares.js";
 import type { RecordingOptions } from "../../pool/types.js";
+import type { Fingerprint, Source } from "../../results/records.js";
 import type { ChannelSummary } from "../../scoring/results/summary.js";
-import { compareStamps, type Fingerprint, retake, type Source } from "../inputs/fingerprint.js";
+import { isBucketPath } from "../../store/paths.js";
+import { Survey } from "../../store/survey.js";
+import { compareStamps, retake } from "../inputs/fingerprint.js";
 import { openSource } from "../inputs/source.js";
 import type { ShapeTask } from "./shape-task.js";
 import { type Destination, joinParts, type Part, writePart, writeReport } from "./write-outputs.js";
@@ -30,6 +34,8 @@ export interface Made extends Identified {
   /** About the file, then about each channel. */
   warnings: Warning[];
   summaries: ChannelSummary[];
+  /** What the footer of a table of many recordings must know. */
+  groups?: unknown[];
 }
 
 const CHANGED_MEANWHILE: Warning = {
@@ -45,14 +51,19 @@ async function finish(task: WriteTask & { identified: Identified; parts: Part[] 
   const { source, options, destination, identified, parts } = task;
   await joinParts(destination, parts);
   const warnings = parts.flatMap((part) => part.warnings);
-  if (compareStamps(source.path, identified.fingerprint) !== "same") warnings.push(CHANGED_MEANWHILE);
+  // An object is always complete, and is read in one version.
+  const stamps = isBucketPath(source.path)
+    ? "same"
+    : await compareStamps(source.path, identified.fingerprint, new Survey());
+  if (stamps !== "same") warnings.push(CHANGED_MEANWHILE);
   const facts = { name: destination.name, format: identified.format, warnings, settings: settingsOf(options) };
   await writeReport(destination, facts, parts);
-  return { ...identified, warnings, summaries: parts.flatMap(({ summaries }) => summaries) };
+  const groups = destination.sharedColumns && parts.flatMap((part) => part.groups);
+  return { ...identified, warnings, summaries: parts.flatMap(({ summaries }) => summaries), groups };
 }
 
 /** Makes the files, or tells how many shares to ask for instead. */
-function writeOrShare(task: WriteTask & { shares: number }, report: OnProgress) {
+function writeOrShare(task: WriteTask & { shares: number }, onProgress: OnProgress) {
   const { destination } = task;
   const fingerprint: Fingerprint = { files: [], absent: [] };
   async function work(opened: Opened): Promise<Made | { identified: Identified; shares: number }> {
@@ -60,7 +71,7 @@ function writeOrShare(task: WriteTask & { shares: number }, report: OnProgress) 
     const identified = { fingerprint, format, duration };
     const shares = opened.shareCount(task.shares);
     if (shares > 1) return { identified, shares };
-    return finish({ ...task, identified, parts: [await writePart(opened, WHOLE, destination, report)] });
+    return finish({ ...task, identified, parts: [await writePart(opened, WHOLE, destination, onProgress)] });
   }
   // Rows that are only printed need no fingerprint.
   return withSource(task, work, destination.sharedColumns ? undefined : fingerprint);
@@ -68,10 +79,11 @@ function writeOrShare(task: WriteTask & { shares: number }, report: OnProgress) 
 
 export const archiveTasks = {
   writeOrShare,
-  writeShare: (task: WriteTask & { share: Share }, report: OnProgress) =>
-    withSource(task, (opened) => writePart(opened, task.share, task.destination, report)),
+  writeShare: (task: WriteTask & { share: Share }, onProgress: OnProgress) =>
+    withSource(task, (opened) => writePart(opened, task.share, task.destination, onProgress)),
   finish,
-  shape: async (task: ShapeTask, report: OnProgress) => (await import("./shape-task.js")).shapeRecording(task, report),
+  shape: async (task: ShapeTask, onProgress: OnProgress) =>
+    (await import("./shape-task.js")).shapeRecording(task, onProgress),
   columns: (task: ReadTask) => withSource(task, async ({ columns }) => columns),
   fingerprint: async ({ source, like }: { source: Source; like?: Fingerprint }) => retake(source, like),
 };

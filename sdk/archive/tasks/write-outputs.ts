@@ -10,7 +10,7 @@ import type { Share } from "../../pool/shares.js";
 import type { RecordingFacts } from "../../report/recording-report.js";
 import { type ChannelSummary, Summariser } from "../../scoring/results/summary.js";
 import type { ScoreEvent } from "../../scoring/types.js";
-import { type Append, readPieces, writePieces } from "../files.js";
+import { type Append, readPieces, writePieces } from "../../store/local-files.js";
 import { KeptRows } from "./kept-rows.js";
 
 /** Where one recording's unfinished files go. */
@@ -23,7 +23,7 @@ export interface Destination {
   /** Without it, only the table is made. */
   eventsPath?: string;
   reportPath?: string;
-  /** For rows that go under a header that is written elsewhere. */
+  /** For rows whose header and footer are written elsewhere. */
   sharedColumns?: TableColumn[];
 }
 
@@ -44,7 +44,7 @@ export const partPath = ({ tablePath }: Destination, index: number): string =>
 /** The charts are heavy, and most runs do without them. */
 const loadReports = () => import("../../report/recording-report.js");
 
-export async function writePart(opened: Opened, share: Share, to: Destination, report?: OnProgress): Promise<Part> {
+export async function writePart(opened: Opened, share: Share, to: Destination, onProgress?: OnProgress): Promise<Part> {
   const { recording, settings, channelCount } = opened;
   const columns = to.sharedColumns ?? opened.columns;
   const encoder = await tableEncoder(to.format, emptyScoreFields(columns));
@@ -76,7 +76,7 @@ export async function writePart(opened: Opened, share: Share, to: Destination, r
 
   await writePieces(path, to.shownAs, async (append) => {
     if (isFirst && !to.sharedColumns) append(encoder.start());
-    for (const channel of opened.channels(share, report)) await writeChannel(channel, append);
+    for (const channel of opened.channels(share, onProgress)) await writeChannel(channel, append);
   });
   return { ...part, groups: encoder.groups() };
 }
@@ -99,7 +99,7 @@ function writeEvents(path: string, to: Destination, events: Part["events"]): Pro
 /** Adds the later parts and any footer to the first part, and writes the events. */
 export async function joinParts(to: Destination, parts: readonly Part[]): Promise<void> {
   const encoder = await tableEncoder(to.format, emptyScoreFields(parts[0].columns));
-  const footer = encoder.end(parts.flatMap(({ groups }) => groups));
+  const footer = to.sharedColumns ? new Uint8Array() : encoder.end(parts.flatMap(({ groups }) => groups));
   const addRest = (append: (bytes: Uint8Array) => void): void => {
     for (let index = 1; index < parts.length; index++)
       for (const piece of readPieces(partPath(to, index))) append(piece);

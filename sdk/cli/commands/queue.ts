@@ -1,5 +1,5 @@
 import { type Command, Option, type OptionValues } from "commander";
-import type { QueueAddress } from "../../archive/queue/connection.js";
+import type { QueueAddress } from "../../archive/queue/address.js";
 import { clearQueue, type QueueStatus, queueStatus } from "../../archive/queue/status.js";
 import { submitToQueue } from "../../archive/queue/submit.js";
 import { workQueue } from "../../archive/queue/work.js";
@@ -9,10 +9,12 @@ import { parseNumber } from "../arguments.js";
 import { untilInterrupted } from "../interrupt.js";
 import { Narrator } from "../narrator.js";
 import { alignedTable, print, printable } from "../output.js";
+import { checkResultsFolder } from "../results-place.js";
 
 const MORE_HELP = `
 Needs a Redis server and two more packages: npm install bullmq ioredis
-The recordings and the results folder must have the same paths on every machine.
+The recordings and the results folder must be in a bucket (s3://), or have the same
+paths on every machine.
 
 Example:
   export EEG_DEPTH_REDIS=redis://queue-host:6379
@@ -32,6 +34,7 @@ function subcommand(queue: Command, name: string, description: string): Command 
 const addressFrom = ({ redis, queue }: OptionValues): QueueAddress => ({ redis, queue });
 
 async function submit(inputs: string[], given: OptionValues): Promise<void> {
+  await checkResultsFolder(given.out, "The queue");
   const options = { ...(await resultOptionsFrom(given)), ...addressFrom(given), out: given.out };
   const { queued, skipped, failures, warnings } = await submitToQueue(inputs, options);
   const narrator = new Narrator();
@@ -79,7 +82,7 @@ export function register(program: Command): void {
   addResultOptions(
     subcommand(queue, "submit", "queue each recording whose results are not up to date")
       .argument("<inputs...>", "files, folders and quoted patterns")
-      .requiredOption("-o, --out <folder>", "the results folder, on storage that every worker shares"),
+      .requiredOption("-o, --out <folder>", "the results folder, in a bucket or on a disk that every worker shares"),
   ).action(submit);
   addThreadOptions(subcommand(queue, "work", "score jobs on this machine until stopped"))
     .option("--until-empty", "stop when no job is waiting or running anywhere")

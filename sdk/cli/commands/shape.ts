@@ -1,11 +1,11 @@
-import { resolve } from "node:path";
 import { type Command, Option } from "commander";
 import { discover } from "../../archive/inputs/discover.js";
-import { pathsOf } from "../../archive/inputs/fingerprint.js";
 import { shapeInputs } from "../../archive/shape-inputs.js";
 import { invalid } from "../../errors/checks.js";
+import { pathsOf } from "../../results/records.js";
 import { checkShapeEpochSettings } from "../../shape/epochs.js";
 import { REFERENCES } from "../../shape/half-waves.js";
+import { absolutePath } from "../../store/paths.js";
 import { addThreadOptions, threadOptionsFrom } from "../archive-options.js";
 import { parseNumber } from "../arguments.js";
 import { addInputOptions, openOptionsFrom } from "../input-options.js";
@@ -55,7 +55,7 @@ export function register(program: Command): void {
         pool: threadOptionsFrom(given),
         format: tableFormatFrom(given),
       };
-      if (out && report && resolve(out) === resolve(report))
+      if (out && report && absolutePath(out) === absolutePath(report))
         throw invalid("--report", "another file than --out", report);
       const found = await discover(inputs, run.open.join);
       for (const path of [out, report].filter(Boolean)) {

@@ -6,7 +6,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { EegDepthError } from "../../errors/error.js";
 import { type Fetched, fetchObject } from "../../store/bucket.js";
-import { isStoreFailure, writing } from "../../store/failures.js";
+import { ifRefused, writing } from "../../store/failures.js";
 import { absolutePath, joinPath, parentOf } from "../../store/paths.js";
 import { storeOf } from "../../store/store.js";
 import { findName } from "../file-names.js";
@@ -87,11 +87,6 @@ async function namesIn(folder: string): Promise<string[]> {
     listed = { folder, names, until: performance.now() + NAMES_KEPT_MS };
   }
   return listed.names;
-}
-
-function ifRefused(error: EegDepthError): undefined {
-  if (isStoreFailure(error)) throw error;
-  return undefined;
 }
 
 /** One who may not list a bucket is refused a missing object, and is not told that it is missing. */

@@ -5,28 +5,17 @@ import { type Command, InvalidArgumentError } from "commander";
 import { EegDepthError } from "../errors/error.js";
 import { decodeText } from "../formats/header-text.js";
 import { PRESETS } from "../measures/presets.js";
+import { parseSettingValue } from "../scoring/setting-text.js";
 import { checkSettings } from "../scoring/settings.js";
 import type { ScoreSettings } from "../scoring/types.js";
 import { collect, parseList, parseNumber } from "./arguments.js";
 
 export type ScoreFlags = Omit<ScoreSettings, "models" | "plugins"> & { model?: string[]; plugin?: string[] };
 
-/** `8-13` is a band; anything else is JSON or plain text. */
-function parseValue(text: string): unknown {
-  const band = /^(\d*\.?\d+)-(\d*\.?\d+)$/.exec(text);
-  if (band) return [Number(band[1]), Number(band[2])];
-  if (text.trim() !== "" && Number.isFinite(Number(text))) return Number(text);
-  try {
-    return JSON.parse(text);
-  } catch {
-    return text;
-  }
-}
-
 function parseSetting(text: string, earlier: ScoreSettings["set"]): ScoreSettings["set"] {
   const equals = text.indexOf("=");
   if (equals < 1) throw new InvalidArgumentError("Expected measure.parameter=value, such as bsr.threshold=10.");
-  return { ...earlier, [text.slice(0, equals)]: parseValue(text.slice(equals + 1)) };
+  return { ...earlier, [text.slice(0, equals)]: parseSettingValue(text.slice(equals + 1)) };
 }
 
 function readModel(path: string): object {

@@ -1,6 +1,6 @@
 // One page that lists an archive's recordings and leads to their reports.
 import { INDEX_ASSETS } from "../generated/index-assets.js";
-import { documentOf, heading, note } from "./document.js";
+import { documentOf, note } from "./document.js";
 import { type Content, html, keyFigures, table, warningList } from "./html.js";
 import { depthKey, type Figures, SHOWN_FIGURES, withShares } from "./summary.js";
 import { counted, FLAG_CAUTION, span, warningLines } from "./text.js";
@@ -50,7 +50,7 @@ export function archiveIndex(entries: readonly IndexEntry[], failures: readonly 
   ]);
   const seconds = entries.reduce((total, { summaries }) => total + (summaries[0]?.figures.duration_s ?? 0), 0);
   const failed = failures.map(({ input, message }) => (message.includes(input) ? message : `${input}: ${message}`));
-  const body = html`${heading("Scored recordings", "Choose a recording for its report, or a heading to sort by it.")}
+  const body = html`<header><h1>Scored recordings</h1><p class="hint">Choose a recording for its report, or a heading to sort by it.</p></header>
 <main>
 ${keyFigures([
   ["Recordings", entries.length],

@@ -26,12 +26,20 @@ export async function planTimeline(
     entropy,
     plan.parameters(plan.column(flag).measure).cutoff,
   ]);
+  const windowOf = (column: string): number | undefined => {
+    // A flag has the window of its entropy.
+    const [entropy] = Object.entries(FLAGS).find(([, flag]) => flag === column) ?? [];
+    const measure = (entropy ? plan.column(entropy) : plan.columns.find((each) => each.name === column))?.measure;
+    const window = measure && plan.parameters(measure).window;
+    return typeof window === "number" ? window : undefined;
+  };
+  const columns = await tableColumns(recording, settings);
   return {
     channel: name,
     duration: sampleCount / sampleRate,
     step: plan.step,
     cutoffs: Object.fromEntries(cutoffs),
-    columns: await tableColumns(recording, settings),
+    columns: columns.map((column) => ({ ...column, window: windowOf(column.name) })),
     annotations: await recording.annotations(),
   };
 }

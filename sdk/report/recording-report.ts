@@ -3,20 +3,20 @@ import type { Warning } from "../errors/error.js";
 import type { Recording } from "../formats/types.js";
 import type { ScoreSettings, Scores } from "../scoring/types.js";
 import { chart, note } from "./document.js";
-import { readExcerpt } from "./excerpt.js";
+import { excerptStarts, readExcerpt } from "./excerpt.js";
 import { Html, html, keyFigures, table } from "./html.js";
 import { planTimeline } from "./plan.js";
 import { reportPage } from "./report-page.js";
 import { depthKey, type Figures, SHOWN_FIGURES, withShares } from "./summary.js";
 import { percent, settingsInWords, span } from "./text.js";
-import { EXCERPT_SECONDS, type Excerpt, type Timeline } from "./timeline.js";
+import { EXCERPT_SECONDS, eventsWithin, isArtefact, type Strip, type Timeline } from "./timeline.js";
 import { type Detail, isSeries, TimelineBuilder } from "./timeline-builder.js";
 
 export { withSpectrum } from "./plan.js";
 
 export interface ChannelCharts {
   timeline: Timeline;
-  excerpts: Excerpt[];
+  excerpts: Strip[];
 }
 
 export interface ChannelSection {
@@ -49,19 +49,9 @@ function detailFor(shares: number, seriesCount: number): Detail {
   };
 }
 
-async function evenExcerpts(recording: Recording, index: number, duration: number, most: number): Promise<Excerpt[]> {
-  const count = Math.min(Math.floor(most), Math.ceil(duration / EXCERPT_SECONDS));
-  const excerpts: Excerpt[] = [];
-  for (let place = 0; place < count; place++) {
-    const end = Math.round(((place + 0.5) * duration) / count + EXCERPT_SECONDS / 2);
-    excerpts.push(await readExcerpt(recording, index, end, EXCERPT_RATE));
-  }
-  return excerpts;
-}
-
 function eventTable({ lanes, duration }: Timeline): Html {
-  const rows = lanes.map(({ kind, rejected, count, seconds }) => {
-    return [rejected ? `rejected: ${kind}` : kind, count, span(seconds), percent(seconds / duration)];
+  const rows = lanes.map(({ kind, count, seconds }) => {
+    return [isArtefact(kind) ? `set aside: ${kind}` : kind, count, span(seconds), percent(seconds / duration)];
   });
   return table(["Kind", "Events", "In all", "Of the recording"], rows);
 }
@@ -86,7 +76,12 @@ export async function startChannelSection(
 
   async function finish(stored: Figures): Promise<string> {
     const timeline = builder.finish();
-    const excerpts = await evenExcerpts(recording, channelIndex, plan.duration, BUDGET.excerpts / shares);
+    const excerpts: Strip[] = [];
+    for (const start of excerptStarts(builder.events, plan.duration, BUDGET.excerpts / shares)) {
+      const end = start + EXCERPT_SECONDS;
+      const excerpt = await readExcerpt(recording, channelIndex, { start, end }, EXCERPT_RATE);
+      excerpts.push({ ...excerpt, name: plan.channel, events: eventsWithin(builder.events, start, end) });
+    }
     const figures = withShares(stored);
     const shown = SHOWN_FIGURES.filter(({ key }) => key in figures);
     const headline = shown.map(({ title, key, show }) => [title, show(figures[key], figures)] as const);

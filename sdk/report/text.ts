@@ -81,7 +81,7 @@ export function settingsInWords({ raw, preset, step = 1, set = {}, models = [] }
     ...Object.keys(set)
       .sort()
       .map((key) => `${key} = ${JSON.stringify(set[key])}`),
-    ...(models.length > 0 ? ["with your own models"] : []),
+    ...(models.length > 0 ? [`with ${counted(models.length, "model")} of your own`] : []),
   ];
 }
 

@@ -1,8 +1,7 @@
 // Gathers a channel's rows, as they go by, into a timeline of bounded size.
 import type { Annotation } from "../formats/types.js";
-import { ARTEFACTS } from "../quality/artefacts.js";
 import type { ScoreEvent, Scores } from "../scoring/types.js";
-import { type Lane, levelOf, placeOf, type Series, type Timeline } from "./timeline.js";
+import { isArtefact, type Lane, levelOf, placeOf, type Series, type Timeline } from "./timeline.js";
 
 export interface ChartColumn extends Partial<Omit<Series, "values">> {
   name: string;
@@ -57,7 +56,7 @@ class Means {
   }
 }
 
-function laneOf(kind: string, events: ScoreEvent[], rejected: boolean, closeEnough: number): Lane {
+function laneOf(kind: string, events: ScoreEvent[], closeEnough: number): Lane {
   const stretches: Lane["stretches"] = [];
   for (const { onset, duration } of events.sort((a, b) => a.onset - b.onset)) {
     const last = stretches.at(-1);
@@ -70,34 +69,37 @@ function laneOf(kind: string, events: ScoreEvent[], rejected: boolean, closeEnou
     if (apart > 0) last.between = (last.between ?? 0) + apart;
   }
   const seconds = events.reduce((sum, { duration }) => sum + duration, 0);
-  return { kind, rejected, count: events.length, seconds, stretches };
+  return { kind, count: events.length, seconds, stretches };
 }
 
 export class TimelineBuilder {
+  /** All so far, none joined. */
+  readonly events: ScoreEvent[] = [];
   private readonly plan: TimelinePlan;
   private readonly detail: Detail;
   private readonly timeline: Timeline;
   private readonly seriesMeans = new Map<string, Means>();
   private readonly spectrumMeans = new Map<string, Means>();
-  private readonly events = new Map<string, ScoreEvent[]>();
 
   constructor(plan: TimelinePlan, detail: Detail) {
     const { columns, ...known } = plan;
     this.plan = plan;
     this.detail = detail;
     const [interval, length] = this.gridOf(detail.values);
-    const series = columns.filter(isSeries).map(({ name, unit = "", description = "" }) => {
+    const series = columns.filter(isSeries).map(({ name, unit = "", description = "", window }) => {
       const values = new Float32Array(length).fill(NaN);
       const store = (place: number, mean: number): void => {
         values[place] = mean;
       };
       this.seriesMeans.set(name, new Means(store));
-      return { name, unit, description, values };
+      return { name, unit, description, window, values };
     });
-    this.timeline = { ...known, interval, series, lanes: [] };
+    this.timeline = { ...known, interval, series, lanes: [], warningCodes: [] };
   }
 
-  add({ time, columns, events }: Scores): void {
+  add({ time, columns, events, warnings }: Scores): void {
+    this.events.push(...events);
+    this.timeline.warningCodes.push(...warnings.map(({ code }) => code));
     if (!this.timeline.spectra) this.startSpectra(Object.keys(columns));
     const feed = (means: Map<string, Means>, interval: number): void => {
       const places = Int32Array.from(time, (second) => placeOf(second, interval));
@@ -105,21 +107,17 @@ export class TimelineBuilder {
     };
     feed(this.seriesMeans, this.timeline.interval);
     if (this.timeline.spectra) feed(this.spectrumMeans, this.timeline.spectra.interval);
-    for (const event of events) {
-      if (!this.events.get(event.kind)?.push(event)) this.events.set(event.kind, [event]);
-    }
   }
 
   finish(): Timeline {
     for (const means of [...this.seriesMeans.values(), ...this.spectrumMeans.values()]) means.flush();
-    const reasons: readonly string[] = ARTEFACTS;
     const { stretches } = this.detail;
-    const lanes = [...this.events.keys()].sort().map((kind) => {
-      const events = this.events.get(kind) ?? [];
+    const lanes = [...new Set(this.events.map(({ kind }) => kind))].sort().map((kind) => {
+      const events = this.events.filter((event) => event.kind === kind);
       const closeEnough = events.length > stretches ? this.plan.duration / stretches : 0;
-      return laneOf(kind, events, reasons.includes(kind), closeEnough);
+      return laneOf(kind, events, closeEnough);
     });
-    return { ...this.timeline, lanes: lanes.sort((a, b) => Number(a.rejected) - Number(b.rejected)) };
+    return { ...this.timeline, lanes: lanes.sort((a, b) => Number(isArtefact(a.kind)) - Number(isArtefact(b.kind))) };
   }
 
   /** The shortest interval that divides the rows into at most `most` groups, and the number of groups. */

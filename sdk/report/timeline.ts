@@ -1,17 +1,22 @@
 // One channel's scores in the form that the charts draw. The viewer holds every row; a report holds means of rows.
 import type { Annotation } from "../formats/types.js";
+import { ARTEFACTS } from "../quality/artefacts.js";
 import type { ScoreEvent } from "../scoring/types.js";
 
 export interface Series {
   name: string;
   unit: string;
   description: string;
+  /** The seconds that a row covers, where its measure states them. */
+  window?: number;
   /** Value i is the mean of the rows in (i, i + 1] × `Timeline.interval`, or NaN. */
   values: Float32Array;
 }
 
 /** The density spectral array, one byte a cell. */
 export interface Spectra {
+  /** The time at which the first spectrum begins, if not 0. */
+  start?: number;
   /** Seconds that one spectrum stands for. */
   interval: number;
   /** Evenly spaced and rising, in Hz. */
@@ -20,15 +25,18 @@ export interface Spectra {
   levels: Uint8Array;
 }
 
+export interface Stretch extends Pick<ScoreEvent, "onset" | "duration"> {
+  /** Where it stands for several events: the seconds between them. */
+  between?: number;
+}
+
 /** The events of one kind. */
 export interface Lane {
   kind: string;
-  /** Whether these stretches were set aside as artefact. */
-  rejected: boolean;
   count: number;
   seconds: number;
-  /** In order and apart. Where there are very many, close neighbours are joined, and `between` counts the seconds between them. */
-  stretches: (Pick<ScoreEvent, "onset" | "duration"> & { between?: number })[];
+  /** In order and apart. Where there are very many, close neighbours are joined. */
+  stretches: Stretch[];
 }
 
 export interface Timeline {
@@ -44,16 +52,36 @@ export interface Timeline {
   annotations: Annotation[];
   /** By column: the value at or below which the pattern is flagged. */
   cutoffs: Record<string, number>;
+  /** Of the warnings that came with the rows. */
+  warningCodes: string[];
 }
 
-/** A stretch of the signal as recorded, in µV. */
+/** A stretch of one channel's signal, in µV. */
 export interface Excerpt {
   start: number;
   sampleRate: number;
   samples: Float32Array;
 }
 
+/** An excerpt as a page of EEG shows it. */
+export interface Strip extends Excerpt {
+  name: string;
+  isEeg?: boolean;
+  /** Those that touch the excerpt. Undefined where the channel has not been scored. */
+  events?: ScoreEvent[];
+}
+
 export const EXCERPT_SECONDS = 10;
+
+export const TREND_PREFIX = "trend_";
+export const isTrend = ({ name }: Series): boolean => name.startsWith(TREND_PREFIX);
+
+/** Whether events of this kind are seconds that were set aside. */
+export const isArtefact = (kind: string): boolean => (ARTEFACTS as readonly string[]).includes(kind);
+
+export function eventsWithin(events: readonly ScoreEvent[], start: number, end: number): ScoreEvent[] {
+  return events.filter(({ onset, duration }) => onset < end && onset + duration > start);
+}
 
 export const NO_LEVEL = 0;
 const LEVELS_PER_DECIBEL = 2;
@@ -69,3 +97,8 @@ export const decibelsOf = (level: number): number => (level - LEVEL_AT_0_DB) / L
 
 /** The place of the value that covers `time`. */
 export const placeOf = (time: number, interval: number): number => Math.ceil(time / interval) - 1;
+
+/** The value of the last row at or before `time`. */
+export function valueAt(values: Float32Array, { interval, step }: Timeline, time: number): number {
+  return values[placeOf(Math.floor(time / step) * step, interval)] ?? NaN;
+}

@@ -6,38 +6,49 @@ import { openRecording } from "../formats/open.js";
 import { csvHeader, csvRows } from "../formats/tables/csv.js";
 import { emptyScoreFields, scoreFields, type TableColumn, withoutExtension } from "../formats/tables/score-fields.js";
 import type { OpenOptions, Recording } from "../formats/types.js";
+import { MICROVOLTS } from "../formats/units.js";
 import type { OnProgress } from "../pool/jobs.js";
 import { readExcerpt } from "../report/excerpt.js";
 import { planTimeline, withSpectrum } from "../report/plan.js";
+import { eventsWithin, type Strip } from "../report/timeline.js";
 import { TimelineBuilder } from "../report/timeline-builder.js";
 import { scoreChannel, tableColumns } from "../scoring/channel.js";
+import { checkSettings } from "../scoring/settings.js";
 import type { ScoreSettings, Scores } from "../scoring/types.js";
 import { simulateEdf } from "../simulation/edf.js";
+import { ChannelEvents } from "./channel-events.js";
 import { scoringChoices } from "./choices.js";
+import { readConditioned, readFineSpectra, type Span } from "./conditioned.js";
+import type { Mark } from "./marks.js";
+import { marksFile } from "./marks-table.js";
+import { withSettingsFile } from "./settings-file.js";
 
 /** Files, addresses on the page's own server, or the simulated case. */
 export type Source = readonly (File | string)[] | "simulated";
 
-/** Every row of three days, and every spectrum of twelve hours. */
-const DETAIL = { values: 1 << 18, spectra: 43_200, stretches: 20_000 };
+/** Every row of three days, every spectrum of twelve hours, and every event. */
+const DETAIL = { values: 1 << 18, spectra: 43_200, stretches: Infinity };
 
 let recording: Recording;
 let scored: { index: number; columns: TableColumn[]; blocks: Pick<Scores, "time" | "columns">[] };
+let events: ChannelEvents;
 
 async function open({ source, options }: { source: Source; options: OpenOptions }) {
   await recording?.close();
   const files = source === "simulated" ? [new File([...simulateEdf()] as BlobPart[], "simulated.edf")] : source;
   recording = await openRecording(files, options);
-  const { name, format, duration, channels } = recording;
+  const { name, format, duration, startTime, channels } = recording;
   const signals = [...channels.entries()].filter(([, { kind }]) => kind !== "trend");
-  const asked = options.channels ? matchChannels(recording, options.channels) : [];
+  const named = options.channels ? matchChannels(recording, options.channels) : [];
+  const asked = named.filter((index) => channels[index].kind !== "trend");
   return {
     name: baseName(name),
     format,
     duration,
+    startTime,
     channels: signals.map(([index, { name, sampleRate, kind }]) => ({ index, name, sampleRate, kind })),
-    first:
-      asked.find((index) => channels[index].kind !== "trend") ?? signals.find(([, { kind }]) => kind === "eeg")?.[0],
+    asked,
+    first: asked.at(0) ?? signals.find(([, { kind }]) => kind === "eeg")?.[0],
   };
 }
 
@@ -57,7 +68,25 @@ async function score({ channel, settings }: { channel?: number; settings: ScoreS
     scored.blocks.push({ time: scores.time.slice(), columns: Object.fromEntries(kept) });
     report((scores.time.at(-1) ?? 0) / plan.duration);
   }
-  return { timeline: builder.finish(), warnings };
+  events = new ChannelEvents(
+    recording,
+    settings,
+    columns.map(({ name }) => name),
+  );
+  events.finished.set(index, builder.events);
+  return { index, timeline: builder.finish(), warnings };
+}
+
+async function page({ channels, conditioned, ...span }: Span & { channels: number[]; conditioned: boolean }) {
+  const strips: Strip[] = [];
+  for (const index of channels) {
+    const { name, kind, unit } = recording.channels[index];
+    const isEeg = index === scored.index || (kind === "eeg" && unit === MICROVOLTS);
+    const excerpt = await (conditioned && isEeg ? readConditioned : readExcerpt)(recording, index, span);
+    const found = events.finished.get(index);
+    strips.push({ ...excerpt, name, isEeg, events: found && eventsWithin(found, span.start, span.end) });
+  }
+  return strips;
 }
 
 /** The bytes that `eeg-depth score` prints for this channel and these settings. */
@@ -73,8 +102,15 @@ export const viewerTasks = {
   open,
   score,
   table,
-  excerpt: (end: number) => readExcerpt(recording, scored.index, end),
+  page,
+  spectra: (span: Span) => readFineSpectra(recording, scored.index, span),
+  findEvents: (index: number) => events.advance(index),
+  marksFile: async ({ name, marks }: { name: string; marks: readonly Mark[] }) =>
+    marksFile(withoutExtension(name), marks),
   choices: async () => scoringChoices(),
+  checkSettings,
+  settingsFile: async ({ file, current }: { file: File; current: ScoreSettings }) =>
+    withSettingsFile(file.name, new Uint8Array(await file.arrayBuffer()), current),
 };
 
 export type ViewerTasks = typeof viewerTasks;

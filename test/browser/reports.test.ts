@@ -36,7 +36,7 @@ describeWith(["chromium"], "an archive's reports", () => {
   test("a long recording's report stays small, and says that it holds means", async () => {
     expect(statSync(join(out, "long.report.html")).size).toBeLessThan(1.5e6);
     const { page } = await open(addressOf("long.report.html"));
-    expect(await page.textContent(".help")).toMatch(/mean of \d+ s/);
+    expect(await page.textContent(".stack > .note")).toMatch(/mean of \d+ s/);
   });
 
   test("the index sorts, filters, names the failure, and leads to a channel, with all names as text", async () => {

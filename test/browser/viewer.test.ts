@@ -1,14 +1,11 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { simulate } from "../../dist/index.js";
-import { DIST, useChromium } from "../support/browser.js";
+import { useChromium } from "../support/browser.js";
 import { eegDepth, scratchFolder } from "../support/command.js";
 import { describeWith, sharedData } from "../support/needs.js";
-import { cursorOf, downloadTable, drop, ODD, oddEdf, paintOf, readingOf, rowAt } from "./support.js";
-
-const VIEWER = pathToFileURL(`${DIST}viewer.html`).href;
+import { cursorOf, downloadTable, drop, ODD, oddEdf, paintOf, readingOf, rowAt, VIEWER } from "./support.js";
 
 describeWith(["chromium", "shared"], "the viewer on a real surgery", () => {
   const open = useChromium();
@@ -26,12 +23,13 @@ describeWith(["chromium", "shared"], "the viewer on a real surgery", () => {
   test("draws it, and downloads the command's table, without a request to anyone", async () => {
     const { page, problems, requests } = await dropped();
     expect(await page.locator(".panel h3").allTextContents()).toEqual([
-      "EEG at the cursor",
-      "Density spectral array",
+      "EEG",
+      "Spectral array",
       "Depth",
+      "Events",
       "Suppression",
+      "Entropy",
       "Subband entropy",
-      "Events; rejected in grey",
     ]);
     const [, array] = await paintOf(page);
     expect(array.share).toBeGreaterThan(0.5);

@@ -1,146 +1,113 @@
-// Events, rejected stretches and the file's own markers, a lane for each kind.
+// Events, artefacts and markers, a lane for each.
 import uPlot from "uplot";
-import { counted, figure, MISSING, shortened, span } from "../text.js";
-import type { Lane, Timeline } from "../timeline.js";
+import { figure, shortened } from "../text.js";
+import { isArtefact, type Timeline, valueAt } from "../timeline.js";
+import { whyUnjudged } from "../withheld.js";
 import { element } from "./dom.js";
-import { framePanel, GUTTER, type Panel, paint, reading, TIME_AXIS_HEIGHT, timeAxis, timeScale } from "./panel.js";
-import { coverage, valueAt } from "./reduce.js";
-import { axis, type Colour, colour } from "./theme.js";
+import { drawLabel, drawMarkers, LABEL_HEIGHT } from "./labels.js";
+import { framePanel, type Panel, reading, setText } from "./panel.js";
+import { coverage } from "./reduce.js";
+import { colour, isNarrow } from "./theme.js";
+import { covers, type Marker, type Track } from "./tracks.js";
 import type { View } from "./view.js";
 
-const LANE_HEIGHT = 16;
+/** In characters, which is what the gutter holds. */
 const LONGEST_NAME = 12;
-/** A marker without a length is found within this share of the view. */
-const REACH = 0.004;
-
+/** In CSS pixels: how near a click or the cursor must come to what has no width of its own. */
+const REACH = 5;
 /** The opacity of a pixel that an event only touches. */
-const FAINTEST = 0.2;
+const FAINTEST = 0.25;
 
-const COLOURS = new Map<string, Colour>([
-  ["suppression", "pink"],
-  ["monophasic", "sky"],
-  ["spike", "orange"],
-]);
-
-type Stretch = Lane["stretches"][number];
-
-interface DrawnLane {
-  name: string;
-  colour: Colour;
-  stretches: readonly Stretch[];
+export interface LanePanel extends Panel {
+  /** The event that a click at this time and height is on, or near. */
+  eventAt(time: number, clientY: number): { track: Track; item: Marker } | undefined;
 }
 
-const nameOf = (kind: string): string => kind.replace(/[_-]/g, " ");
+const distance = ({ onset, duration }: Marker, time: number): number =>
+  Math.max(0, onset - time, time - onset - duration);
 
-function drawnLanes({ lanes, annotations }: Timeline): DrawnLane[] {
-  const drawn = lanes.map(({ kind, rejected, stretches }): DrawnLane => {
-    return { name: nameOf(kind), colour: rejected ? "muted" : (COLOURS.get(kind) ?? "green"), stretches };
-  });
-  return annotations.length > 0 ? [...drawn, { name: "markers", colour: "blue", stretches: annotations }] : drawn;
-}
-
-/** The times that the keyboard jumps between. */
-export function onsetsOf(timeline: Timeline): number[] {
-  return drawnLanes(timeline)
-    .flatMap(({ stretches }) => stretches.map(({ onset }) => onset))
-    .sort((a, b) => a - b);
-}
-
-export function lanePanel(timeline: Timeline, view: View): Panel {
-  const found = drawnLanes(timeline);
-  const lanes: DrawnLane[] = found.length > 0 ? found : [{ name: "none", colour: "muted", stretches: [] }];
-  const markers = timeline.annotations.toSorted((a, b) => a.onset - b.onset);
+export function lanePanel(tracks: readonly Track[], timeline: Timeline, view: View): LanePanel {
+  const lanes = tracks.length > 0 ? [...new Set(tracks.map(({ lane }) => lane))] : ["none"];
   const quality = timeline.series.find(({ name }) => name === "quality");
   const qualityReading = reading("", "Signal quality", quality?.description);
   const here = element("p", { className: "here" });
-  const totals = timeline.lanes.map(
-    ({ kind, count, seconds }) => `${nameOf(kind)}: ${counted(count, "event")}, ${span(seconds)}`,
-  );
+  const why = element("p", { className: "why" });
+  const reach = (): number => (REACH * uPlot.pxRatio * view.length) / frame.plot.bbox.width;
 
   function drawLanes(plot: uPlot, context: CanvasRenderingContext2D): void {
     const { left, width } = plot.bbox;
-    const height = plot.bbox.height / lanes.length;
+    const height = LABEL_HEIGHT * uPlot.pxRatio;
+    const pitch = plot.bbox.height / lanes.length;
     for (const [place, lane] of lanes.entries()) {
-      const top = Math.round(plot.bbox.top + (place + 0.15) * height);
+      // Where there is no gutter to hold a lane's name, it stands above the lane.
+      const top = Math.round(plot.bbox.top + place * pitch + (pitch - height) / (isNarrow() ? 1 : 2));
+      if (isNarrow()) drawLabel(context, lane, "muted", { left, top: top - height, room: width });
       context.globalAlpha = 1;
       context.fillStyle = colour("band");
-      context.fillRect(left, top, width, 0.7 * height);
-      context.fillStyle = colour(lane.colour);
-      const draw = lane.stretches === timeline.annotations ? drawMarkers : drawStretches;
-      draw(plot, top, 0.7 * height, lane);
+      context.fillRect(left, top, width, height);
+      for (const track of tracks.filter((each) => each.lane === lane)) {
+        if (track.kind === undefined) drawMarkers(plot, track.items, track.colour, top, view.now);
+        else drawEvents(plot, track, top, height);
+      }
     }
   }
 
-  function drawStretches({ ctx, bbox }: uPlot, top: number, height: number, { stretches }: DrawnLane): void {
-    for (const [pixel, share] of coverage(stretches, view, Math.floor(bbox.width / uPlot.pxRatio)).entries()) {
+  function drawEvents({ ctx, bbox }: uPlot, track: Track, top: number, height: number): void {
+    ctx.fillStyle = colour(track.colour);
+    for (const [pixel, share] of coverage(track.items, view, Math.floor(bbox.width / uPlot.pxRatio)).entries()) {
       if (share === 0) continue;
       ctx.globalAlpha = FAINTEST + (1 - FAINTEST) * Math.min(1, share);
       ctx.fillRect(bbox.left + pixel * uPlot.pxRatio, top, uPlot.pxRatio, height);
     }
   }
 
-  /** A tick for each marker, and its text where there is room before the next. */
-  function drawMarkers(plot: uPlot, top: number, height: number): void {
-    const { ctx, bbox } = plot;
-    const x = (time: number): number => Math.round(plot.valToPos(time, "x", true));
-    const shown = markers.filter(
-      ({ onset, duration }) => onset + duration >= view.from && onset <= Math.min(view.to, view.now),
-    );
-    const margin = 4 * uPlot.pxRatio;
-    Object.assign(ctx, {
-      font: `${10 * uPlot.pxRatio}px system-ui, sans-serif`,
-      textAlign: "left",
-      textBaseline: "middle",
-    });
-    for (const [place, { onset, text }] of shown.entries()) {
-      const next = place + 1 < shown.length ? x(shown[place + 1].onset) : bbox.left + bbox.width;
-      if (next > x(onset) || place + 1 === shown.length)
-        ctx.fillRect(x(onset) - uPlot.pxRatio, top, 2 * uPlot.pxRatio, height);
-      const left = Math.max(x(onset), bbox.left) + margin;
-      const fitting =
-        next - left > 4 * margin ? Math.floor((text.length * (next - left - margin)) / ctx.measureText(text).width) : 0;
-      if (fitting > 0) ctx.fillText(shortened(text, fitting), left, top + height / 2 + uPlot.pxRatio);
-    }
-  }
-
-  const { root, plot } = framePanel({
-    title: "Events; rejected in grey",
-    height: Math.max(lanes.length, 3) * LANE_HEIGHT + TIME_AXIS_HEIGHT + 7,
-    readings: quality ? [qualityReading.root, here] : [here],
-    options: {
-      scales: { x: timeScale(view), y: { range: () => [-lanes.length, 0] } },
-      axes: [
-        timeAxis(),
-        axis({
-          size: GUTTER,
-          space: 1,
-          grid: { show: false },
-          splits: lanes.map((_, place) => -place - 0.5),
-          values: lanes.map(({ name }) => shortened(name, LONGEST_NAME)),
-        }),
-      ],
-      hooks: { draw: [(plot) => paint(plot, (context) => drawLanes(plot, context))] },
+  const frame = framePanel({
+    title: "Events",
+    look: "lanes",
+    view,
+    showsTime: true,
+    readings: [...(quality ? [qualityReading.root] : []), here, why],
+    valueRange: () => [-lanes.length, 0],
+    valueAxis: {
+      space: 1,
+      grid: { show: false },
+      splits: lanes.map((_, place) => -place - 0.5),
+      values: () => lanes.map((lane) => (isNarrow() ? "" : shortened(lane, LONGEST_NAME))),
     },
+    before: drawLanes,
   });
-  root.title = totals.join("\n");
+  frame.root.style.setProperty("--lanes", String(lanes.length));
 
-  function atCursor(): string[] {
-    const covers = ({ onset, duration }: Stretch, reach = 0): boolean =>
-      onset - reach <= view.cursor && view.cursor <= onset + duration + reach;
-    const lanesHere = timeline.lanes.filter(({ stretches }) => stretches.some((stretch) => covers(stretch)));
-    return [
-      ...lanesHere.map(({ kind, rejected }) => (rejected ? `rejected: ${nameOf(kind)}` : nameOf(kind))),
-      ...timeline.annotations.filter((marker) => covers(marker, REACH * view.length)).map(({ text }) => `“${text}”`),
-    ];
+  function atCursor({ name, kind, items }: Track): string[] {
+    if (kind === undefined) {
+      const within = reach();
+      return items
+        .filter((item) => distance(item, view.cursor) <= (item.duration > 0 ? 0 : within))
+        .map(({ text }) => `“${text}”`);
+    }
+    if (!items.some((item) => covers(item, view.cursor))) return [];
+    return [isArtefact(kind) ? `set aside: ${name}` : name];
   }
 
   return {
-    root,
-    plot,
-    draw: () => plot.setData([[], []]),
+    ...frame,
+    legend: () => [],
+    draw: () => frame.plot.setData([[], []]),
     read() {
       qualityReading.set(figure(quality && valueAt(quality.values, timeline, view.cursor), 0));
-      here.textContent = atCursor().slice(0, 4).join(", ") || MISSING;
+      setText(here, tracks.flatMap(atCursor).slice(0, 6).join(", "));
+      setText(why, whyUnjudged(timeline, view.cursor));
+    },
+    eventAt(time, clientY) {
+      const { top, height } = frame.plot.over.getBoundingClientRect();
+      const lane = lanes[Math.floor(((clientY - top) / height) * lanes.length)];
+      const within = reach();
+      const near = tracks
+        .filter((track) => track.lane === lane)
+        .flatMap((track) =>
+          track.items.filter((item) => distance(item, time) <= within).map((item) => ({ track, item })),
+        );
+      return near.sort((a, b) => distance(a.item, time) - distance(b.item, time))[0];
     },
   };
 }

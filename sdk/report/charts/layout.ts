@@ -1,8 +1,8 @@
 // Which columns go into which panel, and what an anaesthetist calls them.
-import type { Series, Timeline } from "../timeline.js";
+import { isTrend, type Series, type Timeline, TREND_PREFIX } from "../timeline.js";
 import { type Colour, PALETTE } from "./theme.js";
 
-export interface Trace {
+export interface Line {
   series: Series;
   label: string;
   colour: Colour;
@@ -11,54 +11,68 @@ export interface Trace {
   chief?: boolean;
 }
 
-export interface TraceGroup {
+export interface LineGroup {
   title: string;
-  height: number;
-  traces: Trace[];
+  /** The style sheet sets the height by this. */
+  look: "depth" | "lines";
+  lines: Line[];
   /** Without it, the axis spans the whole recording's values. */
   range?: [number, number];
   /** The share of the lowest values that may fall off the axis, so that a few deep dips do not flatten the rest. */
   lowestCut?: number;
   ticks?: number[];
-  shaded?: [number, number];
+  /** A range of values to shade. */
+  band?: [number, number];
   showsTime?: boolean;
 }
 
-type Known = Omit<TraceGroup, "traces"> & {
-  traces: Record<string, Omit<Trace, "series">>;
+type Known = Omit<LineGroup, "lines"> & {
+  lines: Record<string, Omit<Line, "series">>;
   /** A monitor's own trends that share this scale. */
   trends?: RegExp;
 };
 
-const TREND = "trend_";
+const PERCENT = { range: [0, 100], ticks: [0, 50, 100], look: "lines" } satisfies Partial<Known>;
 
-const KNOWN: Known[] = [
+/** The band is the scale of the index that `depth` was fitted to. No other line may be read against it. */
+const DEPTH: Known = {
+  ...PERCENT,
+  title: "Depth",
+  look: "depth",
+  ticks: [0, 20, 40, 60, 80, 100],
+  band: [40, 60],
+  lines: { depth: { label: "Depth", colour: "blue", decimals: 0, chief: true } },
+  trends: /(^trend_|\/)bis([ _-]?(index|[lr]))?$/i,
+};
+
+const FOLLOWING: Known[] = [
   {
-    title: "Depth",
-    height: 176,
-    range: [0, 100],
-    ticks: [0, 20, 40, 60, 80, 100],
-    shaded: [40, 60],
-    traces: {
-      depth: { label: "Depth", colour: "blue", decimals: 0, chief: true },
-      state_entropy: { label: "State entropy", colour: "green", decimals: 0 },
-      response_entropy: { label: "Response entropy", colour: "gold", decimals: 0 },
-    },
-    trends: /(^trend_|\/)(bis|psi|se|re|qcon|csi|ioc|ni|wavcns)([ _-]?(index|[lr]))?$/i,
-  },
-  {
+    ...PERCENT,
     title: "Suppression",
-    height: 70,
-    range: [0, 100],
-    ticks: [0, 50, 100],
-    traces: { bsr: { label: "Ratio, %", colour: "pink", decimals: 0, chief: true } },
+    lines: { bsr: { label: "Ratio, %", colour: "pink", decimals: 0, chief: true } },
     trends: /(^trend_|\/)(b?sr|sedline_sr)([ _-]?[lr])?$/i,
   },
   {
+    ...PERCENT,
+    title: "Entropy",
+    lines: {
+      state_entropy: { label: "State entropy", colour: "green", decimals: 0 },
+      response_entropy: { label: "Response entropy", colour: "gold", decimals: 0 },
+    },
+    trends: /(^trend_|\/)[sr]e([ _-]?(index|[lr]))?$/i,
+  },
+  {
+    ...PERCENT,
+    title: "Other indices",
+    lines: {},
+    trends: /(^trend_|\/)(psi|qcon|csi|ioc|ni|wavcns)([ _-]?(index|[lr]))?$/i,
+  },
+  {
     title: "Subband entropy",
-    height: 116,
+    look: "lines",
+    showsTime: true,
     lowestCut: 0.03,
-    traces: {
+    lines: {
       cwse_4_16: { label: "4–16 Hz", colour: "sky", decimals: 2 },
       wse_16_32: { label: "16–32 Hz", colour: "orange", decimals: 2 },
     },
@@ -70,42 +84,55 @@ const TREND_COLOURS: Colour[] = ["ink", "orange", "pink", "sky"];
 const SHOWN_ELSEWHERE = ["monophasic", "spike", "quality"];
 const MOST_UNASKED = 3;
 
-export const isTrend = ({ name }: Series): boolean => name.startsWith(TREND);
-export const labelOf = (series: Series): string => (isTrend(series) ? series.name.slice(TREND.length) : series.name);
+export const labelOf = (series: Series): string =>
+  isTrend(series) ? series.name.slice(TREND_PREFIX.length) : series.name;
 
-export function groupOf(series: Series, place: number): TraceGroup {
-  const trace = { series, label: series.unit || "Value", colour: PALETTE[place % PALETTE.length] };
-  return { title: labelOf(series), height: 96, traces: [trace], showsTime: true };
+export function groupOf(series: Series, place: number): LineGroup {
+  const line = { series, label: series.unit || "Value", colour: PALETTE[place % PALETTE.length] };
+  return { title: labelOf(series), look: "lines", lines: [line], showsTime: true };
 }
 
-function knownGroup({ traces, trends, ...group }: Known, all: Series[]): TraceGroup {
-  const own = all.filter(({ name }) => Object.hasOwn(traces, name));
+function knownGroup({ lines, trends, ...group }: Known, all: Series[]): LineGroup {
+  const own = all.filter(({ name }) => Object.hasOwn(lines, name));
   const monitors = all.filter((series) => isTrend(series) && trends?.test(series.name)).slice(0, TREND_COLOURS.length);
-  const monitorTrace = (series: Series, place: number): Trace => ({
+  const monitorLine = (series: Series, place: number): Line => ({
     series,
     label: `Monitor's ${labelOf(series).split("/").at(-1)}`,
     colour: TREND_COLOURS[place],
     decimals: 0,
   });
-  const ownTraces = Object.keys(traces).flatMap((name) =>
-    own.filter((series) => series.name === name).map((series) => ({ series, ...traces[name] })),
+  const ownLines = Object.keys(lines).flatMap((name) =>
+    own.filter((series) => series.name === name).map((series) => ({ series, ...lines[name] })),
   );
-  return { ...group, traces: [...ownTraces, ...monitors.map(monitorTrace)] };
+  const band = own.length > 0 ? group.band : undefined;
+  return { ...group, band, lines: [...ownLines, ...monitors.map(monitorLine)] };
 }
 
-/** The standard panels; the other series; and those of them that are few enough to draw unasked. */
-export function layOut({ series }: Timeline): { groups: TraceGroup[]; others: Series[]; unasked: Series[] } {
-  const groups = KNOWN.map((known) => knownGroup(known, series)).filter(({ traces }) => traces.length > 0);
-  const placed = new Set(groups.flatMap(({ traces }) => traces.map((trace) => trace.series)));
+export interface Layout {
+  /** The standard panels above the events, and below them. */
+  leading: LineGroup[];
+  following: LineGroup[];
+  /** The series that have no standard panel, and those of them that are few enough to draw unasked. */
+  others: Series[];
+  unasked: Series[];
+}
+
+export function layOut({ series }: Timeline): Layout {
+  const groupsOf = (known: Known[]): LineGroup[] =>
+    known.map((each) => knownGroup(each, series)).filter(({ lines }) => lines.length > 0);
+  const leading = groupsOf([DEPTH]);
+  const following = groupsOf(FOLLOWING);
+  const placed = new Set([...leading, ...following].flatMap(({ lines }) => lines.map((line) => line.series)));
   const others = series.filter((one) => !placed.has(one));
   const worthDrawing = others.filter(
     ({ name, values }) => !SHOWN_ELSEWHERE.includes(name) && values.some(Number.isFinite),
   );
-  const [measures, trends] = [worthDrawing.filter((one) => !isTrend(one)), worthDrawing.filter(isTrend)];
+  const measures = worthDrawing.filter((one) => !isTrend(one));
+  const trends = worthDrawing.filter(isTrend);
   const hasOwnPanel = [...placed].some((one) => !isTrend(one));
   const unasked = [
     ...(measures.length <= MOST_UNASKED || !hasOwnPanel ? measures.slice(0, 2 * MOST_UNASKED) : []),
     ...(trends.length <= MOST_UNASKED ? trends : []),
   ];
-  return { groups, others, unasked };
+  return { leading, following, others, unasked };
 }

@@ -1,5 +1,5 @@
 // Brings what is in view down to about one value a pixel, so that drawing costs the same for a minute and for a day.
-import { type Lane, placeOf, type Timeline } from "../timeline.js";
+import type { Stretch, Timeline } from "../timeline.js";
 
 interface Visible {
   from: number;
@@ -36,9 +36,14 @@ type Line = (number | null)[];
 
 /** Each group's mean, and its extremes, which keep a brief dip visible in a view of hours. */
 export function reduce(values: Float32Array, { first, size, count, end }: Groups): [mean: Line, high: Line, low: Line] {
-  const [means, highs, lows]: Line[] = [[], [], []];
+  const means: Line = [];
+  const highs: Line = [];
+  const lows: Line = [];
   for (let group = 0; group < count; group++) {
-    let [sum, present, high, low] = [0, 0, -Infinity, Infinity];
+    let sum = 0;
+    let present = 0;
+    let high = -Infinity;
+    let low = Infinity;
     const start = first + group * size;
     for (let i = start; i < Math.min(start + size, end); i++) {
       const value = values[i];
@@ -56,11 +61,7 @@ export function reduce(values: Float32Array, { first, size, count, end }: Groups
 }
 
 /** The share of each pixel that the stretches fill, so that many brief events do not look like one long one. */
-export function coverage(
-  stretches: Readonly<Lane["stretches"]>,
-  { from, to, now }: Visible,
-  pixels: number,
-): Float32Array {
+export function coverage(stretches: readonly Stretch[], { from, to, now }: Visible, pixels: number): Float32Array {
   const shares = new Float32Array(pixels);
   const pixelOf = (time: number): number => ((time - from) * pixels) / (to - from);
   for (const { onset, duration, between = 0 } of stretches) {
@@ -73,9 +74,4 @@ export function coverage(
     }
   }
   return shares;
-}
-
-/** The value of the last row at or before `time`. */
-export function valueAt(values: Float32Array, { interval, step }: Timeline, time: number): number {
-  return values[placeOf(Math.floor(time / step) * step, interval)] ?? NaN;
 }

@@ -2,19 +2,27 @@
 import { interpolateViridis } from "d3-scale-chromatic";
 import type uPlot from "uplot";
 import { figure } from "../text.js";
-import { decibelsOf, NO_LEVEL, type Spectra, type Timeline } from "../timeline.js";
+import { decibelsOf, isArtefact, NO_LEVEL, type Spectra, type Timeline, valueAt } from "../timeline.js";
+import { whyWithheld } from "../withheld.js";
+import { catchUp } from "./catch-up.js";
 import { choice, clamp, element } from "./dom.js";
-import { framePanel, GUTTER, type Panel, paint, reading, timeAxis, timeScale } from "./panel.js";
-import { type Groups, groupsIn, reduce, timesOf, valueAt } from "./reduce.js";
-import { axis, colour } from "./theme.js";
+import { framePanel, type Panel, reading, setText } from "./panel.js";
+import { type Groups, groupsIn, reduce, timesOf } from "./reduce.js";
+import { colour, isNarrow } from "./theme.js";
 import type { View } from "./view.js";
+
+/** Gives spectra of short windows, from `start` to `end`. */
+export type ReadSpectra = (start: number, end: number) => Promise<Spectra>;
+
+/** In seconds. In a longer view a pixel spans more than a suppression lasts, and the scores' own spectra do as well. */
+const LONGEST_FINE_VIEW = 1200;
 
 /** In dB re 1 µV²/Hz. Fixed scales let one case be compared with another. */
 const COLOUR_SCALES = [
-  { name: "Usual power", low: -15, high: 25 },
-  { name: "Low power", low: -25, high: 15 },
-  { name: "High power", low: -5, high: 35 },
-  { name: "Wide range", low: -40, high: 40 },
+  { name: "Usual", low: -15, high: 25 },
+  { name: "Low", low: -25, high: 15 },
+  { name: "High", low: -5, high: 35 },
+  { name: "Wide", low: -40, high: 40 },
 ];
 type ColourScale = (typeof COLOUR_SCALES)[number];
 
@@ -32,7 +40,7 @@ function coloursOf({ low, high }: ColourScale): Uint32Array {
   return new Uint32Array(bytes.buffer);
 }
 
-function imageOf({ levels, frequencies }: Spectra, groups: Groups, colours: Uint32Array): ImageData {
+function pixelsOf({ levels, frequencies }: Spectra, groups: Groups, colours: Uint32Array): ImageData {
   const { first, size, count, end } = groups;
   const bins = frequencies.length;
   const image = new ImageData(count, bins);
@@ -55,10 +63,12 @@ function imageOf({ levels, frequencies }: Spectra, groups: Groups, colours: Uint
   return image;
 }
 
+const GRADIENT = Array.from({ length: 17 }, (_, stop) => interpolateViridis(stop / 16));
+const UNIT = "dB re 1 µV²/Hz";
+
 function colourBar(onChoose: (scale: ColourScale) => void): HTMLElement {
   const bar = element("div", { className: "colour-bar" });
-  const stops = Array.from({ length: 17 }, (_, stop) => interpolateViridis(stop / 16));
-  bar.style.background = `linear-gradient(to right, ${stops.join()})`;
+  bar.style.background = `linear-gradient(to right, ${GRADIENT.join()})`;
   const ticks = element("div", { className: "colour-ticks" });
   const label = ({ low, high }: ColourScale): void =>
     ticks.replaceChildren(...[0, 1, 2, 3, 4].map((n) => element("span", {}, figure(low + (n * (high - low)) / 4))));
@@ -67,57 +77,106 @@ function colourBar(onChoose: (scale: ColourScale) => void): HTMLElement {
     label(COLOUR_SCALES[Number(place)]);
     onChoose(COLOUR_SCALES[Number(place)]);
   });
-  return element("div", {}, element("p", { className: "note" }, "Power, dB re 1 µV²/Hz"), bar, ticks, scales);
+  const unit = element("span", { className: "note" }, UNIT);
+  return element("div", { className: "colour-key" }, element("div", {}, bar, ticks), unit, scales);
 }
 
-export function spectralPanel(spectra: Spectra, timeline: Timeline, view: View): Panel {
-  const { frequencies, interval, levels } = spectra;
+/** The lowest and highest frequency that the bins reach. */
+function bandOf({ frequencies }: Spectra): [number, number] {
   const halfBin = (frequencies[1] - frequencies[0]) / 2;
-  const [bottom, top] = [frequencies[0] - halfBin, frequencies[frequencies.length - 1] + halfBin];
+  return [frequencies[0] - halfBin, frequencies[frequencies.length - 1] + halfBin];
+}
+
+export function spectralPanel(spectra: Spectra, timeline: Timeline, view: View, readSpectra?: ReadSpectra): Panel {
   const edge = timeline.series.find(({ name }) => name === "sef95");
   const edgeReading = reading(element("i", { className: "swatch edge" }), "SEF95, Hz", edge?.description);
+  const why = element("p", { className: "why" });
+  const artefacts = timeline.lanes.flatMap(({ kind, stretches }) => (isArtefact(kind) ? stretches : []));
   const canvas = element("canvas");
-  let colours = coloursOf(COLOUR_SCALES[0]);
+  let scale = COLOUR_SCALES[0];
+  let colours = coloursOf(scale);
+  let fine: Spectra | undefined;
+  let fineOf = "";
+  const wantsFine = (): boolean => view.length <= LONGEST_FINE_VIEW;
+  const wanted = (): string => (wantsFine() ? `${view.from} ${view.to}` : "");
 
-  function drawArray(plot: uPlot, context: CanvasRenderingContext2D): void {
-    const groups = groupsIn(view, interval, levels.length / frequencies.length, plot.bbox.width);
-    if (groups.count === 0) return;
-    Object.assign(canvas, { width: groups.count, height: frequencies.length });
-    canvas.getContext("2d")?.putImageData(imageOf(spectra, groups, colours), 0, 0);
-    const x = (place: number): number => plot.valToPos(place * interval, "x", true);
-    const y = (frequency: number): number => plot.valToPos(frequency, "y", true);
-    const [left, right] = [x(groups.first), x(groups.first + groups.count * groups.size)];
-    // On a dark page, a hole would pass for low power.
-    context.fillStyle = colour("edge");
-    context.fillRect(left, y(top), x(groups.end) - left, y(bottom) - y(top));
-    context.imageSmoothingEnabled = false;
-    context.drawImage(canvas, left, y(top), right - left, y(bottom) - y(top));
+  /** On a dark page, a hole would pass for low power. */
+  function drawGrey(plot: uPlot, from: number, to: number): void {
+    const x = (time: number): number => Math.round(plot.valToPos(Math.min(time, view.now), "x", true));
+    plot.ctx.fillStyle = colour("edge");
+    plot.ctx.fillRect(x(from), plot.bbox.top, x(to) - x(from), plot.bbox.height);
   }
 
-  const bar = colourBar((scale) => {
+  function drawSpectra(plot: uPlot, shown: Spectra): void {
+    const { start = 0, interval, frequencies, levels } = shown;
+    const visible = { from: view.from - start, to: view.to - start, now: view.now - start };
+    const groups = groupsIn(visible, interval, levels.length / frequencies.length, plot.bbox.width);
+    if (groups.count === 0) return;
+    Object.assign(canvas, { width: groups.count, height: frequencies.length });
+    canvas.getContext("2d")?.putImageData(pixelsOf(shown, groups, colours), 0, 0);
+    const timeOf = (place: number): number => start + place * interval;
+    const left = plot.valToPos(timeOf(groups.first), "x", true);
+    const right = plot.valToPos(timeOf(groups.first + groups.count * groups.size), "x", true);
+    const [bottom, top] = bandOf(shown).map((frequency) => plot.valToPos(frequency, "y", true));
+    drawGrey(plot, timeOf(groups.first), timeOf(groups.end));
+    plot.ctx.imageSmoothingEnabled = shown === fine;
+    plot.ctx.drawImage(canvas, left, top, right - left, bottom - top);
+  }
+
+  function drawArray(plot: uPlot): void {
+    // The fine spectra of the view before stand in until the next arrive.
+    if (!fine || fineOf !== wanted()) drawSpectra(plot, spectra);
+    if (!fine || !wantsFine()) return;
+    drawSpectra(plot, fine);
+    // A dead line would be a stripe too.
+    for (const { onset, duration } of artefacts) {
+      if (onset < view.to && onset + duration > view.from) drawGrey(plot, onset, onset + duration);
+    }
+  }
+
+  const bar = colourBar((chosen) => {
+    scale = chosen;
     colours = coloursOf(scale);
-    plot.redraw();
+    frame.plot.redraw();
   });
-  const { root, plot } = framePanel({
-    title: "Density spectral array",
-    height: 196,
-    readings: edge ? [edgeReading.root, bar] : [bar],
-    options: {
-      scales: { x: timeScale(view), y: { range: () => [0, top] } },
-      axes: [timeAxis(), axis({ size: GUTTER, space: 26, values: (_, values) => values.map((hz) => `${hz} Hz`) })],
-      series: [{}, { stroke: "#fff", width: 1.2, points: { show: false } }],
-      hooks: { drawAxes: [(plot) => paint(plot, (context) => drawArray(plot, context))] },
-    },
+  const frame = framePanel({
+    title: "Spectral array",
+    look: "spectral",
+    view,
+    showsTime: true,
+    readings: edge ? [edgeReading.root, bar, why] : [bar],
+    valueRange: () => [0, bandOf(spectra)[1]],
+    valueAxis: { space: 18, values: (_, values) => values.map((hz) => (isNarrow() ? hz : `${hz} Hz`)) },
+    series: [{ stroke: "#fff", width: 1.2, points: { show: false } }],
+    behind: drawArray,
+  });
+
+  const refine = catchUp(frame.root, wanted, async () => {
+    const asked = wanted();
+    // The EEG's panel names what cannot be read, and the scores' own spectra remain.
+    fine = wantsFine() ? await readSpectra?.(view.from, view.to).catch(() => undefined) : undefined;
+    fineOf = asked;
+    if (fine && frame.root.isConnected) frame.plot.redraw();
   });
 
   return {
-    root,
-    plot,
+    ...frame,
+    legend: () => [
+      { label: `${figure(scale.low)} to ${scale.high} ${UNIT}`, colours: GRADIENT },
+      { label: "No value", colours: [colour("edge")] },
+      ...(edge ? [{ label: "White line: SEF95", colours: [] }] : []),
+    ],
     draw() {
       const values = edge?.values ?? new Float32Array();
-      const groups = groupsIn(view, timeline.interval, values.length, plot.width / EDGE_PIXELS_PER_GROUP);
-      plot.setData([timesOf(groups, timeline), reduce(values, groups)[0]]);
+      const groups = groupsIn(view, timeline.interval, values.length, frame.plot.width / EDGE_PIXELS_PER_GROUP);
+      frame.plot.setData([timesOf(groups, timeline), reduce(values, groups)[0]]);
+      refine();
     },
-    read: () => edgeReading.set(figure(edge && valueAt(edge.values, timeline, view.cursor), 1)),
+    read() {
+      if (!edge) return;
+      const reason = whyWithheld(edge, timeline, view.cursor);
+      edgeReading.set(figure(valueAt(edge.values, timeline, view.cursor), 1));
+      setText(why, reason ? `No value: ${reason}` : "");
+    },
   };
 }

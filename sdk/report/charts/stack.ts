@@ -1,100 +1,175 @@
 // A channel's panels on one time axis, with one cursor and one zoom. The report and the viewer both show this.
-import { clock, FLAG_CAUTION, span } from "../text.js";
+import { FLAG_CAUTION, span } from "../text.js";
 import type { Series, Timeline } from "../timeline.js";
 import { button, choice, element } from "./dom.js";
 import { type EegSource, eegPanel } from "./eeg-panel.js";
-import { GESTURE_HELP, listenToKeys, listenToPointer } from "./gestures.js";
-import { lanePanel, onsetsOf } from "./lane-panel.js";
-import { groupOf, labelOf, layOut } from "./layout.js";
-import { fitWidth, type Panel } from "./panel.js";
-import { spectralPanel } from "./spectral-panel.js";
+import { steerView } from "./gestures.js";
+import { imageOf } from "./image.js";
+import { chartShortcuts, keyHelp, listenToKeys, type Shortcut } from "./keys.js";
+import { type LanePanel, lanePanel } from "./lane-panel.js";
+import { groupOf, type LineGroup, labelOf, layOut } from "./layout.js";
+import { linePanel } from "./line-panel.js";
+import { fitBox, type Panel } from "./panel.js";
+import { savePng } from "./save.js";
+import { type ReadSpectra, spectralPanel } from "./spectral-panel.js";
+import { Stepper } from "./stepper.js";
 import { onAppearanceChange } from "./theme.js";
-import { tracePanel } from "./trace-panel.js";
-import { View } from "./view.js";
+import { TimeField } from "./time-field.js";
+import { type Track, tracksOf } from "./tracks.js";
+import type { View } from "./view.js";
+
+export interface StackContents {
+  /** The recording's, for saved images. */
+  name: string;
+  timeline: Timeline;
+  view: View;
+  eeg?: EegSource;
+  readSpectra?: ReadSpectra;
+  /** What is drawn beside the timeline's own. */
+  tracks?: readonly Track[];
+  groups?: readonly LineGroup[];
+  shortcuts?: readonly Shortcut[];
+  /** Controls for the bar above the EEG, and for the one above the charts. */
+  eventControls?: readonly HTMLElement[];
+  chartControls?: readonly HTMLElement[];
+}
 
 export class Stack {
   readonly root: HTMLElement;
-  readonly toolbar: HTMLElement;
-  readonly view: View;
-  /** Takes the pointer and the keyboard for all panels. */
+  readonly stepper: Stepper;
+  /** Takes the pointer for all panels but the EEG. */
   readonly surface = element("div", { className: "surface", tabIndex: 0, role: "slider", ariaLabel: "Time cursor" });
-  private readonly timeline: Timeline;
+  private readonly contents: StackContents;
   private readonly rows = element("div", { className: "rows" }, this.surface);
   private readonly cursor = element("div", { className: "cursor" });
-  private readonly time = element("b", { className: "time" });
+  /** Shows which seconds the page of EEG holds. */
+  private readonly pageBox = element("div", { className: "page-box" });
+  private readonly time: TimeField;
   private readonly panels = new Set<Panel>();
+  private readonly lanes: LanePanel;
   private readonly eeg: Panel | undefined;
   private readonly closing = new AbortController();
   private drawn = "";
 
-  constructor(timeline: Timeline, eeg?: EegSource) {
-    const view = new View(timeline.duration);
-    this.view = view;
-    this.timeline = timeline;
-    this.eeg = eeg && eegPanel(eeg, view);
-    const { groups, others, unasked } = layOut(timeline);
-    if (timeline.spectra) this.add(spectralPanel(timeline.spectra, timeline, view));
-    for (const group of groups) this.add(tracePanel(group, timeline, view));
-    this.add(lanePanel(timeline, view));
+  constructor(contents: StackContents) {
+    const { timeline, view, eeg, eventControls = [], chartControls = [] } = contents;
+    const tracks = [...tracksOf(timeline), ...(contents.tracks ?? [])];
+    const { leading, following, others, unasked } = layOut(timeline);
+    this.contents = contents;
+    this.stepper = new Stepper(tracks, view);
+    this.time = new TimeField(view, () => this.surface.focus({ preventScroll: true }));
+    this.lanes = lanePanel(tracks, timeline, view);
+    this.eeg = eeg && eegPanel(eeg, tracks, view);
+    const shortcuts = [...chartShortcuts(view, this.stepper, this.time.input), ...(contents.shortcuts ?? [])];
 
-    this.toolbar = element(
+    const eventBar = element(
+      "div",
+      { className: "toolbar" },
+      ...this.stepper.controls,
+      ...eventControls,
+      this.time.root,
+    );
+    const review = element("div", { className: "review" }, eventBar);
+    if (this.eeg) this.add(this.eeg, review);
+    if (timeline.spectra) this.add(spectralPanel(timeline.spectra, timeline, view, contents.readSpectra));
+    for (const group of leading) this.add(linePanel(group, timeline, view));
+    this.add(this.lanes);
+    for (const group of [...(contents.groups ?? []), ...following]) this.add(linePanel(group, timeline, view));
+
+    const chartBar = element(
       "div",
       { className: "toolbar" },
       button("Zoom in", "Zoom in (+)", () => view.zoom(0.5)),
       button("Zoom out", "Zoom out (−)", () => view.zoom(2)),
       button("Whole", "Show the whole recording (0)", () => view.showAll()),
       ...(others.length > 0 ? [this.seriesChooser(others, unasked)] : []),
-      this.time,
+      ...chartControls,
+      button("Save image", "Save all the charts as one PNG image", () => this.save([...this.panels], "charts")),
+      ...keyHelp(shortcuts),
     );
-    const { interval, step } = timeline;
-    const grain = interval > step ? ` Each value here is the mean of ${span(interval)}.` : "";
-    const help = element("p", { className: "note help" }, GESTURE_HELP + grain);
-    this.root = element("div", { className: "stack" }, this.toolbar, this.eeg?.root ?? "", this.rows, help);
-    const hasCutoffs = timeline.series.some(({ name }) => Object.hasOwn(timeline.cutoffs, name));
-    if (hasCutoffs) this.root.append(element("p", { className: "note help" }, FLAG_CAUTION));
+    this.root = element("div", { className: "stack" }, review, chartBar, this.rows, ...notesOn(timeline));
 
-    const selection = element("div", { className: "selection" });
     Object.assign(this.surface, { ariaValueMin: "0", ariaValueMax: String(view.duration) });
-    this.surface.append(selection, this.cursor);
-    listenToPointer(this.surface, selection, view);
-    listenToKeys(this.surface, view, onsetsOf(timeline));
-    view.point(Math.round(view.duration / 2));
-    view.onChange(() => this.update());
+    this.surface.append(this.pageBox, this.cursor);
+    steerView(this.surface, view, (time, clientY) => {
+      const found = this.lanes.eventAt(time, clientY);
+      if (found) this.stepper.visit(found.track, found.item);
+      return found !== undefined;
+    });
+    listenToKeys(shortcuts, this.closing.signal);
+    view.onChange(() => this.update(), this.closing.signal);
     onAppearanceChange(this.root, () => this.redraw(), this.closing.signal);
+  }
+
+  /** Aborts when the stack is closed. */
+  get signal(): AbortSignal {
+    return this.closing.signal;
+  }
+
+  /** Puts the stack on the page. The style sheet shares out the height of the window that is left there. */
+  showAfter(place: Element): void {
+    const measure = (): void => {
+      const above = this.root.getBoundingClientRect().top + scrollY;
+      this.root.style.setProperty("--taken", `${above + this.lanes.root.offsetHeight}px`);
+    };
+    place.after(this.root);
+    measure();
+    addEventListener("resize", measure, { signal: this.signal });
   }
 
   close(): void {
     this.closing.abort();
     for (const { plot } of this.panels) plot.destroy();
-    this.eeg?.plot.destroy();
     this.root.remove();
   }
 
-  private add(panel: Panel): void {
+  /** For a track whose items have changed. */
+  redrawTracks(): void {
+    this.eeg?.draw();
+    this.lanes.draw();
+    this.contents.view.changed();
+  }
+
+  private redraw(): void {
+    this.drawn = "";
+    for (const { plot } of this.panels) fitBox(plot);
+    this.update();
+  }
+
+  private add(panel: Panel, parent: HTMLElement = this.rows): void {
+    const save = button("PNG", `Save “${panel.title}” as an image`, () => this.save([panel], panel.title));
+    panel.root.append(element("div", { className: "corner" }, Object.assign(save, { ariaLabel: save.title })));
     this.panels.add(panel);
-    this.rows.append(panel.root);
+    parent.append(panel.root);
+  }
+
+  private save(panels: readonly Panel[], title: string): void {
+    const { name, timeline } = this.contents;
+    savePng(imageOf(`${name} · ${timeline.channel}`, panels, this.lanes), `${name} ${title}`);
   }
 
   /** A list of the series that have no standard panel. Choosing one gives it a panel, which can be closed again. */
   private seriesChooser(others: Series[], unasked: Series[]): HTMLSelectElement {
-    const show = (series: Series): void => {
+    const { timeline, view } = this.contents;
+    const show = (series: Series): Panel => {
       const place = others.indexOf(series);
       const option = list.options[place + 1];
-      const panel = tracePanel(groupOf(series, place), this.timeline, this.view);
+      const panel = linePanel(groupOf(series, place), timeline, view);
       const close = button("×", `Hide ${labelOf(series)}`, () => {
         this.panels.delete(panel);
         panel.plot.destroy();
         panel.root.remove();
         option.disabled = false;
-        list.focus();
+        list.focus({ preventScroll: true });
       });
-      panel.root.append(Object.assign(close, { className: "close", ariaLabel: close.title }));
       option.disabled = true;
       this.add(panel);
+      panel.root.lastElementChild?.append(Object.assign(close, { ariaLabel: close.title }));
+      return panel;
     };
     const options = others.map((series, place) => [place, labelOf(series)] as const);
     const list = choice("Add a chart", [["", "Add a chart…"], ...options], (place) => {
-      show(others[Number(place)]);
+      show(others[Number(place)]).root.scrollIntoView({ block: "nearest" });
       list.value = "";
       this.redraw();
     });
@@ -102,31 +177,32 @@ export class Stack {
     return list;
   }
 
-  private redraw(): void {
-    this.drawn = "";
-    for (const { plot } of this.panels) fitWidth(plot);
-    if (this.eeg) fitWidth(this.eeg.plot);
-    this.eeg?.draw();
-    this.update();
-  }
-
   private update(): void {
-    if (this.closing.signal.aborted) return;
-    const { from, to, now, cursor, length } = this.view;
+    const { view } = this.contents;
+    const { from, to, now, cursor, length } = view;
     // A cursor that moves within the view costs no drawing, and nor does a replay until it has a new row to show.
-    const wanted = [from, to, Math.floor(now)].join();
+    const wanted = [from, to, Math.floor(now), view.clockOffset].join();
     if (wanted !== this.drawn) for (const panel of this.panels) panel.draw();
     this.drawn = wanted;
     for (const panel of this.panels) panel.read();
-    this.eeg?.read();
-    this.cursor.style.left = `${(100 * (cursor - from)) / length}%`;
-    this.time.textContent = clock(cursor);
-    const readings = [...this.rows.querySelectorAll(".reading, .here")].map(({ childNodes }) =>
+    this.stepper.update();
+    this.time.update();
+    const share = (seconds: number): string => `${(100 * seconds) / length}%`;
+    this.cursor.style.left = share(cursor - from);
+    this.cursor.classList.toggle("pinned", view.pinned);
+    Object.assign(this.pageBox.style, { left: share(view.pageStart - from), width: share(view.pageLength) });
+    const readings = [...this.rows.querySelectorAll(".reading, .here, .why")].map(({ childNodes }) =>
       Array.from(childNodes, (node) => node.textContent).join(" "),
     );
-    Object.assign(this.surface, {
-      ariaValueNow: String(cursor),
-      ariaValueText: [clock(cursor), ...readings].join(";"),
-    });
+    this.surface.ariaValueNow = String(cursor);
+    this.surface.ariaValueText = [view.format(cursor), ...readings].filter(Boolean).join(";");
   }
+}
+
+function notesOn({ interval, step, series, cutoffs }: Timeline): HTMLElement[] {
+  const notes = [
+    ...(interval > step ? [`Each value here is the mean of ${span(interval)}.`] : []),
+    ...(series.some(({ name }) => Object.hasOwn(cutoffs, name)) ? [FLAG_CAUTION] : []),
+  ];
+  return notes.map((text) => element("p", { className: "note" }, text));
 }

@@ -2,16 +2,24 @@
 import type uPlot from "uplot";
 import { element } from "./dom.js";
 
-export type Colour = "ink" | "muted" | "grid" | "edge" | "band" | "blue" | "orange" | "green" | "pink" | "sky" | "gold";
+export type Colour =
+  "paper" | "ink" | "muted" | "grid" | "edge" | "band" | "blue" | "orange" | "green" | "pink" | "sky" | "gold";
 
 /** After Okabe and Ito, so that they stay apart under colour blindness. */
 export const PALETTE: readonly Colour[] = ["blue", "orange", "green", "pink", "sky", "gold"];
 
-export const FONT = "11px system-ui, sans-serif";
+export const FONT_FAMILY = "system-ui, sans-serif";
+export const FONT = `11px ${FONT_FAMILY}`;
 
-export function colour(name: Colour): string {
-  return getComputedStyle(document.documentElement).getPropertyValue(`--${name}`);
-}
+const styled = (name: string): string => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`);
+
+export const colour = (name: Colour): string => styled(name);
+
+/** The room left and right of every plot on a time axis. */
+export const cssPixels = (name: "gutter" | "margin"): number => Number.parseFloat(styled(name));
+
+/** Whether the page has its layout for phones, whose gutter holds no more than a number. */
+export const isNarrow = (): boolean => styled("narrow") === "1";
 
 export function axis(options: uPlot.Axis): uPlot.Axis {
   const grid = { stroke: () => colour("grid"), width: 1 };
@@ -25,14 +33,9 @@ export function swatch(name: Colour, style = "line"): HTMLElement {
   return sample;
 }
 
-/** Calls `redraw` when the box's width or the colours change, until `signal` aborts. */
+/** Calls `redraw` when the box's size or the colours change, until `signal` aborts. */
 export function onAppearanceChange(box: HTMLElement, redraw: () => void, signal?: AbortSignal): void {
-  let width = 0;
-  const observer = new ResizeObserver(() => {
-    if (box.clientWidth === width) return;
-    width = box.clientWidth;
-    redraw();
-  });
+  const observer = new ResizeObserver(redraw);
   observer.observe(box);
   signal?.addEventListener("abort", () => observer.disconnect());
   for (const query of ["(prefers-color-scheme: dark)", "print"]) {

@@ -1,6 +1,6 @@
 // The script of an archive's index: it sorts and filters the table, which is complete without it.
 import { button, element } from "../charts/dom.js";
-import "./page.css";
+import "./index.css";
 
 const table = document.querySelector<HTMLTableElement>("#recordings table");
 const rows = [...(table?.tBodies[0].rows ?? [])];
@@ -23,6 +23,8 @@ function sortBy(header: HTMLTableCellElement): void {
   for (const { row } of keyed) table?.tBodies[0].append(row);
 }
 
+// A narrow screen shows each row as a card, whose figures need their titles.
+for (const cell of rows.flatMap((row) => [...row.cells])) cell.dataset.title = headers[cell.cellIndex].textContent;
 for (const header of headers) header.replaceChildren(button(header.textContent, "Sort", () => sortBy(header)));
 
 const filter = element("input", { type: "search", placeholder: "Find a recording", ariaLabel: "Find a recording" });

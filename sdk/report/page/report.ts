@@ -3,35 +3,40 @@ import { choice, element } from "../charts/dom.js";
 import type { EegSource } from "../charts/eeg-panel.js";
 import { plotFigure } from "../charts/plot-figure.js";
 import { Stack } from "../charts/stack.js";
+import { View } from "../charts/view.js";
 import { unpack } from "../payload.js";
 import type { ChannelCharts } from "../recording-report.js";
-import { EXCERPT_SECONDS, type Excerpt } from "../timeline.js";
+import { span } from "../text.js";
+import { EXCERPT_SECONDS, type Strip } from "../timeline.js";
 import "./page.css";
 
-function nearestOf(excerpts: Excerpt[]): EegSource {
-  const endOf = ({ start }: Excerpt): number => start + EXCERPT_SECONDS;
+function nearestOf(excerpts: Strip[], view: View): EegSource {
+  const away = ({ start }: Strip): number => Math.abs(start + EXCERPT_SECONDS / 2 - view.cursor) - EXCERPT_SECONDS / 2;
   return {
-    title: "EEG, nearest excerpt",
-    async read(time) {
-      const away = (excerpt: Excerpt): number => Math.abs(endOf(excerpt) - EXCERPT_SECONDS / 2 - time);
-      const excerpt = excerpts.reduce((best, other) => (away(other) < away(best) ? other : best));
-      return { excerpt, end: endOf(excerpt) };
+    title: "EEG excerpt",
+    controls: [],
+    wanted: () => String(view.cursor),
+    async read() {
+      const strip = excerpts.reduce((best, other) => (away(other) < away(best) ? other : best));
+      const caution = away(strip) > 0 ? `Not at the cursor: the nearest excerpt is ${span(away(strip))} away.` : "";
+      return { start: strip.start, end: strip.start + EXCERPT_SECONDS, strips: [strip], note: "Unfiltered", caution };
     },
   };
 }
 
 /** Shows one channel at a time, and unpacks no other. */
 function showChannels(sections: HTMLElement[]): void {
+  const name = document.querySelector("h1")?.textContent ?? "";
   let stack: Stack | undefined;
+  let view: View | undefined;
   function show(place: number): void {
     for (const [other, section] of sections.entries()) section.hidden = other !== place;
     const data = sections[place].querySelector("[data-chart=timeline]") as HTMLElement;
     const { timeline, excerpts } = unpack<ChannelCharts>(data.textContent);
-    const before = stack?.view;
+    if (view?.duration !== timeline.duration) view = new View(timeline.duration);
     stack?.close();
-    stack = new Stack(timeline, excerpts.length > 0 ? nearestOf(excerpts) : undefined);
-    data.after(stack.root);
-    if (before) stack.view.follow(before);
+    stack = new Stack({ name, timeline, view, eeg: excerpts.length > 0 ? nearestOf(excerpts, view) : undefined });
+    stack.showAfter(data);
   }
   const options = sections.map(({ dataset }, place) => [place, dataset.channel ?? ""] as const);
   const list = choice("Channel", options, (place) => show(Number(place)));

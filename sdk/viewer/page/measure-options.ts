@@ -1,27 +1,32 @@
 import { element } from "../../report/charts/dom.js";
+import { parseSettingValue } from "../../scoring/setting-text.js";
 import type { ScoreSettings } from "../../scoring/types.js";
-import type { ScoringChoices } from "../choices.js";
-import { askForm, field, listOf } from "./dialog.js";
+import { askForm, checkbox, field, listOf } from "./dialog.js";
+import type { ViewerWorker } from "./session.js";
 
-function checkbox(name: string, value: string, checked: boolean, title: string, note: string): HTMLElement {
-  const box = element("input", { type: "checkbox", name, value, checked });
-  return element(
-    "label",
-    { className: "check" },
-    box,
-    element("b", {}, title),
-    element("span", { className: "note" }, note),
-  );
+function setFrom(text: string): ScoreSettings["set"] {
+  const lines = text.split("\n").filter((line) => line.trim() !== "");
+  const entries = lines.map((line) => {
+    const [name, ...value] = line.split("=");
+    if (value.length === 0) throw new Error(`“${line}” is not measure.parameter=value, such as bsr.threshold=10.`);
+    return [name.trim(), parseSettingValue(value.join("=").trim())];
+  });
+  return entries.length > 0 ? Object.fromEntries(entries) : undefined;
+}
+
+function modelBox(model: { name?: unknown; format?: unknown }, place: number): HTMLElement {
+  return checkbox("models", String(place), true, String(model.name ?? model.format), "Your model.");
 }
 
 /** Asks what to score. A choice of exactly the default measures is stored as none, as the command would have it. */
-export async function askSettings(
-  { measures, presets }: ScoringChoices,
-  now: ScoreSettings,
-): Promise<ScoreSettings | undefined> {
+export async function askSettings(worker: ViewerWorker, now: ScoreSettings): Promise<ScoreSettings | undefined> {
+  const { measures, presets } = await worker.run("choices", undefined);
   const defaults = measures.filter(({ isDefault }) => isDefault).map(({ name }) => name);
-  const boxes = measures.map(({ name, description }) =>
-    checkbox("measures", name, (now.measures ?? defaults).includes(name), name, description),
+  // Settings from a file may name single columns, and measures that are scored only by name.
+  const chosenNow = (now.measures ?? defaults).flatMap((name) => (name === "default" ? defaults : name));
+  const unlisted = chosenNow.filter((name) => !measures.some((measure) => measure.name === name));
+  const boxes = [...measures, ...unlisted.map((name) => ({ name, description: "" }))].map(({ name, description }) =>
+    checkbox("measures", name, chosenNow.includes(name), name, description),
   );
   const list = element("fieldset", { ariaLabel: "Measures" }, ...boxes);
   const inputs = [...list.querySelectorAll("input")];
@@ -31,16 +36,36 @@ export async function askSettings(
   // A preset brings its own measures.
   list.disabled = preset.value !== "";
   preset.onchange = () => list.toggleAttribute("disabled", preset.value !== "");
-  const form = await askForm("Measures", [
+  const lines = Object.entries(now.set ?? {}).map(([name, value]) => `${name}=${JSON.stringify(value)}`);
+  const content = [
     list,
+    ...(now.models ?? []).map(modelBox),
     checkbox("raw", "on", now.raw === true, "Raw", "No filtering, and artefacts are not set aside."),
     field("A paper's own settings", preset),
-  ]);
-  if (!form) return undefined;
-  const chosen = form.getAll("measures").map(String);
-  return {
-    measures: list.disabled || chosen.join() === defaults.join() ? undefined : chosen,
-    raw: form.has("raw") || undefined,
-    preset: String(form.get("preset")) || undefined,
-  };
+    field(
+      "Seconds between rows",
+      element("input", { name: "step", type: "number", min: "1", value: `${now.step ?? ""}` }),
+    ),
+    field(
+      "Settings, one a line",
+      element("textarea", { name: "set", placeholder: "bsr.threshold=10" }, lines.join("\n")),
+    ),
+  ];
+
+  function settingsFrom(form: FormData): ScoreSettings {
+    const chosen = form.getAll("measures").map(String);
+    return {
+      measures: list.disabled || chosen.join() === defaults.join() ? undefined : chosen,
+      raw: form.has("raw") || undefined,
+      preset: String(form.get("preset")) || undefined,
+      step: Number(form.get("step")) || undefined,
+      set: setFrom(String(form.get("set"))),
+      models: now.models?.filter((_, place) => form.getAll("models").includes(String(place))),
+    };
+  }
+
+  const form = await askForm("Measures", content, "Score", async (entered) =>
+    worker.run("checkSettings", settingsFrom(entered)),
+  );
+  return form && settingsFrom(form);
 }

@@ -1,5 +1,6 @@
 // Plays a recording back as a monitor would have shown it. Scoring is causal, so hiding the future is all it takes.
-import { button, choice, element } from "../../report/charts/dom.js";
+import { button, choice } from "../../report/charts/dom.js";
+import type { Shortcut } from "../../report/charts/keys.js";
 import type { View } from "../../report/charts/view.js";
 
 const SPEEDS = [1, 5, 20, 60, 300];
@@ -10,7 +11,12 @@ const TREND_LENGTH = 1800;
 const LONGEST_FRAME = 0.25;
 
 export class Replay {
-  readonly controls: HTMLElement;
+  readonly controls: HTMLElement[];
+  readonly shortcut: Shortcut = {
+    keys: "Space, Escape",
+    does: "Start or pause a replay; end it",
+    actions: { " ": () => this.toggle(), escape: () => this.end() },
+  };
   private readonly view: View;
   private readonly play = button("Replay", "Replay from the cursor as a live monitor (Space)", () => this.toggle());
   private readonly leave = button("End replay", "Show the whole recording again (Escape)", () => this.end());
@@ -26,7 +32,7 @@ export class Replay {
     );
     this.speed.value = String(USUAL_SPEED);
     this.leave.hidden = true;
-    this.controls = element("span", { className: "replay" }, this.play, this.speed, this.leave);
+    this.controls = [this.play, this.speed, this.leave];
   }
 
   toggle(): void {

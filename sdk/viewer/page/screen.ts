@@ -1,29 +1,22 @@
 // What the viewer shows: the welcome, progress, an error, or a scored channel.
 import type { Warning } from "../../errors/error.js";
 import { element } from "../../report/charts/dom.js";
-import type { EegSource } from "../../report/charts/eeg-panel.js";
-import { Stack } from "../../report/charts/stack.js";
-import type { View } from "../../report/charts/view.js";
-import { figure, firstOf, span, warningLines } from "../../report/text.js";
-import type { Timeline } from "../../report/timeline.js";
+import type { Stack } from "../../report/charts/stack.js";
+import { counted, figure, firstOf, span, warningLines } from "../../report/text.js";
 import type { Opened } from "../tasks.js";
 import { inViewerWords } from "./file-options.js";
-import { Replay } from "./replay.js";
+import type { MarkBook } from "./mark-book.js";
 
 export const byId = <Kind extends HTMLElement>(id: string): Kind => document.getElementById(id) as Kind;
 
 export class Screen {
   private readonly title = document.title;
-  private shown: { stack: Stack; replay: Replay } | undefined;
-  private lastView: View | undefined;
+  private stack: Stack | undefined;
 
-  /** Takes away the charts. With `samePlace` the next ones open where these were. */
-  showOpening(samePlace: boolean): void {
-    this.shown?.replay.end();
-    this.shown?.stack.close();
-    this.lastView = samePlace ? (this.shown?.stack.view ?? this.lastView) : undefined;
-    this.shown = undefined;
-    if (!samePlace) {
+  /** Takes away the charts and, unless it is the `sameRecording`, its name and controls. */
+  showOpening(sameRecording: boolean): void {
+    this.stack?.close();
+    if (!sameRecording) {
       byId("name").textContent = document.title = this.title;
       byId("facts").textContent = "";
       byId("recording-controls").hidden = true;
@@ -33,11 +26,11 @@ export class Screen {
   }
 
   showOpened({ name, format, duration, channels }: Opened, chosen: number | undefined, notes: string[]): void {
-    const rate = channels.find(({ index }) => index === chosen)?.sampleRate;
+    const scored = channels.find(({ index }) => index === chosen);
     document.title = `${name} · ${this.title}`;
     byId("name").textContent = name;
-    const facts = [format, span(duration), rate && `${figure(rate)} Hz`, ...notes];
-    byId("facts").textContent = facts.filter(Boolean).join(" · ");
+    const facts = [format, span(duration), scored && `${scored.name} at ${figure(scored.sampleRate)} Hz`, ...notes];
+    byId("facts").textContent = byId("facts").title = facts.filter(Boolean).join(" · ");
     const list = byId<HTMLSelectElement>("channel");
     const textOf = ({ name, kind }: Opened["channels"][number]): string =>
       kind === "eeg" ? name : `${name} (not EEG)`;
@@ -51,24 +44,23 @@ export class Screen {
     byId<HTMLProgressElement>("progress").value = fraction;
   }
 
-  showScores(timeline: Timeline, warnings: readonly Warning[], eeg: EegSource): void {
+  showCharts(makeStack: () => Stack, warnings: readonly Warning[]): void {
     const items = firstOf(warningLines(warnings)).map((text) => element("li", {}, inViewerWords(text)));
     byId("warnings").replaceChildren(...items);
     this.showOnly(items.length > 0 ? ["warnings"] : []);
-    const stack = new Stack(timeline, eeg);
-    const replay = new Replay(stack.view);
-    stack.toolbar.lastElementChild?.before(replay.controls);
-    stack.surface.addEventListener("keydown", (event) => {
-      if (event.key === " ") replay.toggle();
-      else if (event.key === "Escape") replay.end();
-      else return;
-      event.preventDefault();
-    });
-    byId("charts").append(stack.root);
-    if (this.lastView) stack.view.follow(this.lastView);
-    else stack.surface.focus({ preventScroll: true, focusVisible: false });
-    this.shown = { stack, replay };
+    this.stack?.close();
+    this.stack = makeStack();
+    this.stack.showAfter(byId("warnings"));
+    if (document.activeElement !== byId("channel"))
+      this.stack.surface.focus({ preventScroll: true, focusVisible: false });
     byId<HTMLButtonElement>("download").disabled = false;
+  }
+
+  showMarks({ marks, hasUnsaved }: MarkBook): void {
+    const save = byId<HTMLButtonElement>("save-marks");
+    save.disabled = marks.length === 0 && !hasUnsaved;
+    save.classList.toggle("primary", hasUnsaved);
+    save.title = `${counted(marks.length, "mark")}${hasUnsaved ? ", not yet saved" : ""}`;
   }
 
   showWelcome(status = ""): void {
@@ -77,7 +69,9 @@ export class Screen {
 
   /** Leaves whatever else is shown. */
   showError(message: string): void {
-    Object.assign(byId("error"), { textContent: inViewerWords(message), hidden: false });
+    byId("problem").textContent = inViewerWords(message);
+    byId("error").hidden = false;
+    byId("error").scrollIntoView({ block: "nearest" });
   }
 
   private showOnly(ids: string[], status = ""): void {

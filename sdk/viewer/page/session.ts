@@ -15,8 +15,12 @@ export interface Request {
   settings: ScoreSettings;
 }
 
+export type ViewerWorker = Scheduler<ViewerTasks>;
+
+export type Scored = Awaited<ReturnType<Session["score"]>>;
+
 export class Session {
-  readonly worker = new Scheduler<ViewerTasks>(new WebExecutor(1, () => workerFromText(VIEWER_WORKER)));
+  readonly worker: ViewerWorker = new Scheduler(new WebExecutor(1, () => workerFromText(VIEWER_WORKER)));
   private working: AbortController | undefined;
   private held: { request: Request; opened: Opened } | undefined;
 
@@ -37,7 +41,8 @@ export class Session {
       const opened = await this.open(request, working.signal);
       const channel = request.channel ?? opened.first;
       onOpened(opened, channel);
-      return await this.worker.run("score", { channel, settings: request.settings }, working.signal, report);
+      const scores = await this.worker.run("score", { channel, settings: request.settings }, working.signal, report);
+      return { opened, ...scores };
     } finally {
       if (this.working === working) this.working = undefined;
     }

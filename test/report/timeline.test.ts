@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { coverage, groupsIn, reduce, valueAt } from "../../sdk/report/charts/reduce.js";
+import { coverage, groupsIn, reduce } from "../../sdk/report/charts/reduce.js";
 import { clock, span, warningLines } from "../../sdk/report/text.js";
-import { decibelsOf } from "../../sdk/report/timeline.js";
+import { decibelsOf, valueAt } from "../../sdk/report/timeline.js";
 import { TimelineBuilder } from "../../sdk/report/timeline-builder.js";
 
 const WHOLE = { from: 0, to: 12, now: Infinity };

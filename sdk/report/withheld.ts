@@ -1,0 +1,71 @@
+// Why a value is missing, worked out from what the scores carry: artefacts, windows and warnings.
+import { isArtefact, isTrend, type Series, type Stretch, type Timeline, valueAt } from "./timeline.js";
+
+interface Gap {
+  series: Series;
+  timeline: Timeline;
+  /** Of the row that has no value. */
+  time: number;
+}
+
+/** The columns that say whether the EEG is epileptiform, the most telling first. */
+const FLAGS = ["spike", "monophasic"];
+/** In seconds. No measure looks further back than this, or than the window that it states. */
+const LONGEST_MEMORY = 60;
+/** With less of that time set aside, artefacts are unlikely to be the cause. */
+const TELLING_SHARE = 0.1;
+
+/** The seconds up to the row in which an artefact could be the cause: those since the last value, at most. */
+function reachOf({ series, timeline, time }: Gap): number {
+  const { name, values, window = 0 } = series;
+  if (FLAGS.includes(name) && window > 0) return window;
+  let reach = 0;
+  while (reach < Math.max(window, LONGEST_MEMORY) && Number.isNaN(valueAt(values, timeline, time - reach))) reach++;
+  // A spectrum spans two seconds, and so may outlast the first bad one.
+  return reach + 1;
+}
+
+/** Names the chief artefact of the `reach` seconds up to the row, if it fills more than `share` of them. */
+function artefacts(gap: Gap, reach: number, share: number): string | false {
+  const from = gap.time - reach;
+  const overlap = ({ onset, duration }: Stretch): number =>
+    Math.max(0, Math.min(onset + duration, gap.time) - Math.max(onset, from));
+  const [most] = gap.timeline.lanes
+    .filter(({ kind }) => isArtefact(kind))
+    .map(({ kind, stretches }) => ({ kind, seconds: stretches.reduce((sum, stretch) => sum + overlap(stretch), 0) }))
+    .sort((a, b) => b.seconds - a.seconds);
+  return most?.seconds > share * reach && `too much artefact (${most.kind})`;
+}
+
+/** The first that gives a text is the reason. */
+const REASONS: ((gap: Gap) => string | false)[] = [
+  ({ series }) => isTrend(series) && "the file has no reading here",
+  ({ series, timeline }) =>
+    timeline.warningCodes.includes("band-unavailable") &&
+    !series.values.some(Number.isFinite) &&
+    "the signal does not reach the band that it needs",
+  ({ series: { window = 1 }, time }) => time < window && `its window of ${window} s is not yet full`,
+  (gap) => artefacts(gap, reachOf(gap), 0),
+  ({ series }) => FLAGS.includes(series.name) && "waking EEG or burst suppression",
+  ({ series, time }) => series.window === undefined && time < LONGEST_MEMORY && "too little signal so far",
+  // State entropy lengthens its window in suppression, and may then meet older artefacts.
+  (gap) => artefacts(gap, LONGEST_MEMORY, TELLING_SHARE),
+];
+
+/** Undefined where the series has a value. */
+export function whyWithheld(series: Series, timeline: Timeline, cursor: number): string | undefined {
+  if (!Number.isNaN(valueAt(series.values, timeline, cursor))) return undefined;
+  const gap = { series, timeline, time: Math.floor(cursor / timeline.step) * timeline.step };
+  for (const reason of REASONS) {
+    const text = reason(gap);
+    if (text) return text;
+  }
+  return "the measure is not defined for this signal";
+}
+
+/** An empty lane must not pass for an EEG without discharges. Gives "" where they were looked for. */
+export function whyUnjudged(timeline: Timeline, cursor: number): string {
+  const [flag] = FLAGS.flatMap((wanted) => timeline.series.filter(({ name }) => name === wanted));
+  const reason = flag && whyWithheld(flag, timeline, cursor);
+  return reason ? `Discharges not judged: ${reason}` : "";
+}

@@ -1,0 +1,39 @@
+// The charts of a scored channel, with all that the viewer adds to a report's.
+import { Stack } from "../../report/charts/stack.js";
+import type { View } from "../../report/charts/view.js";
+import { type EegChoices, ViewerEeg } from "./eeg-source.js";
+import type { MarkBook } from "./mark-book.js";
+import { Replay } from "./replay.js";
+import { Review } from "./review.js";
+import type { Scored, ViewerWorker } from "./session.js";
+
+export interface ChartsContents {
+  worker: ViewerWorker;
+  scored: Scored;
+  view: View;
+  choices: EegChoices;
+  book: MarkBook;
+}
+
+export function viewerCharts({ worker, scored, view, choices, book }: ChartsContents): Stack {
+  const { opened, index, timeline } = scored;
+  const replay = new Replay(view);
+  const review = new Review(book, timeline.channel, view);
+  const eeg = new ViewerEeg(worker, opened, index, view, choices);
+  eeg.onSelect = (start, end) => review.markStretch(start, end);
+  const stack = new Stack({
+    name: opened.name,
+    timeline,
+    view,
+    eeg,
+    readSpectra: (start, end) => worker.run("spectra", { start, end }),
+    tracks: [review.track],
+    shortcuts: [...review.shortcuts, replay.shortcut],
+    eventControls: review.controls,
+    chartControls: replay.controls,
+  });
+  eeg.signal = stack.signal;
+  review.attach(stack);
+  stack.signal.addEventListener("abort", () => replay.end());
+  return stack;
+}

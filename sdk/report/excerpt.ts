@@ -2,7 +2,7 @@
 import type { Recording } from "../formats/types.js";
 import type { ScoreEvent } from "../scoring/types.js";
 import { median } from "../signal/order-statistics.js";
-import { EXCERPT_SECONDS, type Excerpt, isArtefact } from "./timeline.js";
+import { EXCERPT_SECONDS, type Excerpt, isArtefact, type Span } from "./timeline.js";
 
 /**
  * A channel from `start` to `end`, as recorded but for its offset. A rate far above `wantedRate` is brought down by
@@ -11,7 +11,7 @@ import { EXCERPT_SECONDS, type Excerpt, isArtefact } from "./timeline.js";
 export async function readExcerpt(
   recording: Recording,
   channelIndex: number,
-  { start, end }: { start: number; end: number },
+  { start, end }: Span,
   wantedRate = 1000,
 ): Promise<Excerpt> {
   const { sampleRate } = recording.channels[channelIndex];
@@ -41,16 +41,17 @@ function longestFirst(events: readonly ScoreEvent[]): ScoreEvent[] {
 }
 
 /** The starts of `most` excerpts at most. Where they cannot hold it all, up to half are of the longest events. */
-export function excerptStarts(events: readonly ScoreEvent[], duration: number, most: number): number[] {
+export function excerptStarts(events: readonly ScoreEvent[], { start, end }: Span, most: number): number[] {
+  const duration = end - start;
   const needed = Math.ceil(duration / EXCERPT_SECONDS);
-  if (needed <= most) return Array.from({ length: needed }, (_, place) => place * EXCERPT_SECONDS);
+  if (needed <= most) return Array.from({ length: needed }, (_, place) => start + place * EXCERPT_SECONDS);
   const ofEvents = longestFirst(events)
     .slice(0, most / 2)
-    .map(({ onset }) => Math.max(0, Math.floor(onset) - LEAD_IN));
+    .map(({ onset }) => Math.max(start, Math.floor(onset) - LEAD_IN));
   // An odd number, so that one lies in the middle, where the cursor begins.
   const length = 2 * Math.floor((Math.floor(most) - ofEvents.length - 1) / 2) + 1;
   const even = Array.from({ length }, (_, place) =>
-    Math.round(((place + 0.5) * duration) / length - EXCERPT_SECONDS / 2),
+    Math.round(start + ((place + 0.5) * duration) / length - EXCERPT_SECONDS / 2),
   );
   return [...new Set([...ofEvents, ...even])].sort((a, b) => a - b);
 }

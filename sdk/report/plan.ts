@@ -33,13 +33,17 @@ export async function planTimeline(
     const window = measure && plan.parameters(measure).window;
     return typeof window === "number" ? window : undefined;
   };
+  const end = Math.min(plan.end, sampleCount / sampleRate);
   const columns = await tableColumns(recording, settings);
   return {
     channel: name,
-    duration: sampleCount / sampleRate,
+    start: Math.floor(Math.min(plan.start, end) / plan.step) * plan.step,
+    end,
     step: plan.step,
     cutoffs: Object.fromEntries(cutoffs),
     columns: columns.map((column) => ({ ...column, window: windowOf(column.name) })),
-    annotations: await recording.annotations(),
+    annotations: (await recording.annotations()).filter(
+      ({ onset, duration }) => onset + duration >= plan.start && onset <= plan.end,
+    ),
   };
 }

@@ -49,11 +49,11 @@ function detailFor(shares: number, seriesCount: number): Detail {
   };
 }
 
-function eventTable({ lanes, duration }: Timeline): Html {
+function eventTable({ lanes, start, end }: Timeline): Html {
   const rows = lanes.map(({ kind, count, seconds }) => {
-    return [isArtefact(kind) ? `set aside: ${kind}` : kind, count, span(seconds), percent(seconds / duration)];
+    return [isArtefact(kind) ? `set aside: ${kind}` : kind, count, span(seconds), percent(seconds / (end - start))];
   });
-  return table(["Kind", "Events", "In all", "Of the recording"], rows);
+  return table(["Kind", "Events", "In all", "Of the time"], rows);
 }
 
 /** `settings` are the table's own; `channelCount` is the number of sections that the report will have. */
@@ -77,7 +77,7 @@ export async function startChannelSection(
   async function finish(stored: Figures): Promise<string> {
     const timeline = builder.finish();
     const excerpts: Strip[] = [];
-    for (const start of excerptStarts(builder.events, plan.duration, BUDGET.excerpts / shares)) {
+    for (const start of excerptStarts(builder.events, plan, BUDGET.excerpts / shares)) {
       const end = start + EXCERPT_SECONDS;
       const excerpt = await readExcerpt(recording, channelIndex, { start, end }, EXCERPT_RATE);
       excerpts.push({ ...excerpt, name: plan.channel, events: eventsWithin(builder.events, start, end) });

@@ -73,8 +73,9 @@ export const FLAG_CAUTION =
   "inductions, and ordinary EEG crosses them too: a flag says where to look, and is no diagnosis.";
 
 /** What sets these scores apart from the usual ones. */
-export function settingsInWords({ raw, preset, step = 1, set = {}, models = [] }: ScoreSettings): string[] {
+export function settingsInWords({ raw, preset, start, end, step = 1, set = {}, models = [] }: ScoreSettings): string[] {
   return [
+    ...(start || end ? [`${clock(start ?? 0)} to ${end ? clock(end) : "the end"}`] : []),
     ...(raw ? ["raw: not filtered, and artefacts not set aside"] : []),
     ...(preset ? [`preset ${preset}`] : []),
     ...(step > 1 ? [`a row every ${span(step)}`] : []),

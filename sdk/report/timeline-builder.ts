@@ -1,7 +1,7 @@
 // Gathers a channel's rows, as they go by, into a timeline of bounded size.
 import type { Annotation } from "../formats/types.js";
 import type { ScoreEvent, Scores } from "../scoring/types.js";
-import { isArtefact, type Lane, levelOf, placeOf, type Series, type Timeline } from "./timeline.js";
+import { type Grid, isArtefact, type Lane, levelOf, placeOf, type Series, type Timeline } from "./timeline.js";
 
 export interface ChartColumn extends Partial<Omit<Series, "values">> {
   name: string;
@@ -9,7 +9,7 @@ export interface ChartColumn extends Partial<Omit<Series, "values">> {
 }
 
 /** What is known of a channel before its first row. */
-export interface TimelinePlan extends Pick<Timeline, "channel" | "duration" | "step" | "cutoffs"> {
+export interface TimelinePlan extends Pick<Timeline, "channel" | "start" | "end" | "step" | "cutoffs"> {
   columns: readonly ChartColumn[];
   annotations: Annotation[];
 }
@@ -98,15 +98,15 @@ export class TimelineBuilder {
   }
 
   add({ time, columns, events, warnings }: Scores): void {
-    this.events.push(...events);
+    for (const event of events) this.events.push(event);
     this.timeline.warningCodes.push(...warnings.map(({ code }) => code));
     if (!this.timeline.spectra) this.startSpectra(Object.keys(columns));
-    const feed = (means: Map<string, Means>, interval: number): void => {
-      const places = Int32Array.from(time, (second) => placeOf(second, interval));
+    const feed = (means: Map<string, Means>, grid: Grid): void => {
+      const places = Int32Array.from(time, (second) => placeOf(second, grid));
       for (const [name, mean] of means) if (columns[name]) mean.add(places, columns[name]);
     };
-    feed(this.seriesMeans, this.timeline.interval);
-    if (this.timeline.spectra) feed(this.spectrumMeans, this.timeline.spectra.interval);
+    feed(this.seriesMeans, this.timeline);
+    if (this.timeline.spectra) feed(this.spectrumMeans, this.timeline.spectra);
   }
 
   finish(): Timeline {
@@ -114,7 +114,7 @@ export class TimelineBuilder {
     const { stretches } = this.detail;
     const lanes = [...new Set(this.events.map(({ kind }) => kind))].sort().map((kind) => {
       const events = this.events.filter((event) => event.kind === kind);
-      const closeEnough = events.length > stretches ? this.plan.duration / stretches : 0;
+      const closeEnough = events.length > stretches ? (this.plan.end - this.plan.start) / stretches : 0;
       return laneOf(kind, events, closeEnough);
     });
     return { ...this.timeline, lanes: lanes.sort((a, b) => Number(isArtefact(a.kind)) - Number(isArtefact(b.kind))) };
@@ -122,7 +122,8 @@ export class TimelineBuilder {
 
   /** The shortest interval that divides the rows into at most `most` groups, and the number of groups. */
   private gridOf(most: number): [interval: number, length: number] {
-    const { duration, step } = this.plan;
+    const { start, end, step } = this.plan;
+    const duration = end - start;
     const interval = step * Math.max(1, Math.ceil(duration / step / most));
     return [interval, Math.ceil(duration / interval)];
   }
@@ -139,6 +140,6 @@ export class TimelineBuilder {
       this.spectrumMeans.set(name, new Means(store));
     }
     const frequencies = bins.map((name) => Number(SPECTRUM_COLUMN.exec(name)?.[1]));
-    this.timeline.spectra = { interval, frequencies, levels };
+    this.timeline.spectra = { start: this.plan.start, interval, frequencies, levels };
   }
 }

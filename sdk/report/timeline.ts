@@ -3,22 +3,30 @@ import type { Annotation } from "../formats/types.js";
 import { ARTEFACTS } from "../quality/artefacts.js";
 import type { ScoreEvent } from "../scoring/types.js";
 
+/** In seconds of the recording. */
+export interface Span {
+  start: number;
+  end: number;
+}
+
+/** Equal intervals: value i stands for (i, i + 1] × `interval` seconds after `start`. */
+export interface Grid {
+  start: number;
+  interval: number;
+}
+
 export interface Series {
   name: string;
   unit: string;
   description: string;
   /** The seconds that a row covers, where its measure states them. */
   window?: number;
-  /** Value i is the mean of the rows in (i, i + 1] × `Timeline.interval`, or NaN. */
+  /** The mean of the rows in each interval of the timeline, or NaN. */
   values: Float32Array;
 }
 
 /** The density spectral array, one byte a cell. */
-export interface Spectra {
-  /** The time at which the first spectrum begins, if not 0. */
-  start?: number;
-  /** Seconds that one spectrum stands for. */
-  interval: number;
+export interface Spectra extends Grid {
   /** Evenly spaced and rising, in Hz. */
   frequencies: number[];
   /** Spectrum after spectrum, as `levelOf` gives them. */
@@ -39,13 +47,11 @@ export interface Lane {
   stretches: Stretch[];
 }
 
-export interface Timeline {
+/** It spans the part that was scored. Its interval is a whole number of steps. */
+export interface Timeline extends Span, Grid {
   channel: string;
-  duration: number;
   /** Seconds between rows of the table. */
   step: number;
-  /** Seconds that one value of a series stands for: a whole number of steps. */
-  interval: number;
   series: Series[];
   spectra?: Spectra;
   lanes: Lane[];
@@ -96,9 +102,9 @@ export function levelOf(density: number): number {
 export const decibelsOf = (level: number): number => (level - LEVEL_AT_0_DB) / LEVELS_PER_DECIBEL;
 
 /** The place of the value that covers `time`. */
-export const placeOf = (time: number, interval: number): number => Math.ceil(time / interval) - 1;
+export const placeOf = (time: number, { start, interval }: Grid): number => Math.ceil((time - start) / interval) - 1;
 
 /** The value of the last row at or before `time`. */
-export function valueAt(values: Float32Array, { interval, step }: Timeline, time: number): number {
-  return values[placeOf(Math.floor(time / step) * step, interval)] ?? NaN;
+export function valueAt(values: Float32Array, timeline: Timeline, time: number): number {
+  return values[placeOf(Math.floor(time / timeline.step) * timeline.step, timeline)] ?? NaN;
 }

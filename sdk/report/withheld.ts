@@ -39,6 +39,7 @@ function artefacts(gap: Gap, reach: number, share: number): string | false {
 
 /** The first that gives a text is the reason. */
 const REASONS: ((gap: Gap) => string | false)[] = [
+  ({ timeline: { start }, time }) => start > 0 && time <= start && "the scores begin after this",
   ({ series }) => isTrend(series) && "the file has no reading here",
   ({ series, timeline }) =>
     timeline.warningCodes.includes("band-unavailable") &&

@@ -1,17 +1,12 @@
 // A stretch of a channel through the measures' own filters, and its spectra in fine steps. Nothing is set aside here:
 // the reviewer wants to see the artefact too.
+import { SectionFilter } from "../../bindings/filter.js";
 import { RATE } from "../engine/signal.js";
 import type { Recording } from "../formats/types.js";
 import { CONDITIONED_TOP_HZ, conditioningSections } from "../quality/conditioning.js";
-import { type Excerpt, levelOf, type Spectra } from "../report/timeline.js";
+import { type Excerpt, levelOf, type Span, type Spectra } from "../report/timeline.js";
 import { resample } from "../signal/filter/resample.js";
-import { SectionFilter } from "../signal/filter/sos.js";
 import { multitaperSpectrogram } from "../signal/spectral/multitaper.js";
-
-export interface Span {
-  start: number;
-  end: number;
-}
 
 /** In seconds. By then the high-pass has forgotten all but a thousandth of how it began. */
 const WARM_UP = 10;

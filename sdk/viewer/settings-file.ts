@@ -8,15 +8,14 @@ import { checkSettings } from "../scoring/settings.js";
 import type { ScoreSettings } from "../scoring/types.js";
 
 const MANIFEST_FORMAT = "eeg-depth-manifest";
-const SETTINGS = ["measures", "raw", "step", "preset", "set", "models"];
-/** A manifest holds these too. They say how its own files were read, and which part of them was scored. */
-const NOT_FOR_THIS_RECORDING = [...Object.keys(READ_OPTIONS), "start", "end"];
+const SETTINGS = ["measures", "raw", "step", "start", "end", "preset", "set", "models"];
 
 function settingsIn(content: object): ScoreSettings {
   if ("plugins" in content) {
     throw new EegDepthError("unsupported", "It names plugins, and the page runs no code but its own.");
   }
-  const own = Object.fromEntries(Object.entries(content).filter(([key]) => !NOT_FOR_THIS_RECORDING.includes(key)));
+  // A manifest also says how its own files were read, which need not hold for this one.
+  const own = Object.fromEntries(Object.entries(content).filter(([key]) => !Object.hasOwn(READ_OPTIONS, key)));
   checkOptions(own, SETTINGS);
   return own;
 }

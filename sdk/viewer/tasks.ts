@@ -10,7 +10,7 @@ import { MICROVOLTS } from "../formats/units.js";
 import type { OnProgress } from "../pool/jobs.js";
 import { readExcerpt } from "../report/excerpt.js";
 import { planTimeline, withSpectrum } from "../report/plan.js";
-import { eventsWithin, type Strip } from "../report/timeline.js";
+import { eventsWithin, type Span, type Strip } from "../report/timeline.js";
 import { TimelineBuilder } from "../report/timeline-builder.js";
 import { scoreChannel, tableColumns } from "../scoring/channel.js";
 import { checkSettings } from "../scoring/settings.js";
@@ -18,7 +18,7 @@ import type { ScoreSettings, Scores } from "../scoring/types.js";
 import { simulateEdf } from "../simulation/edf.js";
 import { ChannelEvents } from "./channel-events.js";
 import { scoringChoices } from "./choices.js";
-import { readConditioned, readFineSpectra, type Span } from "./conditioned.js";
+import { readConditioned, readFineSpectra } from "./conditioned.js";
 import type { Mark } from "./marks.js";
 import { marksFile } from "./marks-table.js";
 import { withSettingsFile } from "./settings-file.js";
@@ -66,7 +66,7 @@ async function score({ channel, settings }: { channel?: number; settings: ScoreS
     // Copies, since a column may be a view that would keep the whole spectrum alive.
     const kept = columns.map(({ name }) => [name, scores.columns[name]?.slice()]);
     scored.blocks.push({ time: scores.time.slice(), columns: Object.fromEntries(kept) });
-    report((scores.time.at(-1) ?? 0) / plan.duration);
+    report((scores.time.at(-1) ?? 0) / plan.end);
   }
   events = new ChannelEvents(
     recording,

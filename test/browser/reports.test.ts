@@ -33,6 +33,17 @@ describeWith(["chromium"], "an archive's reports", () => {
     expect(problems).toEqual([]);
   });
 
+  test("a report of a part spans that part, in the recording's own time", async () => {
+    const part = join(folder, "part");
+    eegDepth(["score", join(archive, "short.edf"), "--out", part, "--report", "--start", "700", "--end", "1000"]);
+    const { page, problems } = await open(pathToFileURL(join(part, "short.report.html")).href);
+    expect(await cursorOf(page)).toBe(850);
+    expect(await readingOf(page, "SEF95, Hz")).toBe(rowAt(readFileSync(join(out, "short.csv"), "utf8"), 850).sef95);
+    expect((await paintOf(page))[1].share).toBeGreaterThan(0.5);
+    expect(await page.textContent("header p")).toContain("0:11:40 to 0:16:40");
+    expect(problems).toEqual([]);
+  });
+
   test("a long recording's report stays small, and says that it holds means", async () => {
     expect(statSync(join(out, "long.report.html")).size).toBeLessThan(1.5e6);
     const { page } = await open(addressOf("long.report.html"));

@@ -5,10 +5,11 @@ import { decibelsOf, valueAt } from "../../sdk/report/timeline.js";
 import { TimelineBuilder } from "../../sdk/report/timeline-builder.js";
 
 const WHOLE = { from: 0, to: 12, now: Infinity };
+const SECONDS = { start: 0, interval: 1 };
 
 /** Twelve rows in blocks of five, whose `x` is their time, but for a gap at 4 to 6 s and 12 s. */
 function timelineOf(detail, events = []) {
-  const plan = { channel: "a", duration: 12, step: 1, cutoffs: {}, columns: [{ name: "x" }], annotations: [] };
+  const plan = { channel: "a", start: 0, end: 12, step: 1, cutoffs: {}, columns: [{ name: "x" }], annotations: [] };
   const builder = new TimelineBuilder(plan, detail);
   for (const seconds of [
     [1, 2, 3, 4, 5],
@@ -35,12 +36,12 @@ test("a timeline holds means across blocks, and a gap stays a gap", () => {
 
 test("a view of many rows a pixel keeps their extremes, and hides what comes after now", () => {
   const { values } = timelineOf({ values: 12, spectra: 12, stretches: 9 }).series[0];
-  expect(reduce(values, groupsIn(WHOLE, 1, 12, 2))).toEqual([
+  expect(reduce(values, groupsIn(WHOLE, SECONDS, 12, 2))).toEqual([
     [2, 9],
     [3, 11],
     [1, 7],
   ]);
-  expect(reduce(values, groupsIn({ ...WHOLE, now: 8.5 }, 1, 12, 2))[1]).toEqual([3, 8]);
+  expect(reduce(values, groupsIn({ ...WHOLE, now: 8.5 }, SECONDS, 12, 2))[1]).toEqual([3, 8]);
 });
 
 test("events that are joined to save room still fill only their own share of a lane", () => {

@@ -38,7 +38,7 @@ export function chartShortcuts(view: View, stepper: Stepper, timeField: HTMLElem
     {
       keys: "G, Home, End",
       does: "Go to a time, the start, the end",
-      actions: { g: () => timeField.focus(), home: () => view.pin(0), end: () => view.pin(view.duration) },
+      actions: { g: () => timeField.focus(), home: () => view.pin(view.start), end: () => view.pin(view.end) },
     },
     {
       keys: "+ −",

@@ -103,7 +103,7 @@ export function linePanel(group: LineGroup, timeline: Timeline, view: View): Pan
     legend: () => lines.map((line) => ({ label: labelOf(line), colours: [colour(line.colour)] })),
     draw() {
       const pixels = frame.plot.width / PIXELS_PER_GROUP;
-      const groups = groupsIn(view, timeline.interval, lines[0].series.values.length, pixels);
+      const groups = groupsIn(view, timeline, lines[0].series.values.length, pixels);
       spreads = layers.map(({ series }) => reduce(series.values, groups));
       frame.plot.setData([timesOf(groups, timeline), ...spreads.map(([means]) => means)]);
     },

@@ -1,5 +1,5 @@
 // Brings what is in view down to about one value a pixel, so that drawing costs the same for a minute and for a day.
-import type { Stretch, Timeline } from "../timeline.js";
+import type { Grid, Stretch, Timeline } from "../timeline.js";
 
 interface Visible {
   from: number;
@@ -16,7 +16,8 @@ export interface Groups {
   end: number;
 }
 
-export function groupsIn({ from, to, now }: Visible, interval: number, length: number, pixels: number): Groups {
+export function groupsIn(visible: Visible, { start, interval }: Grid, length: number, pixels: number): Groups {
+  const [from, to, now] = [visible.from, visible.to, visible.now].map((time) => time - start);
   const size = Math.max(1, Math.ceil((to - from) / interval / pixels));
   const first = Math.max(0, Math.floor(from / interval / size) - 1) * size;
   const end = Math.min(length, Math.floor(now / interval), Math.ceil(to / interval) + size);
@@ -24,10 +25,10 @@ export function groupsIn({ from, to, now }: Visible, interval: number, length: n
 }
 
 /** A group is drawn at the mean time of its rows. */
-export function timesOf({ first, size, count, end }: Groups, { interval, step }: Timeline): number[] {
+export function timesOf({ first, size, count, end }: Groups, timeline: Timeline): number[] {
   return Array.from({ length: count }, (_, group) => {
     const start = first + group * size;
-    return ((start + Math.min(start + size, end)) * interval + step) / 2;
+    return timeline.start + ((start + Math.min(start + size, end)) * timeline.interval + timeline.step) / 2;
   });
 }
 

@@ -108,9 +108,8 @@ export function spectralPanel(spectra: Spectra, timeline: Timeline, view: View, 
   }
 
   function drawSpectra(plot: uPlot, shown: Spectra): void {
-    const { start = 0, interval, frequencies, levels } = shown;
-    const visible = { from: view.from - start, to: view.to - start, now: view.now - start };
-    const groups = groupsIn(visible, interval, levels.length / frequencies.length, plot.bbox.width);
+    const { start, interval, frequencies, levels } = shown;
+    const groups = groupsIn(view, shown, levels.length / frequencies.length, plot.bbox.width);
     if (groups.count === 0) return;
     Object.assign(canvas, { width: groups.count, height: frequencies.length });
     canvas.getContext("2d")?.putImageData(pixelsOf(shown, groups, colours), 0, 0);
@@ -168,7 +167,7 @@ export function spectralPanel(spectra: Spectra, timeline: Timeline, view: View, 
     ],
     draw() {
       const values = edge?.values ?? new Float32Array();
-      const groups = groupsIn(view, timeline.interval, values.length, frame.plot.width / EDGE_PIXELS_PER_GROUP);
+      const groups = groupsIn(view, timeline, values.length, frame.plot.width / EDGE_PIXELS_PER_GROUP);
       frame.plot.setData([timesOf(groups, timeline), reduce(values, groups)[0]]);
       refine();
     },

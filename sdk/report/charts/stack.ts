@@ -7,7 +7,7 @@ import { steerView } from "./gestures.js";
 import { imageOf } from "./image.js";
 import { chartShortcuts, keyHelp, listenToKeys, type Shortcut } from "./keys.js";
 import { type LanePanel, lanePanel } from "./lane-panel.js";
-import { groupOf, type LineGroup, labelOf, layOut } from "./layout.js";
+import { groupOf, labelOf, layOut } from "./layout.js";
 import { linePanel } from "./line-panel.js";
 import { fitBox, type Panel } from "./panel.js";
 import { savePng } from "./save.js";
@@ -27,7 +27,6 @@ export interface StackContents {
   readSpectra?: ReadSpectra;
   /** What is drawn beside the timeline's own. */
   tracks?: readonly Track[];
-  groups?: readonly LineGroup[];
   shortcuts?: readonly Shortcut[];
   /** Controls for the bar above the EEG, and for the one above the charts. */
   eventControls?: readonly HTMLElement[];
@@ -74,7 +73,7 @@ export class Stack {
     if (timeline.spectra) this.add(spectralPanel(timeline.spectra, timeline, view, contents.readSpectra));
     for (const group of leading) this.add(linePanel(group, timeline, view));
     this.add(this.lanes);
-    for (const group of [...(contents.groups ?? []), ...following]) this.add(linePanel(group, timeline, view));
+    for (const group of following) this.add(linePanel(group, timeline, view));
 
     const chartBar = element(
       "div",
@@ -89,7 +88,7 @@ export class Stack {
     );
     this.root = element("div", { className: "stack" }, review, chartBar, this.rows, ...notesOn(timeline));
 
-    Object.assign(this.surface, { ariaValueMin: "0", ariaValueMax: String(view.duration) });
+    Object.assign(this.surface, { ariaValueMin: String(view.start), ariaValueMax: String(view.end) });
     this.surface.append(this.pageBox, this.cursor);
     steerView(this.surface, view, (time, clientY) => {
       const found = this.lanes.eventAt(time, clientY);

@@ -5,16 +5,16 @@ import type { View } from "./view.js";
 
 /** The time that `field` holds, read as the view shows times. Otherwise NaN, and the field is marked invalid. */
 export function timeIn(field: HTMLInputElement, view: View): number {
-  const { clockOffset, duration, cursor } = view;
+  const { clockOffset, start, end, cursor } = view;
   const time =
-    clockOffset === undefined ? parseElapsed(field.value) : parseTimeOfDay(field.value, clockOffset, duration, cursor);
+    clockOffset === undefined ? parseElapsed(field.value) : parseTimeOfDay(field.value, clockOffset, end, cursor);
   // The end is shown rounded, and must be accepted as it is shown.
-  const isInside = time <= Math.ceil(duration);
+  const isInside = time >= start && time <= Math.ceil(end);
   const forms = clockOffset === undefined ? "h:mm:ss, m:ss, seconds, or such as 90 min" : "hh:mm or hh:mm:ss";
   field.setCustomValidity(
-    isInside ? "" : `Give a time from ${view.format(0)} to ${view.format(duration)}, as ${forms}.`,
+    isInside ? "" : `Give a time from ${view.format(start)} to ${view.format(end)}, as ${forms}.`,
   );
-  return isInside ? Math.min(time, duration) : Number.NaN;
+  return isInside ? Math.min(time, end) : Number.NaN;
 }
 
 export class TimeField {

@@ -1,5 +1,6 @@
 // What the panels share: the stretch of time in view, the cursor, and the page of EEG around it.
 import { clock } from "../text.js";
+import type { Span } from "../timeline.js";
 import { timeOfDay } from "../times.js";
 import { clamp } from "./dom.js";
 
@@ -12,10 +13,12 @@ const USUAL_GAIN = 100;
 
 /** It outlives the charts, so that another channel or other settings open at the same place. */
 export class View {
-  readonly duration: number;
+  /** The part of the recording that was scored. */
+  readonly start: number;
+  readonly end: number;
   /** The recorder's clock at 0 s, in seconds since some midnight. */
   readonly startTime: number | undefined;
-  from = 0;
+  from: number;
   to: number;
   cursor = 0;
   /** Whether the cursor stays where it is as the pointer passes. */
@@ -32,11 +35,11 @@ export class View {
   private readonly changes = new EventTarget();
   private frame = 0;
 
-  constructor(duration: number, startTime?: number) {
-    this.duration = Math.max(duration, 1);
+  constructor({ start, end }: Span, startTime?: number) {
+    this.start = this.from = start;
+    this.end = this.to = Math.max(end, start + 1);
     this.startTime = startTime;
-    this.to = this.duration;
-    this.point(Math.round(this.duration / 2));
+    this.point(Math.round((this.start + this.end) / 2));
   }
 
   get length(): number {
@@ -66,15 +69,15 @@ export class View {
 
   /** A pinned cursor may be left outside. */
   show(from: number, to: number): void {
-    const length = Math.min(Math.max(to - from, SHORTEST_VIEW), this.duration);
-    this.from = clamp((from + to - length) / 2, 0, this.duration - length);
+    const length = Math.min(Math.max(to - from, SHORTEST_VIEW), this.end - this.start);
+    this.from = clamp((from + to - length) / 2, this.start, this.end - length);
     this.to = this.from + length;
     if (!this.pinned && !this.holds(this.cursor)) this.place(clamp(this.cursor, this.from, this.to));
     this.changed();
   }
 
   showAll(): void {
-    this.show(0, this.duration);
+    this.show(this.start, this.end);
   }
 
   /** Scales the view by `factor`, leaving the time `about` where it is on the screen. */
@@ -85,6 +88,10 @@ export class View {
 
   pan(seconds: number): void {
     this.show(this.from + seconds, this.to + seconds);
+  }
+
+  isOf({ start, end }: Span): boolean {
+    return start === this.start && end === this.end;
   }
 
   holds(time: number): boolean {
@@ -124,9 +131,10 @@ export class View {
   }
 
   private place(time: number, pageStart = time - this.pageLength / 2): void {
-    const lastStart = Math.max(0, Math.ceil(this.duration) - this.pageLength);
-    this.cursor = clamp(time, 0, this.duration);
+    const lastStart = Math.max(this.start, Math.ceil(this.end) - this.pageLength);
+    this.cursor = clamp(time, this.start, this.end);
     if (this.now < Infinity) this.now = this.cursor;
-    this.pageStart = this.now < Infinity ? this.now - this.pageLength : clamp(Math.round(pageStart), 0, lastStart);
+    this.pageStart =
+      this.now < Infinity ? this.now - this.pageLength : clamp(Math.round(pageStart), this.start, lastStart);
   }
 }

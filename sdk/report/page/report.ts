@@ -33,7 +33,7 @@ function showChannels(sections: HTMLElement[]): void {
     for (const [other, section] of sections.entries()) section.hidden = other !== place;
     const data = sections[place].querySelector("[data-chart=timeline]") as HTMLElement;
     const { timeline, excerpts } = unpack<ChannelCharts>(data.textContent);
-    if (view?.duration !== timeline.duration) view = new View(timeline.duration);
+    if (!view?.isOf(timeline)) view = new View(timeline);
     stack?.close();
     stack = new Stack({ name, timeline, view, eeg: excerpts.length > 0 ? nearestOf(excerpts, view) : undefined });
     stack.showAfter(data);

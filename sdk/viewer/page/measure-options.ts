@@ -4,6 +4,12 @@ import type { ScoreSettings } from "../../scoring/types.js";
 import { askForm, checkbox, field, listOf } from "./dialog.js";
 import type { ViewerWorker } from "./session.js";
 
+const SECONDS = [
+  ["step", "Seconds between rows"],
+  ["start", "From second"],
+  ["end", "To second"],
+] as const;
+
 function setFrom(text: string): ScoreSettings["set"] {
   const lines = text.split("\n").filter((line) => line.trim() !== "");
   const entries = lines.map((line) => {
@@ -42,9 +48,8 @@ export async function askSettings(worker: ViewerWorker, now: ScoreSettings): Pro
     ...(now.models ?? []).map(modelBox),
     checkbox("raw", "on", now.raw === true, "Raw", "No filtering, and artefacts are not set aside."),
     field("A paper's own settings", preset),
-    field(
-      "Seconds between rows",
-      element("input", { name: "step", type: "number", min: "1", value: `${now.step ?? ""}` }),
+    ...SECONDS.map(([name, label]) =>
+      field(label, element("input", { name, type: "number", step: "any", value: `${now[name] ?? ""}` })),
     ),
     field(
       "Settings, one a line",
@@ -58,7 +63,7 @@ export async function askSettings(worker: ViewerWorker, now: ScoreSettings): Pro
       measures: list.disabled || chosen.join() === defaults.join() ? undefined : chosen,
       raw: form.has("raw") || undefined,
       preset: String(form.get("preset")) || undefined,
-      step: Number(form.get("step")) || undefined,
+      ...Object.fromEntries(SECONDS.map(([name]) => [name, Number(form.get(name)) || undefined])),
       set: setFrom(String(form.get("set"))),
       models: now.models?.filter((_, place) => form.getAll("models").includes(String(place))),
     };

@@ -58,7 +58,7 @@ export class Replay {
 
   private start(): void {
     const { view } = this;
-    if (view.cursor >= view.duration) view.point(0);
+    if (view.cursor >= view.end) view.point(view.start);
     if (view.length > TREND_LENGTH && this.leave.hidden) view.show(view.cursor - TREND_LENGTH, view.cursor);
     view.setLive(true);
     this.play.textContent = "Pause";
@@ -71,7 +71,7 @@ export class Replay {
       // The trend moves on a stretch at a time, as on a monitor, and so is not redrawn every frame.
       if (next > view.to) view.pan(view.length / 4);
       view.point(next);
-      if (next < view.duration) this.frame = requestAnimationFrame(advance);
+      if (next < view.end) this.frame = requestAnimationFrame(advance);
       else this.pause();
     };
     this.frame = requestAnimationFrame(advance);

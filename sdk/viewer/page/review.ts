@@ -56,8 +56,8 @@ export class Review {
   /** Rows of scores are whole seconds, and so are marks. */
   async markStretch(from: number, to: number): Promise<void> {
     const { view, book, channel } = this;
-    const end = markTime(Math.min(Math.max(Math.round(to), Math.round(from) + 1), view.duration));
-    const start = Math.max(0, Math.min(Math.round(from), Math.ceil(end) - 1));
+    const end = markTime(Math.min(Math.max(Math.round(to), Math.round(from) + 1), view.end));
+    const start = Math.max(view.start, Math.min(Math.round(from), Math.ceil(end) - 1));
     const used = book.marks.filter(({ origin }) => origin === "added").map(({ label }) => label);
     const mark = await askMark(
       { channel, start, end, label: this.lastLabel },

@@ -106,8 +106,8 @@ export class Viewer {
   }
 
   private showCharts(scored: Scored): void {
-    const { duration } = scored.timeline;
-    const view = this.view?.duration === duration ? this.view : new View(duration, scored.opened.startTime);
+    const { timeline, opened } = scored;
+    const view = this.view?.isOf(timeline) ? this.view : new View(timeline, opened.startTime);
     const { choices, book } = this;
     this.view = view;
     this.screen.showCharts(

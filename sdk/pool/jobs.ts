@@ -7,7 +7,7 @@ import { EegDepthError, type ErrorCode } from "../errors/error.js";
 export type OnProgress = (fraction: number) => void;
 
 /** The functions that a worker offers, by name. Inputs and results are plain data. */
-export type Tasks = Record<string, (input: never, report: OnProgress) => Promise<unknown>>;
+export type Tasks = Record<string, (input: never, onProgress: OnProgress) => Promise<unknown>>;
 
 export interface Job {
   task: string;
@@ -26,7 +26,7 @@ export type Reply = { value: unknown } | { failure: Failure };
 export interface Executor {
   readonly threads: number;
   /** Rejects if the thread dies. An abort ends the thread, and a new one takes its place. */
-  run(job: Job, signal: AbortSignal, report: OnProgress): Promise<Reply>;
+  run(job: Job, signal: AbortSignal, onProgress: OnProgress): Promise<Reply>;
   close(): Promise<void>;
 }
 
@@ -44,15 +44,15 @@ export function failureOf(error: unknown): Failure {
 const REPORT_EVERY_MS = 100;
 
 /** The whole of a worker's work. It never rejects. */
-export async function runJob(tasks: Tasks, { task, input }: Job, report: OnProgress): Promise<Reply> {
+export async function runJob(tasks: Tasks, { task, input }: Job, onProgress: OnProgress): Promise<Reply> {
   let reportedAt = performance.now();
-  const reportNowAndThen: OnProgress = (fraction) => {
+  const nowAndThen: OnProgress = (fraction) => {
     if (performance.now() - reportedAt < REPORT_EVERY_MS) return;
     reportedAt = performance.now();
-    report(fraction);
+    onProgress(fraction);
   };
   try {
-    return { value: await tasks[task](input as never, reportNowAndThen) };
+    return { value: await tasks[task](input as never, nowAndThen) };
   } catch (error) {
     return { failure: failureOf(error) };
   }
@@ -61,9 +61,9 @@ export async function runJob(tasks: Tasks, { task, input }: Job, report: OnProgr
 /** Runs jobs on the calling thread, for hosts without workers. An aborted job stops at its next report. */
 export function inThread(loadTasks: () => Tasks | Promise<Tasks>): Executor {
   let running: Promise<unknown> | undefined;
-  async function run(job: Job, signal: AbortSignal, report: OnProgress): Promise<Reply> {
+  async function run(job: Job, signal: AbortSignal, onProgress: OnProgress): Promise<Reply> {
     return runJob(await loadTasks(), job, (fraction) => {
-      report(fraction);
+      onProgress(fraction);
       throwIfAborted(signal);
     });
   }

@@ -5,22 +5,15 @@ import { selectChannels } from "../formats/montage.js";
 import { checkOpenOptions, checkSignal, READ_OPTIONS } from "../formats/open-options.js";
 import type { TableColumn } from "../formats/tables/score-fields.js";
 import type { OpenOptions, Recording } from "../formats/types.js";
-import { scoreChannel, tableColumns } from "../scoring/channel.js";
+import { type ChannelStretch, tableColumns } from "../scoring/channel.js";
 import { checkSettings } from "../scoring/settings.js";
-import type { ScoreSettings, Scores } from "../scoring/types.js";
+import type { ScoreSettings } from "../scoring/types.js";
 import type { OnProgress } from "./jobs.js";
+import { ChannelPasses, type OpenedChannel } from "./one-pass.js";
 import { type Share, shareCount, shareOf } from "./shares.js";
 import type { RecordingOptions } from "./types.js";
 
-export interface OpenedChannel {
-  /** In the recording. */
-  index: number;
-  name: string;
-  /** In seconds. */
-  duration: number;
-  /** By the recording's settings, unless others are given. */
-  blocks(settings?: ScoreSettings): AsyncGenerator<Scores>;
-}
+export type { OpenedChannel };
 
 export interface Opened {
   recording: Recording;
@@ -30,8 +23,10 @@ export interface Opened {
   channelCount: number;
   /** How many of `wanted` shares it pays to score this recording in. */
   shareCount(wanted: number): number;
-  /** `report` hears what part of the share has been scored. */
-  channels(share: Share, report?: OnProgress): OpenedChannel[];
+  /** One after another, as a table has them. `onProgress` hears what part of the share has been scored. */
+  channels(share: Share, onProgress?: OnProgress): OpenedChannel[];
+  /** The same rows in the order in which they are scored. */
+  stretches(share: Share, onProgress?: OnProgress): AsyncGenerator<ChannelStretch>;
 }
 
 /** A record, so that the compiler keeps it complete. */
@@ -66,21 +61,6 @@ export async function checkCallOptions(
   await checkSettings(settingsOf(options));
 }
 
-function openedChannels(recording: Recording, indices: number[], settings: ScoreSettings, report?: OnProgress) {
-  return indices.map((index, place): OpenedChannel => {
-    const { name, sampleCount, sampleRate } = recording.channels[index];
-    const duration = sampleCount / sampleRate;
-    async function* blocks(chosen = settings): AsyncGenerator<Scores> {
-      for await (const scores of scoreChannel(recording, index, chosen)) {
-        const reached = scores.time.at(-1);
-        if (reached) report?.((place + Math.min(1, reached / duration)) / indices.length);
-        yield scores;
-      }
-    }
-    return { index, name, duration, blocks };
-  });
-}
-
 export async function withOpened<Result>(
   open: () => Promise<Recording>,
   options: RecordingOptions,
@@ -89,19 +69,27 @@ export async function withOpened<Result>(
   const started = performance.now();
   const recording = await open();
   const openingMs = performance.now() - started;
+  const begun: ChannelPasses[] = [];
   try {
     const settings = settingsOf(options);
     const indices = selectChannels(recording, options.channels);
     const columns = await tableColumns(recording, settings);
+    function passesOf(share: Share, onProgress?: OnProgress): ChannelPasses {
+      const passes = new ChannelPasses(recording, shareOf(indices, share), settings, onProgress);
+      begun.push(passes);
+      return passes;
+    }
     return await work({
       recording,
       settings,
       channelCount: indices.length,
       columns: columns.map(({ name, labels }) => ({ name, labels })),
       shareCount: (wanted) => shareCount(wanted, indices.length, recording.duration, openingMs),
-      channels: (share, report) => openedChannels(recording, shareOf(indices, share), settings, report),
+      channels: (...share) => passesOf(...share).inTurn(),
+      stretches: (...share) => passesOf(...share).stretches(),
     });
   } finally {
+    for (const passes of begun) await passes.close();
     await recording.close();
   }
 }

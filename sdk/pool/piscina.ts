@@ -54,7 +54,7 @@ export class PiscinaExecutor implements Executor {
   private readonly memoryLimit: number;
   private readonly workerFile: string | URL | undefined;
   private readonly shippedWorker: string;
-  private readonly unanswered = new Map<number, { report: OnProgress; reject(error: EegDepthError): void }>();
+  private readonly unanswered = new Map<number, { onProgress: OnProgress; reject(error: EegDepthError): void }>();
   private jobs = 0;
   private piscina: Promise<Piscina> | undefined;
   private restoreHeapLimit: (() => void) | undefined;
@@ -70,12 +70,12 @@ export class PiscinaExecutor implements Executor {
     this.workerFile = options.workerFile;
   }
 
-  async run(job: Job, signal: AbortSignal, report: OnProgress): Promise<Reply> {
+  async run(job: Job, signal: AbortSignal, onProgress: OnProgress): Promise<Reply> {
     this.piscina ??= this.start();
     const piscina = await this.piscina;
     const id = this.jobs++;
     return new Promise((resolve, reject) => {
-      this.unanswered.set(id, { report, reject });
+      this.unanswered.set(id, { onProgress, reject });
       piscina
         .run({ ...job, id } satisfies NumberedJob, { signal })
         .then(resolve, (error) => reject(this.explain(error)))
@@ -114,7 +114,9 @@ export class PiscinaExecutor implements Executor {
         if (CANNOT_START.includes(error.code))
           for (const { reject } of this.unanswered.values()) reject(lostWorker(error));
       });
-      piscina.on("message", (message: ProgressMessage) => this.unanswered.get(message?.id)?.report(message.fraction));
+      piscina.on("message", (message: ProgressMessage) =>
+        this.unanswered.get(message?.id)?.onProgress(message.fraction),
+      );
       return piscina;
     } catch (error) {
       throw lostWorker(error);

@@ -55,15 +55,15 @@ export function poolOn(executor: Executor, timeLimit?: number): Pool {
     call: Omit<ScoreTask, "source">,
     shares: number,
     signal: AbortSignal | undefined,
-    report: OnProgress,
+    onProgress: OnProgress,
   ): Promise<RecordingScores> {
     const task = { ...call, source: await sendable(source, signal) };
-    const first = await scheduler.run("scoreOrShare", { ...task, shares }, signal, report);
+    const first = await scheduler.run("scoreOrShare", { ...task, shares }, signal, onProgress);
     const parts =
       typeof first !== "number"
         ? [first]
-        : await runShares(first, report, (share, reportShare) =>
-            scheduler.run("scoreShare", { ...task, share }, signal, reportShare),
+        : await runShares(first, onProgress, (share, onShareProgress) =>
+            scheduler.run("scoreShare", { ...task, share }, signal, onShareProgress),
           );
     return { channels: parts.flatMap(({ channels }) => channels).map(withJsonLists), warnings: parts[0].warnings };
   }
@@ -71,8 +71,8 @@ export function poolOn(executor: Executor, timeLimit?: number): Pool {
   return {
     async score(source, call = {}) {
       const { signal, onProgress, ...task } = await checkedCall(call);
-      const report: OnProgress = (fraction) => onProgress?.({ done: 0, total: 1, fraction });
-      const scores = await scoreOne(source, task, scheduler.threads, signal, report);
+      const onFraction: OnProgress = (fraction) => onProgress?.({ done: 0, total: 1, fraction });
+      const scores = await scoreOne(source, task, scheduler.threads, signal, onFraction);
       onProgress?.({ done: 1, total: 1, fraction: 1 });
       return scores;
     },
@@ -86,8 +86,8 @@ export function poolOn(executor: Executor, timeLimit?: number): Pool {
       const scope = scopedSignal(signal);
       const progress = new Progress(list.length, list.length);
       const attempt = async (source: PoolSource, index: number): Promise<PoolResult> => {
-        const report: OnProgress = (fraction) => onProgress?.(progress.advance(index, fraction));
-        const outcome = await scoreOne(source, task, shares, scope.signal, report).catch((error) => {
+        const onFraction: OnProgress = (fraction) => onProgress?.(progress.advance(index, fraction));
+        const outcome = await scoreOne(source, task, shares, scope.signal, onFraction).catch((error) => {
           if (error instanceof EegDepthError && endsTheRun(error)) throw error;
           return { error: asEegDepthError(error) };
         });

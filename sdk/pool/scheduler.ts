@@ -29,21 +29,21 @@ export class Scheduler<Offered extends Tasks> {
     task: Name,
     input: Parameters<Offered[Name]>[0],
     signal?: AbortSignal,
-    report: OnProgress = () => {},
+    onProgress: OnProgress = () => {},
   ): Promise<Awaited<ReturnType<Offered[Name]>>> {
     if (this.closing.signal.aborted) throw new EegDepthError("aborted", "This pool is closed. Create another.");
     const stop = new AbortController();
     const listening = [signal, this.closing.signal].map((one) => onAbort(one, () => stop.abort(abortedError(one))));
     // A listener that throws would otherwise do so where nobody can catch it.
-    const reportOrStop: OnProgress = (fraction) => {
+    const tellOrStop: OnProgress = (fraction) => {
       try {
-        if (!stop.signal.aborted) report(fraction);
+        if (!stop.signal.aborted) onProgress(fraction);
       } catch (error) {
         stop.abort(error);
       }
     };
     try {
-      const reply = await this.runInTurn({ task, input }, stop, reportOrStop);
+      const reply = await this.runInTurn({ task, input }, stop, tellOrStop);
       if ("failure" in reply) throw new EegDepthError(reply.failure.code, reply.failure.message);
       return reply.value as Awaited<ReturnType<Offered[Name]>>;
     } finally {
@@ -56,10 +56,10 @@ export class Scheduler<Offered extends Tasks> {
     await this.executor.close();
   }
 
-  private runInTurn(job: Job, stop: AbortController, report: OnProgress): Promise<Reply> {
+  private runInTurn(job: Job, stop: AbortController, onProgress: OnProgress): Promise<Reply> {
     return new Promise((resolve, reject) => {
       const start = (): void =>
-        void this.runNow(job, stop, report).then(resolve, (error) => reject(asEegDepthError(error)));
+        void this.runNow(job, stop, onProgress).then(resolve, (error) => reject(asEegDepthError(error)));
       this.waiting.add(start);
       onAbort(stop.signal, () => {
         this.waiting.delete(start);
@@ -76,7 +76,7 @@ export class Scheduler<Offered extends Tasks> {
     start();
   }
 
-  private async runNow(job: Job, stop: AbortController, report: OnProgress): Promise<Reply> {
+  private async runNow(job: Job, stop: AbortController, onProgress: OnProgress): Promise<Reply> {
     const { timeLimit } = this;
     const expire = (): void => {
       const message = `Scoring took longer than the time limit of ${timeLimit} s. Raise it (--time-limit) and try again.`;
@@ -85,7 +85,7 @@ export class Scheduler<Offered extends Tasks> {
     const timer = timeLimit === undefined ? undefined : setTimeout(expire, timeLimit * 1000);
     this.running++;
     try {
-      return await this.executor.run(job, stop.signal, report);
+      return await this.executor.run(job, stop.signal, onProgress);
     } finally {
       clearTimeout(timer);
       this.running--;

@@ -32,14 +32,14 @@ export function shareOf<Item>(items: readonly Item[], { index, count }: Share): 
 /** Runs every share, and reports their mean progress. Nothing is still running when it throws. */
 export async function runShares<Result>(
   count: number,
-  report: OnProgress | undefined,
-  run: (share: Share, report: OnProgress) => Promise<Result>,
+  onProgress: OnProgress | undefined,
+  run: (share: Share, onProgress: OnProgress) => Promise<Result>,
 ): Promise<Result[]> {
   const fractions = new Float64Array(count);
   const running = sharesOf(count).map((share) =>
     run(share, (fraction) => {
       fractions[share.index] = fraction;
-      report?.(fractions.reduce((sum, one) => sum + one) / count);
+      onProgress?.(fractions.reduce((sum, one) => sum + one) / count);
     }),
   );
   await Promise.allSettled(running);

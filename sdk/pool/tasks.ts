@@ -12,7 +12,7 @@ import type { Scores } from "../scoring/types.js";
 import type { OnProgress } from "./jobs.js";
 import { type Opened, readOptionsOf, withOpened } from "./opening.js";
 import { type Share, WHOLE } from "./shares.js";
-import type { ChannelScores, PoolSource, RecordingOptions, RecordingScores, SampleSource } from "./types.js";
+import type { PoolSource, RecordingOptions, RecordingScores, SampleSource } from "./types.js";
 
 type Open = (source: RecordingSource, options: OpenRecordingOptions) => Promise<Recording>;
 
@@ -34,13 +34,15 @@ function recordingOfSamples({ samples, sampleRate, label = "EEG" }: SampleSource
   return assembleRecording("The samples", { format: "samples", channels: [channel], warnings: [] });
 }
 
-export async function collectScores(opened: Opened, share: Share, report: OnProgress): Promise<RecordingScores> {
-  const channels: ChannelScores[] = [];
-  for (const channel of opened.channels(share, report)) {
-    const blocks: Scores[] = [];
-    for await (const block of channel.blocks()) blocks.push(block);
-    channels.push(withJsonLists({ label: channel.name, ...joinScores(blocks) }));
+export async function collectScores(opened: Opened, share: Share, onProgress: OnProgress): Promise<RecordingScores> {
+  const blocks = new Map<number, Scores[]>();
+  for await (const { index, scores } of opened.stretches(share, onProgress)) {
+    if (!blocks.has(index)) blocks.set(index, []);
+    blocks.get(index)?.push(scores);
   }
+  const channels = Array.from(blocks, ([index, parts]) =>
+    withJsonLists({ label: opened.recording.channels[index].name, ...joinScores(parts) }),
+  );
   return { channels, warnings: [...opened.recording.warnings] };
 }
 
@@ -53,13 +55,13 @@ export function poolTasks(open: Open) {
   }
   return {
     /** Gives the scores, or the number of shares to ask for instead. */
-    scoreOrShare: (task: ScoreTask & { shares: number }, report: OnProgress) =>
+    scoreOrShare: (task: ScoreTask & { shares: number }, onProgress: OnProgress) =>
       withSource<RecordingScores | number>(task, async (opened) => {
         const count = opened.shareCount(task.shares);
-        return count > 1 ? count : collectScores(opened, WHOLE, report);
+        return count > 1 ? count : collectScores(opened, WHOLE, onProgress);
       }),
-    scoreShare: (task: ScoreTask & { share: Share }, report: OnProgress) =>
-      withSource(task, (opened) => collectScores(opened, task.share, report)),
+    scoreShare: (task: ScoreTask & { share: Share }, onProgress: OnProgress) =>
+      withSource(task, (opened) => collectScores(opened, task.share, onProgress)),
   };
 }
 

@@ -14,7 +14,7 @@ function countingExecutor(threads) {
       executor.mostBusy = Math.max(executor.mostBusy, ++executor.busy);
       await new Promise((resolve) => setImmediate(resolve));
       executor.busy--;
-      const channels = [...Array(Number(input.source)).keys()];
+      const channels = Array.from({ length: Number(input.source) }, (_, label) => ({ label, time: [], columns: {} }));
       const count = task === "scoreOrShare" ? shareCount(input.shares, channels.length, 3600, 1) : 1;
       return {
         value: count > 1 ? count : { channels: shareOf(channels, input.share ?? sharesOf(1)[0]), warnings: [] },
@@ -29,7 +29,7 @@ describe("the schedule", () => {
   it("spreads one 64-channel file over every thread", async () => {
     const executor = countingExecutor(12);
     const { channels } = await poolOn(executor).score("64");
-    expect(channels).toEqual([...Array(64).keys()]);
+    expect(channels.map(({ label }) => label)).toEqual([...Array(64).keys()]);
     expect(executor.mostBusy).toBe(12);
   });
 

@@ -22,12 +22,12 @@ export function workerFromText(script: string): Worker {
   return worker;
 }
 
-function ask(worker: Worker, job: Job, signal: AbortSignal, report: OnProgress): Promise<Reply> {
+function ask(worker: Worker, job: Job, signal: AbortSignal, onProgress: OnProgress): Promise<Reply> {
   let stopListening = (): void => {};
   return new Promise<Reply>((resolve, reject) => {
     stopListening = onAbort(signal, () => reject(abortedError(signal)));
     worker.onmessage = ({ data }: MessageEvent<FromWorker>) =>
-      "reply" in data ? resolve(data.reply) : report(data.fraction);
+      "reply" in data ? resolve(data.reply) : onProgress(data.fraction);
     worker.onmessageerror = () => reject(new EegDepthError("worker-failed", "The worker's answer could not be read."));
     // Jobs catch their own errors, so this one comes from a script that could not be loaded or run.
     worker.onerror = (event) => {
@@ -56,11 +56,11 @@ export class WebExecutor implements Executor {
     this.start = start;
   }
 
-  async run(job: Job, signal: AbortSignal, report: OnProgress): Promise<Reply> {
+  async run(job: Job, signal: AbortSignal, onProgress: OnProgress): Promise<Reply> {
     const worker = this.idle.pop() ?? (await this.start());
     let answered = false;
     try {
-      const reply = await ask(worker, job, signal, report);
+      const reply = await ask(worker, job, signal, onProgress);
       answered = true;
       return reply;
     } finally {

@@ -45,13 +45,13 @@ function executorFor({ threads, timeLimit, workerFile }: WebPoolOptions): Execut
   const workers = new WebExecutor(count, () => startWorker(workerFile));
   return {
     threads: count,
-    async run({ task, input }, signal, report) {
+    async run({ task, input }, signal, onProgress) {
       const given = input as { source: PoolSource };
       const job = { task, input: { ...given, source: absolute(given.source) } };
-      const reply = await workers.run(job, signal, report);
+      const reply = await workers.run(job, signal, onProgress);
       // Workers lack the large library that reads MATLAB v7.3.
       const needsLibrary = "failure" in reply && reply.failure.code === "missing-dependency";
-      return needsLibrary ? callingThread().run(job, signal, report) : reply;
+      return needsLibrary ? callingThread().run(job, signal, onProgress) : reply;
     },
     close: () => workers.close(),
   };

@@ -1,12 +1,12 @@
-// An object in a bucket, read by ranges and always of one version. Readers pass over a file once for each channel, so
+// An object in a bucket, read by ranges and always of one version. A file is hashed and then read, so
 // what has been fetched of a large object waits in a temporary file, and no byte is fetched twice.
-import { randomUUID } from "node:crypto";
-import { closeSync, openSync, readSync, unlinkSync, writeSync } from "node:fs";
+
+import { closeSync, readSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
 import { EegDepthError } from "../../errors/error.js";
 import { type Fetched, fetchObject } from "../../store/bucket.js";
-import { ifRefused, writing } from "../../store/failures.js";
+import { ifRefused } from "../../store/failures.js";
+import { openUnnamed, writeAt } from "../../store/local-files.js";
 import { absolutePath, joinPath, parentOf } from "../../store/paths.js";
 import { storeOf } from "../../store/store.js";
 import { findName } from "../file-names.js";
@@ -25,17 +25,9 @@ export interface ObjectSource extends ByteSource {
 
 const blockRange = (block: number): string => `${block * BLOCK_BYTES}-${(block + 1) * BLOCK_BYTES - 1}`;
 
-/** It has no name, so that nothing is left behind however the process ends. */
-function openTemporary(): number {
-  const path = join(tmpdir(), `eeg-depth-${randomUUID()}`);
-  const file = openSync(path, "wx+", 0o600);
-  unlinkSync(path);
-  return file;
-}
-
 function blockReader(path: string, first: Fetched): Pick<ByteSource, "read" | "close"> {
   const { size } = first.stored;
-  const file = writing(tmpdir(), openTemporary);
+  const file = openUnnamed(tmpdir());
   const closing = new AbortController();
   const blocks = new Map<number, Promise<void>>();
 
@@ -45,10 +37,7 @@ function blockReader(path: string, first: Fetched): Pick<ByteSource, "read" | "c
     if (closing.signal.aborted || fetched?.bytes.length !== Math.min(BLOCK_BYTES, size - start)) {
       throw new EegDepthError("unreadable", `Cannot read ${path}: the server did not send the range asked for.`);
     }
-    const { bytes } = fetched;
-    for (let at = 0; at < bytes.length; ) {
-      at += writing(tmpdir(), () => writeSync(file, bytes, at, bytes.length - at, start + at));
-    }
+    writeAt(file, fetched.bytes, start, tmpdir());
   }
 
   function ensure(block: number): Promise<void> {

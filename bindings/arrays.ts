@@ -106,10 +106,3 @@ export function medianOfSingles(values: Float32Array): number {
     kernels().medianOfSingles(copyIn(values, Float32Array), length, allocate(1024 + 4 * length)),
   );
 }
-
-/** A network with one hidden layer of `units`, its weights as kernels/arrays/network.ts lays them out. */
-export function runNetwork(x: Rows, units: number, weights: ArrayLike<number>): Rows {
-  const out = newRows(x.count);
-  kernels().runNetwork(addressOf(x), x.count, x.width, units, copyIn(weights), addressOf(out));
-  return out;
-}

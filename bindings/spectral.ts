@@ -151,13 +151,6 @@ export function spectralEdges(bins: Rows, share: number, out = newRows(bins.coun
   return out;
 }
 
-/** ln(mean power + `floor`) between each two neighbours of `edges`, which are an odd number of bins. */
-export function bandLevels(spectra: Rows, edges: readonly number[], floor: number, out: Rows): void {
-  const { count, stride } = spectra;
-  const bins = copyIn(edges, Int32Array);
-  kernels().bandLevels(addressOf(spectra), count, stride, bins, edges.length - 1, floor, addressOf(out), out.stride);
-}
-
 /** A line fitted to two rows again and again, each time through the points no more than a margin above the last. */
 export function fitLowerLine(x: Rows, y: Rows, margins: readonly number[]): { slope: number; offset: number } {
   return withScratch(() => {

@@ -1,9 +1,8 @@
 import fc from "fast-check";
 import { describe, it } from "vitest";
-import { runNetwork } from "../../bindings/arrays.js";
+import { bandLevels, runNetwork } from "../../bindings/depth.js";
 import { countAtExtremes, partActivity } from "../../bindings/quality.js";
 import { newRows, rowsOf, withScratch } from "../../bindings/rows.js";
-import { bandLevels } from "../../bindings/spectral.js";
 
 import { expectClose } from "../support/close.js";
 import { noise } from "../support/signals.js";

@@ -1,4 +1,4 @@
-import { runNetwork } from "../../../bindings/arrays.js";
+import { runNetwork } from "../../../bindings/depth.js";
 import { rowsOf, withScratch } from "../../../bindings/rows.js";
 import { FEATURES } from "../../measures/depth/features.js";
 import { depthFrom, UNITS } from "../../measures/depth/network.js";

@@ -1,6 +1,6 @@
 // All that depth reads of a second. Calibration keeps these rows, alters them, and replays them.
 
-import { bandLevels } from "../../../bindings/spectral.js";
+import { bandLevels } from "../../../bindings/depth.js";
 import type { Series } from "../../engine/series.js";
 import type { Signal } from "../../engine/signal.js";
 import { BIN_HZ, periodogram, reaches } from "../spectrum/stages/periodogram.js";

@@ -1,4 +1,4 @@
-import { runNetwork } from "../../../bindings/arrays.js";
+import { runNetwork } from "../../../bindings/depth.js";
 import { newRows } from "../../../bindings/rows.js";
 import { column, type Measure, type ModelKind } from "../../engine/measure.js";
 import { checkNumber, invalid } from "../../errors/checks.js";

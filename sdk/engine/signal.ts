@@ -55,7 +55,7 @@ export interface PreparedSignal extends Stages {
   readonly artefact: Series;
   /** 1 where the EEG of the latest seconds looks awake: muscle tone over little slow activity. 0 when `raw`. */
   readonly waking: Series;
-  /** The highest frequency in Hz that the samples can hold. */
+  /** The highest frequency in Hz that the samples can hold. A filter or a slower stretch may leave less: see `usableBand`. */
   readonly highest: number;
 }
 

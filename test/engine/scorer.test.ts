@@ -130,6 +130,7 @@ describe("signals that cannot be scored", () => {
     const hasValue = (name) => result.columns[name].some(Number.isFinite);
     expect(["power_beta", "power_gamma", "power_total", "sef95", "beta_ratio"].filter(hasValue)).toEqual([
       "power_beta",
+      "sef95",
     ]);
     expect(codesOf(result)).toContain("band-unavailable");
   });

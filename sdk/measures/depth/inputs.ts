@@ -3,7 +3,8 @@
 import { bandLevels } from "../../../bindings/depth.js";
 import type { Series } from "../../engine/series.js";
 import type { Signal } from "../../engine/signal.js";
-import { BIN_HZ, periodogram, reaches } from "../spectrum/stages/periodogram.js";
+import { BIN_HZ, BINS, periodogram } from "../spectrum/stages/periodogram.js";
+import { withinBand } from "../spectrum/stages/usable-band.js";
 import { bsr } from "../suppression/bsr.js";
 import { quietEnvelope } from "../suppression/stages/quiet-envelope.js";
 import { suppressionRatio } from "../suppression/stages/ratio.js";
@@ -19,8 +20,8 @@ const LEAST_POWER = 1e-6;
 
 export function depthInputs(signal: Signal): Series {
   return signal.derive("depth inputs", INPUTS, () => {
-    if (!reaches(signal, BAND_EDGES[BANDS])) return (out) => out.fill(Number.NaN);
-    const spectra = periodogram(signal);
+    const need = { hertz: BAND_EDGES[BANDS], window: 2, width: BINS };
+    const spectra = withinBand(signal, "periodogram", need, () => periodogram(signal));
     const ratio = signal.measure(bsr);
     const { threshold, duration } = signal.parameters(bsr);
     const latest = suppressionRatio(signal, "samples", quietEnvelope(signal, threshold), {

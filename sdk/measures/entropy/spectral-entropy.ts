@@ -1,7 +1,7 @@
 import { entropiesOf, entropyTerms, NORMALISED } from "../../../bindings/entropy.js";
 import { column, defineMeasure } from "../../engine/measure.js";
 import { band, seconds } from "../../engine/parameters.js";
-import { overBand } from "../spectrum/stages/periodogram.js";
+import { overBand } from "../spectrum/stages/bands.js";
 
 export const spectralEntropy = defineMeasure({
   name: "spectral_entropy",

@@ -10,7 +10,8 @@ import { askedFor, eachRow, sideBySide } from "../../engine/rows.js";
 import type { Series } from "../../engine/series.js";
 import type { Signal } from "../../engine/signal.js";
 import { leastClean } from "../../engine/windows.js";
-import { BINS, periodogram, reaches } from "../spectrum/stages/periodogram.js";
+import { BINS, periodogram } from "../spectrum/stages/periodogram.js";
+import { withinBand } from "../spectrum/stages/usable-band.js";
 import { bsr } from "../suppression/bsr.js";
 import { displayCurve } from "./display-curve.js";
 
@@ -105,10 +106,11 @@ function balancedEntropies(signal: Signal): Series {
   });
 }
 
-/** One of the two, if the signal reaches up to `hertz`. */
+/** One of the two, where the signal reaches up to `hertz`. */
 function entropyUpTo(signal: Signal, hertz: 32 | 47): (row: number) => number {
-  const both = reaches(signal, hertz) ? balancedEntropies(signal) : undefined;
-  return (row) => both?.get(row, hertz === 32 ? 0 : 1) ?? Number.NaN;
+  const need = { hertz, window: signal.parameters(stateEntropy).window, width: 2 };
+  const both = withinBand(signal, "balanced entropies", need, () => balancedEntropies(signal));
+  return (row) => both.get(row, hertz === 32 ? 0 : 1);
 }
 
 export const stateEntropy: Measure<typeof WINDOWS> = defineMeasure({

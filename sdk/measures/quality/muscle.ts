@@ -2,9 +2,10 @@ import { sumRows } from "../../../bindings/arrays.js";
 import { log10 } from "../../../bindings/math.js";
 import { column, defineMeasure } from "../../engine/measure.js";
 import { band, seconds } from "../../engine/parameters.js";
-import { eachRow, empty, mapRows } from "../../engine/rows.js";
+import { eachRow, mapRows } from "../../engine/rows.js";
 import { windowSum } from "../../engine/windows.js";
-import { BIN_HZ, binsOf, periodogram, reaches } from "../spectrum/stages/periodogram.js";
+import { BIN_HZ, binsOf, periodogram } from "../spectrum/stages/periodogram.js";
+import { withinBand } from "../spectrum/stages/usable-band.js";
 
 export const muscle = defineMeasure({
   name: "muscle",
@@ -13,13 +14,14 @@ export const muscle = defineMeasure({
   columns: ({ band }) => [column("muscle", "dB", `Muscle activity: power in ${band.join("-")} Hz, relative to 1 µV²`)],
   independentRows: true,
   create(signal, { window, band }) {
-    if (!reaches(signal, band[1])) return empty(signal);
     // Summing the band first spares a second window over every bin.
     const { first, count } = binsOf(band, true);
     const sums = mapRows(signal.everySecond, "muscle band", { input: periodogram(signal) }, (spectra, out) =>
       sumRows(spectra.columns(first, count), BIN_HZ, out),
     );
     const mean = windowSum(signal, "muscle band", sums, { rows: window - 1, seconds: window, average: true });
-    return eachRow(signal, "muscle", (row) => 10 * log10(mean.get(row)));
+    return withinBand(signal, "muscle", { hertz: band[1], window }, () =>
+      eachRow(signal, "muscle", (row) => 10 * log10(mean.get(row))),
+    );
   },
 });

@@ -2,7 +2,7 @@ import { decimalLogs } from "../../../bindings/arrays.js";
 import { rowsOf } from "../../../bindings/rows.js";
 import { column, defineMeasure } from "../../engine/measure.js";
 import { type Band, band, number, seconds } from "../../engine/parameters.js";
-import { empty, mapRows } from "../../engine/rows.js";
+import { mapRows } from "../../engine/rows.js";
 import type { Series } from "../../engine/series.js";
 import type { Signal } from "../../engine/signal.js";
 import {
@@ -15,7 +15,8 @@ import {
   peakAbove,
 } from "../../signal/spectral/aperiodic.js";
 import { binsOf } from "../../signal/spectral/spectrum.js";
-import { BIN_HZ, BINS, meanSpectrum, reaches } from "./stages/periodogram.js";
+import { BIN_HZ, BINS, meanSpectrum } from "./stages/periodogram.js";
+import { withinBand } from "./stages/usable-band.js";
 
 /** A stage of what `read` finds in each mean spectrum and the line fitted within `fitBand`. */
 function overFits(
@@ -24,18 +25,19 @@ function overFits(
   { window, fitBand, top, width }: { window: number; fitBand: Band; top: number; width: number },
   read: (line: AperiodicFit, spectrum: LogSpectrum) => number[],
 ): Series {
-  if (!reaches(signal, Math.max(top, fitBand[1]))) return empty(signal, width);
   const frequencies = Float64Array.from({ length: BINS }, (_, k) => k * BIN_HZ);
   const bins = binsOf(fitBand, BIN_HZ, true);
-  return mapRows(signal, key, { input: meanSpectrum(signal, window), width }, (spectra, out) => {
-    const logFrequencies = decimalLogs(rowsOf(frequencies));
-    const logPowers = decimalLogs(spectra);
-    for (let row = 0; row < out.count; row++) {
-      const spectrum = { logFrequencies, logPower: logPowers.row(row), power: spectra.row(row) };
-      const values = read(fitLine(spectrum, bins), spectrum);
-      for (let i = 0; i < width; i++) out.set(row, i, values[i]);
-    }
-  });
+  const fits = (): Series =>
+    mapRows(signal, key, { input: meanSpectrum(signal, window), width }, (spectra, out) => {
+      const logFrequencies = decimalLogs(rowsOf(frequencies));
+      const logPowers = decimalLogs(spectra);
+      for (let row = 0; row < out.count; row++) {
+        const spectrum = { logFrequencies, logPower: logPowers.row(row), power: spectra.row(row) };
+        const values = read(fitLine(spectrum, bins), spectrum);
+        for (let i = 0; i < width; i++) out.set(row, i, values[i]);
+      }
+    });
+  return withinBand(signal, key, { hertz: Math.max(top, fitBand[1]), window, width }, fits);
 }
 
 export const aperiodic = defineMeasure({

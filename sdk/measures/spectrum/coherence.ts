@@ -1,7 +1,7 @@
 import { addCrossSpectra, CROSS_TERMS } from "../../../bindings/spectral.js";
 import { column, defineMeasure } from "../../engine/measure.js";
 import { names, seconds } from "../../engine/parameters.js";
-import { sideBySide } from "../../engine/rows.js";
+import { eachRow, sideBySide } from "../../engine/rows.js";
 import type { Series } from "../../engine/series.js";
 import { type ChannelChoice, RATE, type Signal } from "../../engine/signal.js";
 import { emptyUnlessClean, windowSum } from "../../engine/windows.js";
@@ -9,7 +9,8 @@ import { findChannels } from "../../formats/montage.js";
 import { squaredCoherence } from "../../signal/spectral/coherence.js";
 import { taper } from "../../signal/spectral/tapers.js";
 import { BAND_NAMES, power } from "./power.js";
-import { BINS, binsOf, reaches } from "./stages/periodogram.js";
+import { BINS, binsOf } from "./stages/periodogram.js";
+import { usableBand, withinBand } from "./stages/usable-band.js";
 
 /** The one other channel that `labels` name, or else the one other EEG channel. Of several, none is guessed at. */
 const partnerAmong =
@@ -51,14 +52,17 @@ export const coherence = defineMeasure({
     const means = BAND_NAMES.map((name) => {
       const band = signal.parameters(power)[name];
       const { first, count } = binsOf(band, true);
-      if (!sums || !reaches(signal, band[1]) || partner.highest < band[1]) return () => Number.NaN;
-      return (row: number) => {
+      if (!sums) return () => Number.NaN;
+      const partnerTops = usableBand(partner);
+      const meanAt = (row: number): number => {
         let total = 0;
         for (let k = first; k < first + count; k++) {
           total += squaredCoherence(sums, row, k);
         }
-        return total / count;
+        return partnerTops.get(row) < band[1] ? Number.NaN : total / count;
       };
+      const key = `coherence ${name}`;
+      return withinBand(signal, key, { hertz: band[1], window }, () => eachRow(signal, key, meanAt));
     });
     return sideBySide(signal, "coherence", means);
   },

@@ -3,7 +3,7 @@ import { type Band, checkBand, checkNames, names, type Parameter } from "../../e
 import { sideBySide } from "../../engine/rows.js";
 import { checkChoice, invalid } from "../../errors/checks.js";
 import { BAND_NAMES, power } from "./power.js";
-import { bandPower } from "./stages/periodogram.js";
+import { bandPower } from "./stages/bands.js";
 
 /** `{ spindle: [11, 16] }`, or `spindle:11-16,slow:0.5-1` as the command gives it. */
 function checkBands(name: string, given: unknown): Record<string, Band> {

@@ -7,6 +7,7 @@ import { mapRows } from "../../engine/rows.js";
 import type { Series } from "../../engine/series.js";
 import { RATE, type Signal } from "../../engine/signal.js";
 import { windowSum } from "../../engine/windows.js";
+import { partAt, partsOf } from "../../quality/parts.js";
 import { slepianTapers } from "../../signal/spectral/slepian.js";
 import { taperedDensities } from "../../signal/spectral/tapered-densities.js";
 import { burgSpectra } from "./stages/burg.js";
@@ -34,10 +35,14 @@ function densityColumns<S extends Schema>(
     create(signal, parameters) {
       const { first, count } = binsIn(parameters);
       const density = estimate(signal, parameters as Values<S>);
-      const held = Math.max(0, Math.min(count, Math.floor(signal.highest / BIN_HZ) + 1 - first));
+      const parts = partsOf(signal.channel);
       return mapRows(signal, name, { input: density, width: count }, (spectra, out) => {
-        out.columns(0, held).copy(spectra.columns(first, held));
-        out.columns(held, count - held).fill(Number.NaN);
+        out.copy(spectra.columns(first, count));
+        for (let row = 0; row < out.count; row++) {
+          const { sampleRate } = parts[partAt(signal, parts, signal.firstRow + row * signal.step)];
+          const held = Math.floor(Math.min(signal.highest, sampleRate / 2) / BIN_HZ) + 1 - first;
+          for (let k = Math.max(0, held); k < count; k++) out.set(row, k, Number.NaN);
+        }
       });
     },
   };

@@ -2,7 +2,7 @@ import { log10 } from "../../../bindings/math.js";
 import { column, defineMeasure, type Measure } from "../../engine/measure.js";
 import { type Band, band, seconds } from "../../engine/parameters.js";
 import { eachRow } from "../../engine/rows.js";
-import { bandPower } from "./stages/periodogram.js";
+import { bandPower } from "./stages/bands.js";
 
 function logRatio(name: string, source: string, over: Band, under: Band): Measure {
   const describe = (a: Band, b: Band): string =>

@@ -1,7 +1,7 @@
 import { column, defineMeasure } from "../../engine/measure.js";
 import { band, seconds } from "../../engine/parameters.js";
 import { sideBySide } from "../../engine/rows.js";
-import { bandPower } from "./stages/periodogram.js";
+import { bandPower } from "./stages/bands.js";
 
 export const BAND_NAMES = ["delta", "theta", "alpha", "beta", "gamma"] as const;
 

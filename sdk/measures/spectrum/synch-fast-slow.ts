@@ -1,7 +1,7 @@
 import { addTripleProducts } from "../../../bindings/spectral.js";
 import { singleColumn } from "../../engine/measure.js";
 import { choice, integer } from "../../engine/parameters.js";
-import { eachRow, empty } from "../../engine/rows.js";
+import { eachRow } from "../../engine/rows.js";
 import type { Series } from "../../engine/series.js";
 import { RATE, type Signal } from "../../engine/signal.js";
 import { emptyUnlessClean, windowRange, windowSum } from "../../engine/windows.js";
@@ -13,7 +13,7 @@ import {
   fastShare,
 } from "../../signal/spectral/synch-fast-slow.js";
 import { taper } from "../../signal/spectral/tapers.js";
-import { reaches } from "./stages/periodogram.js";
+import { withinBand } from "./stages/usable-band.js";
 
 const EPOCH = EPOCH_SECONDS * RATE;
 
@@ -40,10 +40,11 @@ export const synchFastSlow = singleColumn("", {
   },
   independentRows: true,
   create(signal, { window, region }) {
-    if (!reaches(signal, 47)) return empty(signal);
     const pairs = binPairs(EPOCH, RATE, region);
     const sums = windowSum(signal, "triple products", tripleProducts(signal, pairs), { rows: window - 2 });
     const range = windowRange(signal, window);
-    return eachRow(signal, "synch_fast_slow", (row) => (range.get(row, 2) > 0 ? fastShare(sums.row(row), pairs) : NaN));
+    return withinBand(signal, "synch_fast_slow", { hertz: 47, window }, () =>
+      eachRow(signal, "synch_fast_slow", (row) => (range.get(row, 2) > 0 ? fastShare(sums.row(row), pairs) : NaN)),
+    );
   },
 });

@@ -5,7 +5,7 @@ import { integer, LONGEST_WINDOW, number, seconds } from "../../engine/parameter
 import type { Series } from "../../engine/series.js";
 import { RATE, type Signal } from "../../engine/signal.js";
 import { emptyUnlessClean, windowSum } from "../../engine/windows.js";
-import { reaches } from "../spectrum/stages/periodogram.js";
+import { withinBand } from "../spectrum/stages/usable-band.js";
 import { LEVELS, levelColumns, smoothedLevels } from "./levels.js";
 
 /** Of delta, theta, alpha and beta, in Hz. */
@@ -46,10 +46,11 @@ export const bandDistribution = defineMeasure({
   },
   columns: () => levelColumns("band_distribution"),
   create(signal, { window, smoothing, threshold }) {
-    const available = reaches(signal, EDGES[4]);
-    const power = windowSum(signal, "band energies", bandEnergies(signal), { rows: window, average: true });
+    const power = withinBand(signal, "band energies", { hertz: EDGES[4], window, width: 4 }, () =>
+      windowSum(signal, "band energies", bandEnergies(signal), { rows: window, average: true }),
+    );
     return smoothedLevels(signal, "band_distribution", smoothing, (row) =>
-      available ? levelOf(power.get(row), power.get(row, 1), power.get(row, 2), power.get(row, 3), threshold) : NaN,
+      levelOf(power.get(row), power.get(row, 1), power.get(row, 2), power.get(row, 3), threshold),
     );
   },
 });

@@ -5,7 +5,8 @@ import type { Series } from "../../engine/series.js";
 import type { Signal } from "../../engine/signal.js";
 import { emptyUnlessClean, windowSum } from "../../engine/windows.js";
 import { burgSpectra } from "../spectrum/stages/burg.js";
-import { reaches } from "../spectrum/stages/periodogram.js";
+import { BINS } from "../spectrum/stages/periodogram.js";
+import { withinBand } from "../spectrum/stages/usable-band.js";
 
 export const FEATURES = ["spectrum", "histogram"] as const;
 
@@ -34,8 +35,11 @@ export function featureSeries(signal: Signal, { feature, window, binWidth = 0 }:
   const length = FEATURE_LENGTHS[feature];
   return signal.derive(`feature ${feature} ${window} ${binWidth}`, length, () => {
     const isSpectrum = feature === "spectrum";
-    if (isSpectrum && !reaches(signal, 40)) return (out) => out.fill(Number.NaN);
-    const source = isSpectrum ? burgSpectra(signal, window, BURG_ORDER) : windowHistograms(signal, window, binWidth);
+    const source = isSpectrum
+      ? withinBand(signal, "feature spectrum", { hertz: 40, window, width: BINS }, () =>
+          burgSpectra(signal, window, BURG_ORDER),
+        )
+      : windowHistograms(signal, window, binWidth);
     const first = isSpectrum ? 1 : 0;
     return (out, count) => {
       for (let row = 0; row < count; row++) {

@@ -1,11 +1,11 @@
 import { sortFinite, sumWindows } from "../../../../bindings/arrays.js";
 import { newRows, type Rows } from "../../../../bindings/rows.js";
 import { column, defineMeasure, singleColumn } from "../../../engine/measure.js";
-import { eachRow, empty } from "../../../engine/rows.js";
+import { eachRow } from "../../../engine/rows.js";
 import type { Series } from "../../../engine/series.js";
 import type { Signal } from "../../../engine/signal.js";
 import { windowSum } from "../../../engine/windows.js";
-import { reaches } from "../../spectrum/stages/periodogram.js";
+import { withinBand } from "../../spectrum/stages/usable-band.js";
 import { EPOCH_WIDTH, epochLevels, FAST, MIDDLE, SHARE, SLOW, suppressedEpochs } from "./epochs.js";
 import { mixIndex } from "./mixing.js";
 
@@ -31,8 +31,10 @@ function epochMeans(signal: Signal, seconds: Series, epochs: number): Rows {
   return means.slice(1, means.count, 2);
 }
 
-function components(signal: Signal): Series {
-  if (!reaches(signal, 47)) return empty(signal, 4);
+const components = (signal: Signal): Series =>
+  withinBand(signal, "openibis", { hertz: 47, window: SECONDS, width: 4 }, () => componentsOf(signal));
+
+function componentsOf(signal: Signal): Series {
   return signal.derive("openibis components", 4, () => {
     const levels = epochLevels(signal).keep(SECONDS);
     const flags = suppressedEpochs(signal).keep(SUPPRESSION_SECONDS);

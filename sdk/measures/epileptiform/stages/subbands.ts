@@ -3,13 +3,13 @@
 import { entropiesOf, entropyTerms, NORMALISED, TERMS } from "../../../../bindings/entropy.js";
 import { waveletLevel } from "../../../../bindings/filter.js";
 import { newRows } from "../../../../bindings/rows.js";
-import { askedFor, empty, emptyWith, mapRows } from "../../../engine/rows.js";
+import { askedFor, emptyWith, mapRows } from "../../../engine/rows.js";
 import type { Series } from "../../../engine/series.js";
 import { RATE, type Signal, type Step } from "../../../engine/signal.js";
 import { allClean, windowRange, windowSum } from "../../../engine/windows.js";
 import { factoredLowPass } from "../../../signal/wavelet/factored-wavelets.js";
 import { waveletTaps } from "../../../signal/wavelet/wavelets.js";
-import { reaches } from "../../spectrum/stages/periodogram.js";
+import { withinBand } from "../../spectrum/stages/usable-band.js";
 
 /** The approximation (`a`) or the detail (`d`) at a level from 1 to 7. */
 export interface Subband {
@@ -55,12 +55,13 @@ function energyTerms(signal: Signal, subband: Subband): Series {
 export function subbandEntropy(signal: Signal, subband: Subband, window: number): Series {
   const key = `entropy of ${nameOf(subband)} ${window}`;
   const top = RATE >> (subband.part === "d" ? subband.level : subband.level + 1);
-  if (!reaches(signal, Math.min(top, TOP_OF_EEG))) return empty(signal);
   const input = windowSum(signal, `terms of ${nameOf(subband)}`, energyTerms(signal.everySecond, subband), {
     rows: window,
   });
   const range = windowRange(signal, window);
-  return mapRows(signal, key, { input }, (terms, out) =>
-    emptyWith(askedFor(signal, range), entropiesOf(terms, NORMALISED, out)),
+  return withinBand(signal, key, { hertz: Math.min(top, TOP_OF_EEG), window }, () =>
+    mapRows(signal, key, { input }, (terms, out) =>
+      emptyWith(askedFor(signal, range), entropiesOf(terms, NORMALISED, out)),
+    ),
   );
 }

@@ -1,8 +1,6 @@
-import { sumRows } from "../../../../bindings/arrays.js";
 import type { Rows } from "../../../../bindings/rows.js";
 import { periodograms } from "../../../../bindings/spectral.js";
 import type { Band } from "../../../engine/parameters.js";
-import { empty, mapRows } from "../../../engine/rows.js";
 import type { Series } from "../../../engine/series.js";
 import { RATE, type Signal } from "../../../engine/signal.js";
 import { emptyUnlessClean, windowSum } from "../../../engine/windows.js";
@@ -40,37 +38,8 @@ export function meanSpectrum(signal: Signal, window: number): Series {
   return windowSum(signal, "periodogram", periodogram(signal), { rows: window - 1, seconds: window, average: true });
 }
 
-/** Whether the signal reaches up to `hertz`. Warns if it does not. */
-export function reaches(signal: Signal, hertz: number): boolean {
-  if (hertz <= signal.highest) return true;
-  const limit = `The signal holds nothing above ${+signal.highest.toFixed(2)} Hz`;
-  const cause = "half its sample rate, or 47 Hz once conditioned";
-  signal.warn("band-unavailable", `${limit} (${cause}), so measures that need a higher band are empty.`);
-  return false;
-}
-
 /** The bins of a band. Its upper end is one of them unless the band is `open`. */
 export function binsOf([low, high]: Band, open = false): { first: number; count: number } {
   const first = Math.ceil(low / BIN_HZ);
   return { first, count: (open ? Math.ceil(high / BIN_HZ) : Math.floor(high / BIN_HZ) + 1) - first };
-}
-
-/** A one-column stage that `kernel` computes from a band of each mean spectrum. Empty if the signal lacks the band. */
-export function overBand(
-  signal: Signal,
-  key: string,
-  { window, band, open }: { window: number; band: Band; open?: boolean },
-  kernel: (bins: Rows, out: Rows) => unknown,
-): Series {
-  if (!reaches(signal, band[1])) return empty(signal);
-  const { first, count } = binsOf(band, open);
-  const input = meanSpectrum(signal, window);
-  return mapRows(signal, `${key} ${window} ${first} ${count}`, { input }, (spectra, out) =>
-    kernel(spectra.columns(first, count), out),
-  );
-}
-
-/** The power in µV² of a band. */
-export function bandPower(signal: Signal, window: number, band: Band, open = false): Series {
-  return overBand(signal, "band power", { window, band, open }, (bins, out) => sumRows(bins, BIN_HZ, out));
 }

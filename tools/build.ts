@@ -27,6 +27,8 @@ function buildForNode(entryPoints: Record<string, string>): Promise<unknown> {
 
 const binary = await compileKernels();
 rmSync("dist", { recursive: true, force: true });
+// The catalogue cannot be loaded before the kernels are compiled.
+(await import("./write-names.js")).writeNames();
 await buildReportAssets();
 
 await buildForNode({

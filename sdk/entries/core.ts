@@ -32,6 +32,7 @@ export type {
   RecordingOptions,
   RecordingScores,
   SampleSource,
+  TypedPool,
 } from "../pool/types.js";
 export { ARTEFACTS } from "../quality/artefacts.js";
 export { fitSimilarState, fitTwoLimitStates, type MarkedStretch, type StateFitOptions } from "../scoring/fit-states.js";
@@ -45,6 +46,7 @@ export {
   stateEntropy,
   waveletSubbandEntropy,
 } from "../scoring/methods.js";
+export type { ColumnsOf, EventKind, MeasureName, PresetName, WarningCode } from "../scoring/names.js";
 export {
   type AnyScores,
   type CsvOptions,

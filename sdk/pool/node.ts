@@ -4,7 +4,7 @@ import { type Executor, inThread, type Tasks } from "./jobs.js";
 import { type NodePoolOptions, PiscinaExecutor, threadCount } from "./piscina.js";
 import { poolOn } from "./pool.js";
 import { poolTasks } from "./tasks.js";
-import type { Pool } from "./types.js";
+import type { TypedPool } from "./types.js";
 
 /** `loadTasks` serves `threads: 0`. Workers have their own, in the file of dist that `worker` names. */
 export function executorFor(
@@ -28,7 +28,7 @@ export function executorFor(
  * for await (const { source, channels, error } of pool.scoreAll(paths)) console.log(source, error ?? channels);
  * await pool.close();
  */
-export function createPool(options: NodePoolOptions = {}): Pool {
+export function createPool(options: NodePoolOptions = {}): TypedPool {
   checkOptions(options, ["threads", "timeLimit", "memoryLimit", "workerFile"]);
   const executor = executorFor(options, () => poolTasks(openRecording));
   return poolOn(executor, options.timeLimit);

@@ -27,7 +27,8 @@ async function sendable(source: PoolSource, signal?: AbortSignal): Promise<PoolS
   }
   if (Array.isArray(source)) return (await Promise.all(source.map((one) => sendable(one, signal)))) as PoolSource;
   if (isStream(source)) return bytesOfStream(source, signal);
-  if (source instanceof URL) return source.href;
+  // As text, the key of an object is not escaped.
+  if (source instanceof URL) return source.protocol === "s3:" ? decodeURIComponent(source.href) : source.href;
   const isPart = (view: ArrayBufferView): boolean => view.byteLength < view.buffer.byteLength;
   if (source instanceof Uint8Array) return isPart(source) ? new Uint8Array(source) : source;
   if (holdsSamples(source) && ArrayBuffer.isView(source.samples) && isPart(source.samples)) {

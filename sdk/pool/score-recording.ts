@@ -3,6 +3,7 @@ import { invalid } from "../errors/checks.js";
 import { EegDepthError } from "../errors/error.js";
 import { derivedChannels } from "../formats/montage.js";
 import type { OpenOptions, Recording } from "../formats/types.js";
+import type { ColumnsOf, Listing, MeasureName } from "../scoring/names.js";
 import type { ScoreSettings } from "../scoring/types.js";
 import { checkCallOptions, readOptionsOf, withOpened } from "./opening.js";
 import { WHOLE } from "./shares.js";
@@ -45,6 +46,11 @@ function borrowed(recording: Recording, { channels: selectors, signal, onProgres
  * const { channels } = await scoreRecording(recording, { measures: ["depth", "bsr"] });
  * await recording.close();
  */
+export function scoreRecording<Name extends MeasureName = never>(
+  recording: Recording,
+  options?: ScoreRecordingOptions & Listing<Name>,
+): Promise<RecordingScores<ColumnsOf<Name>>>;
+export function scoreRecording(recording: Recording, options?: ScoreRecordingOptions): Promise<RecordingScores>;
 export async function scoreRecording(
   recording: Recording,
   options: ScoreRecordingOptions = {},

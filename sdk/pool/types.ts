@@ -3,6 +3,7 @@ import type { EegDepthError, Warning } from "../errors/error.js";
 import type { ByteStream } from "../formats/sources/bytes.js";
 import type { AccessOptions } from "../formats/sources/http.js";
 import type { OpenOptions } from "../formats/types.js";
+import type { ColumnsOf, Listing, MeasureName, PlainColumns } from "../scoring/names.js";
 import type { ScoreSettings, Scores } from "../scoring/types.js";
 
 export const MAX_THREADS = 1024;
@@ -29,19 +30,19 @@ type OneFile = string | URL | Blob | ArrayBuffer | Uint8Array | ByteStream;
 /** A path or URL, a file's bytes or their stream, the several files of one recording, or samples. */
 export type PoolSource = OneFile | readonly OneFile[] | SampleSource;
 
-export interface ChannelScores extends Scores {
+export interface ChannelScores<Columns = PlainColumns> extends Scores<Columns> {
   label: string;
 }
 
-export interface RecordingScores {
-  channels: ChannelScores[];
+export interface RecordingScores<Columns = PlainColumns> {
+  channels: ChannelScores<Columns>[];
   /** About the file. Those about a signal are with its channel. */
   warnings: Warning[];
 }
 
 /** One source's scores, or why there are none. */
-export type PoolResult = { index: number; source: PoolSource } & (
-  | (RecordingScores & { error?: undefined })
+export type PoolResult<Columns = PlainColumns> = { index: number; source: PoolSource } & (
+  | (RecordingScores<Columns> & { error?: undefined })
   | { error: EegDepthError; channels?: undefined; warnings?: undefined }
 );
 
@@ -71,4 +72,20 @@ export interface Pool {
   scoreAll(sources: Iterable<PoolSource>, options?: PoolCallOptions): AsyncGenerator<PoolResult>;
   /** Stops the threads. Unfinished work is rejected as `aborted`. */
   close(): Promise<void>;
+}
+
+/** What `createPool` gives: a pool whose results have the columns of a literal list of measures. */
+export interface TypedPool extends Pool {
+  /** Scores one recording, its channels on as many threads as pays. */
+  score<Name extends MeasureName = never>(
+    source: PoolSource,
+    options?: PoolCallOptions & Listing<Name>,
+  ): Promise<RecordingScores<ColumnsOf<Name>>>;
+  score(source: PoolSource, options?: PoolCallOptions): Promise<RecordingScores>;
+  /** Yields a result for each source, in order. A bad source gives a result with an `error`. */
+  scoreAll<Name extends MeasureName = never>(
+    sources: Iterable<PoolSource>,
+    options?: PoolCallOptions & Listing<Name>,
+  ): AsyncGenerator<PoolResult<ColumnsOf<Name>>>;
+  scoreAll(sources: Iterable<PoolSource>, options?: PoolCallOptions): AsyncGenerator<PoolResult>;
 }

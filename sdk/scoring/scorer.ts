@@ -4,7 +4,9 @@ import { checkNumber, checkOptions, checkPositive, checkSamples, invalid, type S
 import { EegDepthError } from "../errors/error.js";
 import type { Channel } from "../formats/types.js";
 import { joinScores } from "./join.js";
+import type { ColumnsOf, Listing, MeasureName, PlainColumns } from "./names.js";
 import { Plan } from "./plan.js";
+import { withJsonLists } from "./results/json.js";
 import type { ScoreSettings, Scores } from "./types.js";
 
 export interface ScoreOptions extends Omit<ScoreSettings, "plugins"> {
@@ -18,18 +20,17 @@ export interface ScoreOptions extends Omit<ScoreSettings, "plugins"> {
   startTime?: number;
 }
 
-export interface Scorer {
+export interface Scorer<Columns = PlainColumns> {
   /** Takes the next samples, in µV with NaN for missing ones, and returns the rows that they complete. */
-  push(chunk: Samples): Scores;
+  push(chunk: Samples): Scores<Columns>;
   /** Returns the last rows, and the events that were still open. */
-  end(): Scores;
+  end(): Scores<Columns>;
 }
 
 /** A long chunk is taken in pieces, so that no second copy of it is made. */
 const PIECE_SAMPLES = 1 << 17;
 
-/** Scores one channel as its samples arrive. The rows are the same to the bit, however the samples are cut up. */
-export function createScorer(options: ScoreOptions): Scorer {
+function plainScorer(options: ScoreOptions): Scorer {
   checkOptions(options, [
     "sampleRate",
     "measures",
@@ -74,8 +75,23 @@ export function createScorer(options: ScoreOptions): Scorer {
   };
 }
 
+/** Scores one channel as its samples arrive. The rows are the same to the bit, however the samples are cut up. */
+export function createScorer<Name extends MeasureName = never>(
+  options: ScoreOptions & Listing<Name>,
+): Scorer<ColumnsOf<Name>>;
+export function createScorer(options: ScoreOptions): Scorer;
+export function createScorer(options: ScoreOptions): Scorer {
+  const { push, end } = plainScorer(options);
+  return { push: (chunk) => withJsonLists(push(chunk)), end: () => withJsonLists(end()) };
+}
+
 /** Scores one channel, in µV with NaN for missing samples: a row for each whole second. */
+export function score<Name extends MeasureName = never>(
+  samples: Samples,
+  options: ScoreOptions & Listing<Name>,
+): Scores<ColumnsOf<Name>>;
+export function score(samples: Samples, options: ScoreOptions): Scores;
 export function score(samples: Samples, options: ScoreOptions): Scores {
-  const scorer = createScorer(options);
-  return joinScores([scorer.push(samples), scorer.end()]);
+  const scorer = plainScorer(options);
+  return withJsonLists(joinScores([scorer.push(samples), scorer.end()]));
 }

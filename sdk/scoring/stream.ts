@@ -1,4 +1,5 @@
 import type { Samples } from "../errors/checks.js";
+import type { ColumnsOf, Listing, MeasureName } from "./names.js";
 import { createScorer, type ScoreOptions } from "./scorer.js";
 import type { Scores } from "./types.js";
 
@@ -9,6 +10,10 @@ import type { Scores } from "./types.js";
  * @example
  * for await (const { time, columns } of amplifier.pipeThrough(createScoreStream({ sampleRate: 250 }))) draw(time, columns);
  */
+export function createScoreStream<Name extends MeasureName = never>(
+  options: ScoreOptions & Listing<Name>,
+): TransformStream<Samples, Scores<ColumnsOf<Name>>>;
+export function createScoreStream(options: ScoreOptions): TransformStream<Samples, Scores>;
 export function createScoreStream(options: ScoreOptions): TransformStream<Samples, Scores> {
   const scorer = createScorer(options);
   const pass = (scores: Scores, output: TransformStreamDefaultController<Scores>): void => {

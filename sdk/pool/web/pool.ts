@@ -4,7 +4,7 @@ import { openRecording } from "../../formats/open.js";
 import { type Executor, inThread } from "../jobs.js";
 import { poolOn } from "../pool.js";
 import { poolTasks } from "../tasks.js";
-import { MAX_THREADS, type Pool, type PoolOptions, type PoolSource } from "../types.js";
+import { MAX_THREADS, type PoolOptions, type PoolSource, type TypedPool } from "../types.js";
 import { cannotStart, WebExecutor, workerFromText } from "./executor.js";
 import type { ToWorker } from "./messages.js";
 
@@ -67,7 +67,7 @@ function executorFor({ threads, timeLimit, workerFile }: WebPoolOptions): Execut
  * const { channels } = await pool.score(fileInput.files[0]);
  * await pool.close();
  */
-export function createPool(options: WebPoolOptions = {}): Pool {
+export function createPool(options: WebPoolOptions = {}): TypedPool {
   checkOptions(options, ["threads", "timeLimit", "workerFile"]);
   return poolOn(executorFor(options), options.timeLimit);
 }

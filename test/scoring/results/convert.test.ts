@@ -42,13 +42,19 @@ it("the summary counts the seconds of rows that start late", () => {
 it("a push that finishes no row converts to nothing", () => {
   const none = sdk.createScorer({ sampleRate: 128, measures: ["bsr"] }).push([]);
   expect([sdk.scoresToRows(none), sdk.scoresToCsv(none)]).toEqual([[], "time_s,bsr\n"]);
+  expect(JSON.stringify(none)).toBe('{"time":[],"columns":{"bsr":[]},"events":[],"warnings":[]}');
+  deepStrictEqual(none, structuredClone(none));
   expect(sdk.summariseScores(none)).toMatchObject([{ duration_s: 0, median_bsr: null }]);
 });
 
 it("JSON.stringify writes lists, and scores still equal their clones", async () => {
   const pool = sdk.createPool({ threads: 1 });
   const samples = sdk.simulate({ duration: 60 }).eeg[0];
-  const results = [(await pool.score({ samples, sampleRate: 128 }).finally(pool.close)).channels[0]];
+  const results = [
+    (await pool.score({ samples, sampleRate: 128 }).finally(pool.close)).channels[0],
+    sdk.score(samples, { sampleRate: 128 }),
+    sdk.createScorer({ sampleRate: 128 }).push(samples),
+  ];
   for (const scores of results) {
     const clone = structuredClone(scores);
     deepStrictEqual(scores, clone);

@@ -1,7 +1,6 @@
 // Any number of recordings as one table, in the order given: what the command prints.
 
 import { rmSync } from "node:fs";
-import { tmpdir } from "node:os";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { throwIfAborted } from "../errors/abort.js";
 import type { Warning } from "../errors/error.js";
@@ -21,7 +20,6 @@ import { type ArchiveScheduler, archiveScheduler, produce, stopsTheRun } from ".
 import { Tally } from "./run/tally.js";
 import type { Outcome } from "./run/update-recording.js";
 import { scratchFolder } from "./scratch.js";
-import { channelsInOrder } from "./tasks/channel-order.js";
 import { type Destination, partPath } from "./tasks/write-outputs.js";
 
 type NamedInput = Input & { name: string };
@@ -68,8 +66,8 @@ function printOne(printing: Printing, source: NamedInput, onProgress: OnProgress
     const encoder = await tableEncoder(printing.format, emptyScoreFields(columns));
     const warnings = [...opened.recording.warnings];
     await write(encoder.start());
-    for await (const channel of channelsInOrder(opened, mine, { spoolFolder: tmpdir(), onProgress })) {
-      for await (const scores of channel.blocks) {
+    for (const channel of opened.channels(mine, onProgress)) {
+      for await (const scores of channel.blocks()) {
         await write(encoder.rows(scoreFields(source.name, channel.name, columns, scores)));
         warnings.push(...scores.warnings);
         // Starting the workers, and hearing of Ctrl-C, both need the event loop.

@@ -1,29 +1,10 @@
 // Unfinished files on this machine. The calls are synchronous: most pieces are tiny, and there may be very many.
-import { randomUUID } from "node:crypto";
-import { closeSync, openSync, readSync, unlinkSync, writeSync } from "node:fs";
-import { join } from "node:path";
+import { closeSync, openSync, readSync, writeSync } from "node:fs";
 import { writing } from "./failures.js";
 
 const READ_BYTES = 1 << 18;
 
 export type Append = (data: Uint8Array | string) => void;
-
-/** At `offset`, or with null where the last write ended. */
-export function writeAt(file: number, bytes: Uint8Array, offset: number | null, shownAs: string): void {
-  for (let at = 0; at < bytes.length; ) {
-    at += writing(shownAs, () => writeSync(file, bytes, at, bytes.length - at, offset === null ? null : offset + at));
-  }
-}
-
-/** A file to write and read back. It has no name, so that nothing is left behind however the process ends. */
-export function openUnnamed(folder: string): number {
-  const path = join(folder, `eeg-depth-${randomUUID()}`);
-  return writing(folder, () => {
-    const file = openSync(path, "wx+", 0o600);
-    unlinkSync(path);
-    return file;
-  });
-}
 
 /** Writes a file piece by piece. Errors speak of `shownAs`, as the path is a temporary one. */
 export async function writePieces<Result>(
@@ -34,7 +15,10 @@ export async function writePieces<Result>(
 ): Promise<Result> {
   const file = writing(shownAs, () => openSync(path, flag));
   try {
-    return await fill((data) => writeAt(file, typeof data === "string" ? Buffer.from(data) : data, null, shownAs));
+    return await fill((data) => {
+      const bytes = typeof data === "string" ? Buffer.from(data) : data;
+      for (let at = 0; at < bytes.length; ) at += writing(shownAs, () => writeSync(file, bytes, at));
+    });
   } finally {
     // A network file system may report a full disk only now.
     writing(shownAs, () => closeSync(file));

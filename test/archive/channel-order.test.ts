@@ -1,13 +1,12 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { Spool } from "../../sdk/archive/tasks/spool.js";
 import { eegDepth, scratchFolder } from "../support/command.js";
 import { built, manifestOf, rowsOf, writeEdf } from "./support.js";
 
 describe("channels that are scored in one pass", () => {
   const root = scratchFolder();
-  const labels = Array.from({ length: 35 }, (_, index) => `EEG ${index}`);
+  const labels = Array.from({ length: 67 }, (_, index) => `EEG ${index}`);
   const path = writeEdf(join(root, "wide.edf"), { seconds: 70, labels });
   const measures = ["sef95", "bsr"];
   const read = (...parts) => readFileSync(join(root, ...parts), "utf8");
@@ -17,7 +16,7 @@ describe("channels that are scored in one pass", () => {
     const recording = await built.openRecording(path);
     const rows = rowsOf(read("together/wide.csv"));
     expect(rows.map(({ channel }) => channel)).toEqual(labels.flatMap((label) => Array(70).fill(label)));
-    for (const index of [0, 1, 31, 32, 34]) {
+    for (const index of [0, 1, 63, 64, 66]) {
       const [alone] = (await built.scoreRecording(recording, { measures, channels: [index] })).channels;
       const written = rows.slice(70 * index, 70 * (index + 1)).map(({ sef95 }) => (sef95 === "" ? NaN : Number(sef95)));
       expect(written).toEqual([...alone.columns.sef95]);
@@ -46,22 +45,5 @@ describe("channels that are scored in one pass", () => {
       settings: { start: 30, end: 100 },
       recordings: [{ duration: 70 }],
     });
-  });
-});
-
-describe("a spool", () => {
-  const folder = scratchFolder();
-
-  it.each([
-    ["a folder", folder],
-    ["nowhere to write", join(folder, "missing")],
-  ])("gives back more than it holds in memory, in any order, with %s", (_, place) => {
-    const spool = new Spool(place);
-    const blockOf = (value) => ({ time: new Float64Array(300_001).fill(value), columns: {}, events: [], warnings: [] });
-    const takers = [0, 1, 2, 3, 4, 5].map((value) => spool.keep(blockOf(value)));
-    const ends = takers.reverse().map((take) => [take().time[0], take().time[300_000]]);
-    expect(ends).toEqual([5, 4, 3, 2, 1, 0].map((value) => [value, value]));
-    expect(readdirSync(folder)).toEqual([]);
-    spool.close();
   });
 });

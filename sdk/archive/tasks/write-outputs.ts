@@ -1,18 +1,16 @@
 // A recording's rows into its table, events, summaries and report. Each share of the channels becomes one part of the
 // table, and the parts end to end are the same bytes however many there are.
-import { dirname } from "node:path";
 import type { Warning } from "../../errors/error.js";
 import { csvHeader, csvRows } from "../../formats/tables/csv.js";
 import { type TableFormat, tableEncoder } from "../../formats/tables/encoders.js";
 import { emptyScoreFields, scoreFields, type TableColumn } from "../../formats/tables/score-fields.js";
 import type { OnProgress } from "../../pool/jobs.js";
-import type { Opened } from "../../pool/opening.js";
+import type { Opened, OpenedChannel } from "../../pool/opening.js";
 import type { Share } from "../../pool/shares.js";
 import type { RecordingFacts } from "../../report/recording-report.js";
 import { type ChannelSummary, Summariser } from "../../scoring/results/summary.js";
 import type { ScoreEvent } from "../../scoring/types.js";
 import { type Append, readPieces, writePieces } from "../../store/local-files.js";
-import { type ChannelRows, channelsInOrder } from "./channel-order.js";
 import { KeptRows } from "./kept-rows.js";
 
 /** Where one recording's unfinished files go. */
@@ -56,12 +54,12 @@ export async function writePart(opened: Opened, share: Share, to: Destination, o
   const part: Part = { columns, groups: [], warnings: [], summaries: [], events: [], sections: [] };
   if (isFirst) part.warnings.push(...recording.warnings);
 
-  async function writeChannel({ index, name: channel, duration, blocks }: ChannelRows, append: Append) {
+  async function writeChannel({ index, name: channel, duration, blocks }: OpenedChannel, append: Append) {
     const keptRows = (count: number) => new KeptRows(`${path}.rows`, count, Math.ceil(duration) + 1);
     const summariser = to.eventsPath ? new Summariser(columns, duration, keptRows) : undefined;
     const section = await reports?.startChannelSection(recording, index, settings, channelCount);
     const events: ScoreEvent[] = [];
-    for await (const scores of blocks) {
+    for await (const scores of blocks(reports?.withSpectrum(settings))) {
       append(encoder.rows(scoreFields(to.name, channel, columns, scores)));
       part.warnings.push(...scores.warnings);
       summariser?.add(scores);
@@ -78,8 +76,7 @@ export async function writePart(opened: Opened, share: Share, to: Destination, o
 
   await writePieces(path, to.shownAs, async (append) => {
     if (isFirst && !to.sharedColumns) append(encoder.start());
-    const passes = { spoolFolder: dirname(path), settings: reports?.withSpectrum(settings), onProgress };
-    for await (const channel of channelsInOrder(opened, share, passes)) await writeChannel(channel, append);
+    for (const channel of opened.channels(share, onProgress)) await writeChannel(channel, append);
   });
   return { ...part, groups: encoder.groups() };
 }

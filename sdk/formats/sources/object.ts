@@ -1,20 +1,20 @@
 // An object in a bucket, read by ranges and always of one version. A file is hashed and then read, so
-// what has been fetched of a large object waits in a temporary file, and no byte is fetched twice.
+// what has been fetched of a large object is kept, and no byte is fetched twice.
 
-import { closeSync, readSync } from "node:fs";
-import { tmpdir } from "node:os";
 import { EegDepthError } from "../../errors/error.js";
 import { type Fetched, fetchObject } from "../../store/bucket.js";
 import { ifRefused } from "../../store/failures.js";
-import { openUnnamed, writeAt } from "../../store/local-files.js";
 import { absolutePath, joinPath, parentOf } from "../../store/paths.js";
 import { storeOf } from "../../store/store.js";
 import { findName } from "../file-names.js";
 import type { ByteSource } from "../types.js";
-import { bytesSource } from "./bytes.js";
+import { bytesSource, concatenate } from "./bytes.js";
+import { createStash, type Kept } from "./stash.js";
 
 /** About what a fast link carries while a request is on its way. Four hours of one channel fit in one. */
 const BLOCK_BYTES = 4 << 20;
+/** Beyond the stash's room these are held, and others are fetched again. */
+const MOST_LOOSE_BLOCKS = 4;
 /** Listing a folder of thousands for each of its files would be slow, so its names are kept this long. */
 const NAMES_KEPT_MS = 60_000;
 
@@ -26,43 +26,50 @@ export interface ObjectSource extends ByteSource {
 const blockRange = (block: number): string => `${block * BLOCK_BYTES}-${(block + 1) * BLOCK_BYTES - 1}`;
 
 function blockReader(path: string, first: Fetched): Pick<ByteSource, "read" | "close"> {
+  const { etag } = first;
   const { size } = first.stored;
-  const file = openUnnamed(tmpdir());
+  const stash = createStash();
   const closing = new AbortController();
-  const blocks = new Map<number, Promise<void>>();
+  const blocks = new Map<number, Promise<Kept>>();
+  /** Those for which the stash had no room, oldest first. */
+  const loose: number[] = [];
+  blocks.set(0, Promise.resolve(keep(0, first)));
 
-  async function fetchBlock(block: number): Promise<void> {
-    const fetched = block === 0 ? first : await fetchObject(path, blockRange(block), first.etag, closing.signal);
-    const start = block * BLOCK_BYTES;
-    if (closing.signal.aborted || fetched?.bytes.length !== Math.min(BLOCK_BYTES, size - start)) {
+  function keep(block: number, fetched: Fetched | undefined): Kept {
+    if (fetched?.bytes.length !== Math.min(BLOCK_BYTES, size - block * BLOCK_BYTES)) {
       throw new EegDepthError("unreadable", `Cannot read ${path}: the server did not send the range asked for.`);
     }
-    writeAt(file, fetched.bytes, start, tmpdir());
+    const kept = stash.keep(fetched.bytes);
+    if (kept) return kept;
+    if (loose.push(block) > MOST_LOOSE_BLOCKS) blocks.delete(loose.shift() as number);
+    return fetched.bytes.subarray.bind(fetched.bytes);
   }
 
-  function ensure(block: number): Promise<void> {
-    const fetching = blocks.get(block) ?? fetchBlock(block);
+  function ensure(block: number): Promise<Kept> {
+    const fetching =
+      blocks.get(block) ??
+      fetchObject(path, blockRange(block), etag, closing.signal).then((fetched) => keep(block, fetched));
     blocks.set(block, fetching);
     return fetching;
   }
 
   async function read(offset: number, length: number): Promise<Uint8Array> {
-    const bytes = new Uint8Array(Math.max(0, Math.min(length, size - offset)));
-    if (bytes.length === 0) return bytes;
-    for (let block = Math.floor(offset / BLOCK_BYTES); block * BLOCK_BYTES < offset + bytes.length; block++) {
+    const end = Math.min(size, offset + length);
+    const pieces: Uint8Array[] = [];
+    for (let at = offset; at < end; at += pieces[pieces.length - 1].length) {
+      const block = Math.floor(at / BLOCK_BYTES);
+      const start = block * BLOCK_BYTES;
       const fetching = ensure(block);
       // A reader that goes through the file in order will want the next block too.
-      if (blocks.has(block - 1) && (block + 1) * BLOCK_BYTES < size) ensure(block + 1).catch(() => {});
-      await fetching;
+      if (blocks.has(block - 1) && start + BLOCK_BYTES < size) ensure(block + 1).catch(() => {});
+      pieces.push((await fetching)(at - start, Math.min(end - start, BLOCK_BYTES)));
     }
-    readSync(file, bytes, 0, bytes.length, offset);
-    return bytes;
+    return concatenate(pieces);
   }
 
-  async function close(): Promise<void> {
-    if (closing.signal.aborted) return;
+  function close(): Promise<void> {
     closing.abort();
-    closeSync(file);
+    return stash.close();
   }
 
   return { read, close };

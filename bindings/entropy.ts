@@ -104,13 +104,40 @@ export function motifsOf(x: Samples, rule: MotifRule): Rows | undefined {
  */
 export const MATCH_SUMS = 5;
 
-/** `x` is one row of more than `m` finite values. */
-export function matchTemplates(x: Rows, m: number, r: number, out = newRows(1, MATCH_SUMS)): Rows {
-  withScratch(() => {
-    const work = allocate(kernels().templateWorkBytes(x.width, m) >>> 0);
-    kernels().matchTemplates(addressOf(x), x.width, m, r, work, addressOf(out));
-  });
-  return out;
+/** What kernels/entropy/window-templates.ts takes, and the samples by which it can move on. */
+const WINDOW_SAMPLES = 1024;
+const WINDOW_HOP = 128;
+
+/** Counts matching templates of length `m` in one window after another, with no other matcher's calls in between. */
+export class TemplateMatcher {
+  private readonly m: number;
+  /** The last window, if the kernel still holds its order. */
+  private held?: Rows;
+
+  constructor(m: number) {
+    this.m = m;
+  }
+
+  /** `x` is one row of more than `m` finite values. */
+  match(x: Rows, r: number, out = newRows(1, MATCH_SUMS)): Rows {
+    const { m, held } = this;
+    this.held = m === 2 && x.width <= WINDOW_SAMPLES ? x : undefined;
+    if (this.held) {
+      const slid = held?.width === WINDOW_SAMPLES && x.width === WINDOW_SAMPLES && x.start === held.start + WINDOW_HOP;
+      kernels().matchWindow(addressOf(x), x.width, r, +slid, addressOf(out));
+    } else {
+      const { matchTemplates, templateWorkBytes } = kernels();
+      withScratch(() =>
+        matchTemplates(addressOf(x), x.width, m, r, allocate(templateWorkBytes(x.width, m) >>> 0), addressOf(out)),
+      );
+    }
+    return out;
+  }
+
+  /** Whether a smaller `r` is known to give the same sums as the last call. */
+  holdsAt(r: number): boolean {
+    return this.held !== undefined && kernels().farthestMatch(this.held.width) <= r;
+  }
 }
 
 /** Lempel and Ziv's phrases in one row of finite values, split at `threshold` or else at their median. */

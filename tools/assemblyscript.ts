@@ -5,6 +5,8 @@ import { dirname, join } from "node:path";
 
 // Warning 112 is about vectors that reach JavaScript. Ours only pass between kernel files.
 const FLAGS = ["-O3", "--enable", "simd", "--noAssert", "--disableWarning", "112"];
+/** Profilers then show the kernels by name. */
+if (process.env.EEG_DEPTH_KERNEL_NAMES) FLAGS.push("--debug");
 const CACHE = "bindings/generated";
 
 export const digest = (content: string | Uint8Array): string => createHash("sha256").update(content).digest("hex");

@@ -1,6 +1,6 @@
 // How near the engine's kernels that have no peer come to the core's limit, on blocks of the size that it gives them.
 import { standardDeviation, sumRows, sumWindows } from "../../bindings/arrays.js";
-import { entropyTerms, histograms, matchTemplates } from "../../bindings/entropy.js";
+import { entropyTerms, histograms, TemplateMatcher } from "../../bindings/entropy.js";
 import { rowsOf, withScratch } from "../../bindings/rows.js";
 import { cyclesIn, operationsACycle } from "../clock.js";
 import { printFigure, sdk, time } from "../harness.js";
@@ -52,6 +52,8 @@ export function run(): void {
     const window = x.slice(0, 8).joined();
     const r = 0.2 * standardDeviation(window);
     const visits = visitsOf(window.toArray(), r);
-    print("Template matching, sort and tables included", 5 * visits, 6 * visits, () => matchTemplates(window, 2, r));
+    print("Template matching, sort and tables included", 5 * visits, 6 * visits, () =>
+      new TemplateMatcher(2).match(window, r),
+    );
   });
 }

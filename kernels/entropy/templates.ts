@@ -1,16 +1,10 @@
-// Counts matching templates, for approximate and sample entropy, exactly and in linear memory.
-//
-// Templates are numbered by the rank of their first sample, and taken 128 at a time: a stripe, one bit each. For each
-// later position in a template, a stripe has a table of prefix sets, "its templates whose sample there ranks below v".
-// A sample's neighbours are a range of ranks, so the templates that match at that position are the XOR of two prefix
-// sets, and those that match everywhere are the AND of these. Only templates whose first sample is near the stripe
-// need to look at it.
+// Counts matching templates of any length, exactly and in linear memory, by the method of lib/stripes.ts. One stripe has
+// its tables at a time, and only the templates whose first sample is near it need to look at it.
 import { roundUp } from "../lib/lanes";
-import { logPair } from "../lib/log";
 import { ENTRY, sortInto, sortWorkBytes } from "../lib/sort";
 import { findNeighbours } from "./lib/neighbours";
+import { accumulateSets, fillFirstSets, STRIPE, sizeOf, summarise } from "./lib/stripes";
 
-const STRIPE = 128;
 const SETS_BYTES: usize = (STRIPE + 4) * 16;
 
 /** A record of a template: its two counts, then for each position the range of ranks that match, as 2 addresses. */
@@ -58,11 +52,8 @@ function accumulateBytes(bytes: usize, end: usize): void {
 function buildFirstPosition(ramp: usize, n: i32, sets: usize): void {
   memory.fill(ramp, 0, n);
   memory.fill(ramp + usize(n), u8(STRIPE), usize(n) + 1);
-  for (let j = 0; j <= STRIPE; j++) {
-    if (j <= n) store<u8>(ramp + usize(n + j), u8(j));
-    store<u64>(sets + usize(j) * 16, j >= 64 ? u64(-1) : (u64(1) << u64(j)) - 1);
-    store<u64>(sets + usize(j) * 16, j <= 64 ? 0 : u64(-1) >> u64(128 - j), 8);
-  }
+  for (let j = 0; j <= min(n, STRIPE); j++) store<u8>(ramp + usize(n + j), u8(j));
+  fillFirstSets(sets);
 }
 
 /** `ranks` is indexed by the `places` of the stripe's templates. Rank n stands for a sample past the end. */
@@ -84,22 +75,11 @@ function buildPosition(
     const order = usize(load<u8>(map + load<usize>(ranks + load<usize>(p))));
     v128.store(sets + (order << 4), v128.xor(v128.load(below), v128.load(below, 16)), 16);
   }
-  let members = i32x4.splat(0);
-  v128.store(sets, members);
-  for (let set = sets + 16; set <= sets + usize(size) * 16; set += 32) {
-    members = v128.or(members, v128.load(set));
-    v128.store(set, members);
-    members = v128.or(members, v128.load(set, 16));
-    v128.store(set, members, 16);
-  }
+  accumulateSets(sets, size);
 }
 
 function between(from: usize, to: usize, sets: usize): v128 {
   return v128.xor(v128.load(sets + (usize(load<u8>(from)) << 4)), v128.load(sets + (usize(load<u8>(to)) << 4)));
-}
-
-function sizeOf(set: v128): u64 {
-  return popcnt<u64>(i64x2.extract_lane(set, 0)) + popcnt<u64>(i64x2.extract_lane(set, 1));
 }
 
 function matchesAt(range: usize, sets: usize): v128 {
@@ -154,24 +134,6 @@ function storeRange(target: usize, entries: usize, rank: i32, map: usize): void 
   );
 }
 
-/** Products of 32 counts cannot overflow, and spare all but one logarithm in 32. Both lengths share a vector. */
-function summarise(records: usize, n: i32, m: i32, out: usize): void {
-  const one = f64x2.splat(1);
-  let sums = f64x2.splat(0);
-  let logs = sums;
-  for (let k = 0; k < n; k += 32) {
-    let products = one;
-    for (let j = k; j < min(k + 32, n); j++) {
-      const counts = f64x2.convert_low_i32x4_s(v128.load64_zero(records + usize(j) * recordBytes(m)));
-      sums = f64x2.add(sums, counts);
-      products = f64x2.mul(products, f64x2.pmax(counts, one));
-    }
-    logs = f64x2.add(logs, logPair(products));
-  }
-  v128.store(out, logs);
-  v128.store(out, sums, 16);
-}
-
 /**
  * With c the number of templates within r of a template, itself included, writes five f64: Σ ln c for lengths m and
  * m + 1, Σ c for both, and c of the last template of length m. `x` holds more than m finite values.
@@ -220,6 +182,6 @@ export function matchTemplates(x: usize, n: i32, m: i32, r: f64, work: usize, ou
     if (m === 2) inline.always(countInStripe(first, end, 2, start, sets));
     else countInStripe(first, end, m, start, sets);
   }
-  summarise(records, n, m, out);
+  summarise(records, n, recordBytes(m), out);
   store<f64>(out, load<i32>(records + load<usize>(ranks + usize(n - m) * 4) * recordBytes(m)), 32);
 }

@@ -1,5 +1,5 @@
 import { singleColumn } from "../../engine/measure.js";
-import { JUST_BELOW, ratioEntropyFrom } from "../../signal/entropy/ratio-entropy.js";
+import { ratioEntropyFrom } from "../../signal/entropy/ratio-entropy.js";
 import { sampleEntropyFrom } from "../../signal/entropy/template-entropy.js";
 import { TEMPLATE_PARAMETERS, templateStage } from "./stages/templates.js";
 
@@ -18,8 +18,6 @@ export const ratioEntropy = singleColumn("", {
   source: "The animal study",
   parameters: TEMPLATE_PARAMETERS,
   independentRows: true,
-  create(signal, parameters) {
-    const strict = { ...parameters, rFactor: parameters.rFactor * JUST_BELOW };
-    return templateStage(signal, "ratio_of_means_entropy", strict, strict.rFactor ? ratioEntropyFrom : () => NaN);
-  },
+  create: (signal, parameters) =>
+    templateStage(signal, "ratio_of_means_entropy", { ...parameters, strict: true }, ratioEntropyFrom),
 });

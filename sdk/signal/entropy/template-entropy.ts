@@ -1,6 +1,6 @@
 // Entropies that count how often short stretches of a signal, its templates, recur.
 import { allFinite, standardDeviation } from "../../../bindings/arrays.js";
-import { matchTemplates } from "../../../bindings/entropy.js";
+import { TemplateMatcher } from "../../../bindings/entropy.js";
 import { log } from "../../../bindings/math.js";
 import { type Rows, rowsOf, withScratch } from "../../../bindings/rows.js";
 import { checkInteger, checkNumber, checkOptions, checkSamples, invalid, type Samples } from "../../errors/checks.js";
@@ -40,7 +40,7 @@ export function templateEntropy(x: Samples, options: TemplateOptions, formula: t
   return withScratch(() => {
     const input = rowsOf(x);
     const r = allFinite(input) ? (options.r ?? factor * standardDeviation(input)) : Number.NaN;
-    return Number.isFinite(r) ? formula(matchTemplates(input, m, r), x.length, m) : Number.NaN;
+    return Number.isFinite(r) ? formula(new TemplateMatcher(m).match(input, r), x.length, m) : Number.NaN;
   });
 }
 

@@ -15,6 +15,12 @@ export function entropyTerms(x: Rows, squared = false, out = newRows(x.count, TE
   return out;
 }
 
+/** The same in single precision, for scores. An entropy is then within about 1e-6. */
+export function roughEntropyTerms(x: Rows, squared = false, out = newRows(x.count, TERMS)): Rows {
+  kernels().roughEntropyTerms(addressOf(x), x.count, x.stride, x.width, +squared, addressOf(out), out.stride);
+  return out;
+}
+
 /** For `entropiesOf`: divide by the log of the number of weights. */
 export const NORMALISED = 0;
 

@@ -21,6 +21,19 @@ export function logPair(x: v128): v128 {
   return f64x2.add(f64x2.mul(e, f64x2.splat(Math.LN2)), f64x2.mul(s, series));
 }
 
+/** The same of four f32, to about 1e-7. */
+export function logFour(x: v128): v128 {
+  const rootHalf = 0x3f3504f3;
+  const e = i32x4.shr_s(i32x4.sub(x, i32x4.splat(rootHalf)), 23);
+  const m = i32x4.sub(x, i32x4.shl(e, 23));
+  const one = f32x4.splat(1);
+  const s = f32x4.div(f32x4.sub(m, one), f32x4.add(m, one));
+  const s2 = f32x4.mul(s, s);
+  const high = f32x4.add(f32x4.splat(2.0 / 5), f32x4.mul(s2, f32x4.splat(0.2973)));
+  const series = f32x4.add(f32x4.splat(2), f32x4.mul(s2, f32x4.add(f32x4.splat(2.0 / 3), f32x4.mul(s2, high))));
+  return f32x4.add(f32x4.mul(f32x4.convert_i32x4_s(e), f32x4.splat(Mathf.LN2)), f32x4.mul(s, series));
+}
+
 function line(x: v128, intercept: f64, slope: f64): v128 {
   return f64x2.add(f64x2.splat(intercept), f64x2.mul(x, f64x2.splat(slope)));
 }

@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import * as arrays from "../../bindings/arrays.js";
-import { entropiesOf, entropyTerms, histograms, NORMALISED } from "../../bindings/entropy.js";
+import { entropiesOf, entropyTerms, histograms, NORMALISED, roughEntropyTerms } from "../../bindings/entropy.js";
 import { newRows, rowsOf, withScratch } from "../../bindings/rows.js";
 import { expectClose } from "../support/close.js";
 import { noise } from "../support/signals.js";
@@ -47,6 +47,19 @@ describe("kernels on rows", () => {
     holds(between(1, 5), (seed, width, count) => {
       const table = tableOf(count, width, seed);
       expectWritten(table, call, table.map(twin));
+    });
+  });
+
+  it.each([1e-9, 1, 1e9])("entropies in single precision, of values near %s", (size) => {
+    holds((seed, width) => {
+      const table = tableOf(3, 9 * width, seed).map((row) => row.map((x) => (x < -0.4 ? 0 : size * x)));
+      const expected = table.map((row) => [entropy(row.filter(Boolean))]);
+      expectWritten(
+        table,
+        (x, out) => entropiesOf(roughEntropyTerms(x, true), 1, out),
+        expected,
+        size === 1 ? 1e-6 : 2e-5,
+      );
     });
   });
 

@@ -6,6 +6,8 @@ import { noise, referenceSignals, sine } from "../support/signals.js";
 import { contractRow, suppressionRatio } from "../twins/contract.js";
 
 const RAW = { sampleRate: 128, raw: true };
+/** Their logarithms are taken in single precision. One sample in another bin would still show. */
+const SINGLE_PRECISION = ["spectral_entropy", "shannon_entropy", "cwse_4_16", "wse_16_32"];
 const { B, C, D } = referenceSignals();
 
 describe("raw columns", () => {
@@ -19,7 +21,8 @@ describe("raw columns", () => {
     expect(Array.from(time)).toEqual(Array.from({ length: 120 }, (_, i) => i + 1));
     for (const t of [20, 21, 67, 120]) {
       for (const [name, expected] of Object.entries(contractRow(samples, t))) {
-        expectClose([columns[name][t - 1]], [expected], { absolute: 1e-10, relative: 1e-10 }, `${name} at ${t} s`);
+        const absolute = SINGLE_PRECISION.includes(name) ? 2e-6 : 1e-10;
+        expectClose([columns[name][t - 1]], [expected], { absolute, relative: 1e-10 }, `${name} at ${t} s`);
       }
     }
   });

@@ -1,4 +1,4 @@
-import { entropiesOf, entropyTerms, NORMALISED } from "../../../bindings/entropy.js";
+import { entropiesOf, NORMALISED, roughEntropyTerms } from "../../../bindings/entropy.js";
 import { column, defineMeasure } from "../../engine/measure.js";
 import { band, seconds } from "../../engine/parameters.js";
 import { overBand } from "../spectrum/stages/bands.js";
@@ -11,5 +11,5 @@ export const spectralEntropy = defineMeasure({
   columns: () => [column("spectral_entropy", "", "Flatness of the spectrum, 0 to 1")],
   independentRows: true,
   create: (signal, parameters) =>
-    overBand(signal, "entropy", parameters, (bins, out) => entropiesOf(entropyTerms(bins), NORMALISED, out)),
+    overBand(signal, "entropy", parameters, (bins, out) => entropiesOf(roughEntropyTerms(bins), NORMALISED, out)),
 });

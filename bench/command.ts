@@ -1,8 +1,8 @@
 // Runs the built command as a user would, and measures what it used.
 import { spawnSync } from "node:child_process";
-import { readFileSync, rmSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { CLI, scratchFolder } from "./harness.js";
+import { CLI, QUICK, SHARED_DATA, scratchFolder } from "./harness.js";
 
 export interface Usage {
   seconds: number;
@@ -13,11 +13,11 @@ export interface Usage {
   stderr: string;
 }
 
-export function measureCommand(args: readonly string[]): Usage {
+export function measureCommand(args: readonly string[], command = CLI): Usage {
   const file = join(scratchFolder("usage"), "usage.json");
   const preload = new URL("record-usage.mjs", import.meta.url).href;
   const started = performance.now();
-  const { status, stderr } = spawnSync(process.execPath, ["--import", preload, CLI, ...args], {
+  const { status, stderr } = spawnSync(process.execPath, ["--import", preload, command, ...args], {
     env: { ...process.env, USAGE_FILE: file },
     stdio: ["ignore", "ignore", "pipe"],
     encoding: "utf8",
@@ -35,10 +35,22 @@ export function freshFolder(name: string): string {
 }
 
 /** Writes a synthetic recording and returns its path. */
-export function simulated(seconds: number, channels: number): string {
-  const path = join(scratchFolder("simulated"), `${seconds}s-${channels}.edf`);
-  measureCommand(["simulate", "--out", path, "--duration", `${seconds}s`, "--channels", String(channels), "--force"]);
+export function simulated(seconds: number, channels: number, sampleRate = 128): string {
+  const path = join(scratchFolder("simulated"), `${seconds}s-${channels}-${sampleRate}.edf`);
+  const shape = ["--duration", `${seconds}s`, "--channels", `${channels}`, "--rate", `${sampleRate}`];
+  measureCommand(["simulate", "--out", path, ...shape, "--force"]);
   return path;
 }
+
+/** The surgeries, or synthetic EEG where they are not at hand. */
+export function longRecordings(): { paths: string[]; name: string } {
+  const folder = join(SHARED_DATA, "surgeries");
+  if (QUICK || !existsSync(folder)) return { paths: [simulated(QUICK ? 300 : 14_400, 1)], name: "synthetic EEG" };
+  return { paths: readdirSync(folder).map((file) => join(folder, file)), name: "the surgeries" };
+}
+
+/** What bench/peers/score.py computes besides approximate entropy. */
+export const SCRIPT_MEASURES = `power sef50 sef95 beta_ratio power_fast_slow spectral_entropy bsr perm_entropy
+  shannon_entropy cwse_4_16 wse_16_32 sef95_bs perm_entropy_bs monophasic spike`.replace(/\s+/g, ",");
 
 export const verdict = (target: string, isMet: boolean): string => `target ${target} ${isMet ? "met" : "MISSED"}`;

@@ -1,4 +1,4 @@
-// npm run bench [-- SUITE... --quick]. Each file of suites/ exports `run`.
+// npm run bench [-- SUITE... --quick --against=COMMIT]. Each file of suites/ exports `run`.
 import { readdirSync } from "node:fs";
 import { cpus } from "node:os";
 

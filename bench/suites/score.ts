@@ -1,23 +1,17 @@
 // The whole command, files to files and start-up included, against bench/peers/score.py.
 import { execFileSync } from "node:child_process";
-import { copyFileSync, existsSync, readdirSync, readFileSync } from "node:fs";
+import { copyFileSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { rowsClearOfFlatStretches } from "../../test/support/flat-stretches.js";
-import { freshFolder, measureCommand, simulated } from "../command.js";
-import { PYTHON, printFigure, printRatio, QUICK, SHARED_DATA, sdk, timeRuns } from "../harness.js";
+import { freshFolder, longRecordings, measureCommand, SCRIPT_MEASURES } from "../command.js";
+import { PYTHON, printFigure, printRatio, sdk, timeRuns } from "../harness.js";
 
 const SCRIPT = fileURLToPath(new URL("../peers/score.py", import.meta.url));
 /** Rounding may put a sample on the other side of a bin's edge, or move a spectral edge by a bin in a rare cell. */
 const TOLERANCE = 1e-3;
 const STRAYS = 1e-4;
 const COPIES = 8;
-
-function recordings(): { paths: string[]; name: string } {
-  const folder = join(SHARED_DATA, "surgeries");
-  if (QUICK || !existsSync(folder)) return { paths: [simulated(QUICK ? 300 : 14_400, 1)], name: "synthetic EEG" };
-  return { paths: readdirSync(folder).map((file) => join(folder, file)), name: "the surgeries" };
-}
 
 /** A longer run, in which starting and warming each thread count for less. */
 function copiesOf(paths: string[]): string[] {
@@ -39,7 +33,9 @@ function readColumns(folder: string, recording: string): Map<string, number[]> {
 
 /** Returns the seconds of EEG. */
 async function checkTables(paths: string[], ours: string, theirs: string): Promise<number> {
-  let [seconds, cells, strays] = [0, 0, 0];
+  let seconds = 0;
+  let cells = 0;
+  let strays = 0;
   for (const path of paths) {
     const recording = await sdk.openRecording(path);
     const clear = rowsClearOfFlatStretches(await recording.read(0), recording.channels[0].sampleRate);
@@ -63,8 +59,9 @@ async function checkTables(paths: string[], ours: string, theirs: string): Promi
 }
 
 export async function run(): Promise<void> {
-  const { paths, name } = recordings();
-  const [ours, theirs] = [freshFolder("ours"), freshFolder("theirs")];
+  const { paths, name } = longRecordings();
+  const ours = freshFolder("ours");
+  const theirs = freshFolder("theirs");
   const command = (threads: number, flags: string[], runs = 5, inputs = paths): Promise<number> => {
     const score = (): unknown =>
       measureCommand(["score", ...inputs, "--out", freshFolder("ours"), "--threads", `${threads}`, ...flags]);
@@ -74,7 +71,6 @@ export async function run(): Promise<void> {
     timeRuns(() => execFileSync(PYTHON, [SCRIPT, ...flags, theirs, ...paths]), runs);
 
   const scriptWithout = await script(["--without-approx-entropy"], 3);
-  const cheapColumns = [...readColumns(theirs, paths[0]).keys()].slice(1).join();
   const scriptWith = await script([], 1);
   await command(1, ["--raw"], 1);
   const seconds = await checkTables(paths, ours, theirs);
@@ -90,7 +86,7 @@ export async function run(): Promise<void> {
   const many = copiesOf(paths);
   const [alone, together] = [await command(1, [], 2, many), await command(2, [], 2, many)];
   printRatio(`two threads, ${COPIES} times the recordings`, together, "one thread", alone, 1.8);
-  const cheap = ["--measures", cheapColumns];
+  const cheap = ["--measures", SCRIPT_MEASURES];
   compare("without approx_entropy, raw", await command(1, [...cheap, "--raw"]), "Python", scriptWithout, 8);
   compare("without approx_entropy, conditioned", await command(1, cheap), "Python", scriptWithout);
 }

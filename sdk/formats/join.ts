@@ -7,7 +7,7 @@ import type { ReadableChannel } from "./montage.js";
 import { baseName } from "./paths.js";
 import type { Contents, ReadSamples, StoredChannel } from "./reader.js";
 import { standardChannels } from "./recording.js";
-import { gapWarnings, lengthOfRuns, readingRuns, withoutOverlaps } from "./runs.js";
+import { gapWarnings, lengthOfRuns, readingRuns, storedIn, withoutOverlaps } from "./runs.js";
 import type { Channel, ChannelPart, OpenOptions } from "./types.js";
 
 type Part = Contents & { name: string };
@@ -112,10 +112,11 @@ function joinChannel(
     if (r > 0 && run.at === runs[r - 1].at + runs[r - 1].count + 1 && kind !== "trend") run.at--;
   }
   const read = readingRuns(runs, (first, count, run) => run.read(first, count));
+  const counts = { sampleCount: lengthOfRuns(runs), storedCount: storedIn(runs) };
   const limits = sameScale && rates.length === 1 ? { range, step } : {};
   const filters = narrowest(pieces.map(({ channel }) => channel.filters));
   const parts = kind === "trend" ? undefined : differingParts(runs, sampleRate);
-  return { label, unit, kind, sampleRate, sampleCount: lengthOfRuns(runs), ...limits, filters, parts, read };
+  return { label, unit, kind, sampleRate, ...counts, ...limits, filters, parts, read };
 }
 
 /** Channels are matched by name. One that a file lacks is missing for that time. */

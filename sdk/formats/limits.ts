@@ -9,6 +9,8 @@ export const LIMITS = {
   sampleRate: { most: 1_000_000, what: "the sample rate in Hz" },
   duration: { most: 366 * DAY, what: "the length in seconds" },
   gap: { most: 7 * DAY, what: "the time in gaps, in seconds," },
+  missingSamples: { most: 256 * MEBIBYTE, what: "the number of samples that a channel's gaps stand for" },
+  allMissingSamples: { most: 2048 * MEBIBYTE, what: "the number of samples that the gaps of all channels stand for" },
   headerBytes: { most: 16 * MEBIBYTE, what: "the size in bytes of a header or marker file" },
   inflatedBytes: { most: 4096 * MEBIBYTE, what: "the inflated size in bytes" },
   heldBytes: { most: 1024 * MEBIBYTE, what: "the number of bytes to hold in memory" },

@@ -2,6 +2,7 @@
 
 import { invalid } from "../errors/checks.js";
 import { EegDepthError } from "../errors/error.js";
+import { isMonitorIndex, namesEeg } from "./channel-kind.js";
 import { narrowest } from "./filters.js";
 import type { ReadSamples } from "./reader.js";
 import type { Channel, ChannelPart, Recording } from "./types.js";
@@ -16,7 +17,7 @@ const fold = (text: string): string => text.trim().replace(/\s+/g, " ").toLowerC
 /** The electrode or track alone: "EEG Fp1-Ref", "EEG L1(Fp1)" and "ROOT/Fp1." all give "fp1". */
 function bareName(label: string): string {
   const name = fold(label)
-    .replace(/^.*\/|^eeg[ _:-]+/g, "")
+    .replace(/^.*\/|^eeg[ _:.-]+/g, "")
     .replace(/[ _-]+ref$|\.+$/, "");
   return /\(([^()]+)\)$/.exec(name)?.[1] ?? name;
 }
@@ -156,8 +157,15 @@ export function selectChannels(recording: Recording, selectors?: Selectors): num
     named ? channels[index].kind !== "trend" : channels[index].kind === "eeg",
   );
   if (chosen.length === 0) {
-    const problem = named ? "the chosen channels are slow trends, not EEG" : "no EEG channel was found";
-    const advice = channels.length > 0 ? " Choose with --channels." : "";
+    const slow = channels.find(
+      ({ kind, label, unit }) =>
+        kind === "trend" && namesEeg(label) && !isMonitorIndex(label) && (unit === MICROVOLTS || unit === ""),
+    );
+    const cause = slow
+      ? `. ${slow.label} has ${Number(slow.sampleRate.toPrecision(4))} samples a second, which is too slow`
+      : "";
+    const problem = (named ? "the chosen channels are slow trends, not EEG" : "no EEG channel was found") + cause;
+    const advice = channels.some(({ kind }) => kind !== "trend") ? " Choose with --channels." : "";
     throw new EegDepthError("no-eeg", `${name}: ${problem}. ${listChannels(channels)}${advice}`);
   }
   const unscaled = chosen.map((index) => channels[index]).find(({ unit }) => unit !== MICROVOLTS);

@@ -10,6 +10,8 @@ export interface StoredChannel extends Pick<Channel, "filters" | "parts"> {
   sampleRate: number;
   /** Gaps included. */
   sampleCount: number;
+  /** Without the gaps, where there may be any. */
+  storedCount?: number;
   /** As the file spells it, or "". `read`, `range` and `step` are in this unit. */
   unit: string;
   /** Only where the format knows better than the label, unit and rate can tell. */

@@ -5,6 +5,7 @@ import { EegDepthError, type Warning } from "../errors/error.js";
 import { isMonitorIndex, judgeKind } from "./channel-kind.js";
 import { checkLimit } from "./limits.js";
 import { derivedChannels, type ReadableChannel } from "./montage.js";
+import { withoutFalseReadings } from "./no-reading.js";
 import { type Contents, corrupt, type ReadSamples, type StoredChannel } from "./reader.js";
 import type { Channel, OpenOptions, Recording, TimeRange } from "./types.js";
 import { isUnstated, MICROVOLTS, microvoltsPer } from "./units.js";
@@ -17,18 +18,12 @@ function scaled(read: ReadSamples, factor: number): ReadSamples {
   };
 }
 
-/** The margin allows for an index that was rounded to a file's steps. */
-const indexOrMissing = (value: number): number => (value > -0.5 && value < 100.5 ? value : NaN);
-
 function standardise(stored: StoredChannel, amongVoltages: boolean, fallbackUnit = ""): Omit<ReadableChannel, "name"> {
   const { label, sampleRate, sampleCount, unit, range, step, filters, parts, read } = stored;
   const kind = stored.kind ?? judgeKind(stored, amongVoltages);
   const asStored = { label, sampleRate, sampleCount, kind, unit, range, step, filters, parts, read };
-  if (kind === "trend" && isMonitorIndex(label)) {
-    // Some writers mark every channel as µV.
-    const ownUnit = microvoltsPer(unit) === undefined ? unit : "";
-    return { ...asStored, unit: ownUnit, read: async (first, count) => (await read(first, count)).map(indexOrMissing) };
-  }
+  // Some writers mark every channel as µV.
+  if (kind === "trend" && isMonitorIndex(label) && microvoltsPer(unit) !== undefined) return { ...asStored, unit: "" };
   const takesFallback = kind === "eeg" || (kind === "ecg" && isUnstated(unit));
   const factor = microvoltsPer(unit) ?? (takesFallback ? microvoltsPer(fallbackUnit) : undefined);
   if (factor === undefined) return asStored;
@@ -41,12 +36,24 @@ function standardise(stored: StoredChannel, amongVoltages: boolean, fallbackUnit
   };
 }
 
+/** A jump of the clock, or a wild rate, lets a tiny file stand for more samples than any command could get through. */
+function checkMissingSamples(source: { name: string }, channels: readonly StoredChannel[]): void {
+  const duration = Math.max(0, ...channels.map(({ sampleCount, sampleRate }) => sampleCount / sampleRate));
+  let all = 0;
+  for (const { sampleRate, sampleCount, storedCount = sampleCount } of channels) {
+    const missing = duration * sampleRate - storedCount;
+    checkLimit(source, "missingSamples", missing);
+    all += missing;
+  }
+  checkLimit(source, "allMissingSamples", all);
+}
+
 /** The channels of a file with their kinds judged and their voltages in µV. */
 export function standardChannels(source: { name: string }, { channels }: Contents, unit?: string): ReadableChannel[] {
   checkLimit(source, "channels", channels.length);
   const amongVoltages = channels.some((c) => microvoltsPer(c.unit) !== undefined && judgeKind(c, true) === "eeg");
   const taken = new Set<string>();
-  return channels.map((stored, index) => {
+  const standard = channels.map((stored, index) => {
     if (!(stored.sampleRate > 0)) throw corrupt(source, `channel ${index} has a rate of ${stored.sampleRate} Hz`);
     checkLimit(source, "sampleRate", stored.sampleRate);
     checkLimit(source, "duration", stored.sampleCount / stored.sampleRate);
@@ -54,6 +61,8 @@ export function standardChannels(source: { name: string }, { channels }: Content
     taken.add(name);
     return { name, ...standardise(stored, amongVoltages, unit) };
   });
+  checkMissingSamples(source, channels);
+  return withoutFalseReadings(standard);
 }
 
 function optionWarnings(channels: readonly Channel[], { sampleRate }: OpenOptions): Warning[] {

@@ -3,6 +3,7 @@ import { MAT4, MAT5, MAT73, NPY, NPZ } from "./arrays/format.js";
 import { BIS_EXPORT, BIS_TRENDS } from "./bis/format.js";
 import { BRAINVISION } from "./brainvision/format.js";
 import { EDF } from "./edf/format.js";
+import { PERSYST } from "./persyst/format.js";
 import type { Format } from "./reader.js";
 import { TEXT } from "./text/format.js";
 import { VITAL } from "./vital/format.js";
@@ -16,6 +17,7 @@ export const FORMATS: readonly Format[] = [
   BIS_TRENDS,
   WFDB,
   BRAINVISION,
+  PERSYST,
   MAT5,
   MAT73,
   MAT4,

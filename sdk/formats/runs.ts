@@ -1,7 +1,7 @@
 // Stretches of stored samples on a time line with gaps.
 import type { Warning } from "../errors/error.js";
 import { checkLimit } from "./limits.js";
-import type { ReadSamples } from "./reader.js";
+import type { ReadSamples, StoredChannel } from "./reader.js";
 
 /** `count` stored samples, from number `stored` on, lie on the time line from sample `at`. */
 export interface Run {
@@ -12,7 +12,8 @@ export interface Run {
 
 /** The first index below `length` that passes `test`, or else `length`. All after it must pass too. */
 export function firstWhere(length: number, test: (index: number) => boolean): number {
-  let [low, high] = [0, length];
+  let low = 0;
+  let high = length;
   while (low < high) {
     const middle = (low + high) >>> 1;
     if (test(middle)) high = middle;
@@ -59,6 +60,69 @@ export function readingRuns<R extends Run>(
 export function lengthOfRuns(runs: readonly Run[]): number {
   const last = runs.at(-1);
   return last ? last.at + last.count : 0;
+}
+
+export const storedIn = (runs: readonly Run[]): number => runs.reduce((sum, { count }) => sum + count, 0);
+
+/** A channel whose runs are stored one after another. However many a read touches, their samples are fetched together. */
+export function onTimeline(
+  runs: readonly Run[],
+  readStored: ReadSamples,
+): Pick<StoredChannel, "sampleCount" | "storedCount" | "read"> {
+  async function read(first: number, count: number): Promise<Float64Array> {
+    const from = firstWhere(runs.length, (r) => runs[r].at + runs[r].count > first);
+    const end = firstWhere(runs.length, (r) => runs[r].at >= first + count);
+    if (from >= end) return new Float64Array(count).fill(NaN);
+    const storedAt = ({ at, stored, count }: Run, place: number): number =>
+      stored + Math.min(count, Math.max(0, place - at));
+    const start = storedAt(runs[from], first);
+    const stored = await readStored(start, storedAt(runs[end - 1], first + count) - start);
+    if (stored.length === count && end - from === 1) return stored;
+    const samples = new Float64Array(count).fill(NaN);
+    for (const run of runs.slice(from, end)) {
+      const piece = stored.subarray(storedAt(run, first) - start, storedAt(run, first + count) - start);
+      samples.set(piece, Math.max(0, run.at - first));
+    }
+    return samples;
+  }
+  return { sampleCount: lengthOfRuns(runs), storedCount: storedIn(runs), read };
+}
+
+/** Where stored sample number `stored` lies on the time line. The runs are in stored order. */
+export function placeOf(runs: readonly Run[], stored: number): number {
+  const run = runs[Math.max(0, firstWhere(runs.length, (r) => runs[r].stored > stored) - 1)];
+  return run.at + stored - run.stored;
+}
+
+/** The runs of `count` samples that are stored side by side. Each pause is `length` missing ones before number `stored`. */
+export function runsAround(pauses: readonly { stored: number; length: number }[], count: number): Run[] {
+  const runs: Run[] = [{ at: 0, stored: 0, count }];
+  for (const { stored, length } of pauses) {
+    const last = runs[runs.length - 1];
+    if (!(length > 0 && stored >= last.stored && stored < count)) continue;
+    last.count = stored - last.stored;
+    runs.push({ at: last.at + last.count + length, stored, count: count - stored });
+  }
+  return runs;
+}
+
+/** A segment's time comes from the computer's clock, which strays a little from the amplifier's. */
+const SHORTEST_PAUSE_SECONDS = 0.1;
+
+/** As `runsAround`, from the times in seconds at which segments began. */
+export function runsOfSegments(
+  segments: readonly { stored: number; time: number }[],
+  count: number,
+  rate: number,
+): Run[] {
+  let missing = 0;
+  const pauses = segments.map(({ stored, time }) => {
+    const late = Math.round((time - segments[0].time) * rate) - (stored - segments[0].stored) - missing;
+    const length = late >= SHORTEST_PAUSE_SECONDS * rate ? late : 0;
+    missing += length;
+    return { stored, length };
+  });
+  return runsAround(pauses, count);
 }
 
 /** Says how much lies in gaps, and refuses a time line that is nearly all gap. `rate` is the runs' units a second. */

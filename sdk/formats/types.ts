@@ -5,6 +5,8 @@ export interface ByteSource {
   /** The file's name, for messages. */
   readonly name: string;
   readonly size: number;
+  /** It is known to end early, so its last value may be cut short. */
+  readonly isCut?: boolean;
   /** Returns fewer bytes than asked only at the end of the source. */
   read(offset: number, length: number): Promise<Uint8Array>;
   /** `count` pieces of `length` bytes that start `stride` apart, packed. Offered where many small reads are cheap. */

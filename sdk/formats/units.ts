@@ -1,16 +1,25 @@
 export const MICROVOLTS = "µV";
 
-// "Î¼" and "Âµ" are UTF-8 read as Latin-1, and U+FFFD is a µ that another program lost.
+/**
+ * A µ as the Western code page shows that of UTF-8 (two ways), Shift-JIS (two ways), GBK, EUC-KR, Big5 and DOS, and
+ * U+FFFD, which is one that another program lost. In lower case.
+ */
+const MISREAD_MICRO = "âµ|î¼|ƒê|\x83ê|¦ì|¥ì|£g|æ|\uFFFD{1,2}";
+
 const VOLTAGES: readonly (readonly [RegExp, number])[] = [
-  [/^(u|µ|μ|âµ|î¼|\uFFFD|mc|mi[ck]ro)[ -]?v(olts?)?$/, 1],
-  [/^(m|milli)[ -]?v(olts?)?$/, 1e3],
+  [new RegExp(`^((u|µ|μ|${MISREAD_MICRO}|mc|mi[ck]ro)[ -]?v(olts?)?|мкв)$`), 1],
+  [/^((m|milli)[ -]?v(olts?)?|мв)$/, 1e3],
   [/^(n|nano)[ -]?v(olts?)?$/, 1e-3],
   [/^v(olts?)?$/, 1e6],
 ];
 
 /** How many µV one of `unit` is, or undefined where it is no voltage. */
 export function microvoltsPer(unit: string): number | undefined {
-  const spelling = unit.trim().toLowerCase();
+  // East Asian text has letters of full width, and whole units in one character.
+  const spelling = unit
+    .trim()
+    .replace(/[\u3300-\uff5e]/g, (wide) => wide.normalize("NFKC"))
+    .toLowerCase();
   return VOLTAGES.find(([pattern]) => pattern.test(spelling))?.[1];
 }
 

@@ -30,13 +30,14 @@ test("record times that run backwards are reported", async () => {
 });
 
 test("annotations count from the first record, with or without a NUL between them", async () => {
-  const notes = { 0: "+1.25\x150.5\x14Schnitt ä\x14+2.25\x14b\x1442\x14\0" };
-  const recording = await open([wave(2), edfClock([0.25, 1.25], notes)], { reserved: "EDF+C" });
-  expect(await recording.annotations()).toEqual([
-    { onset: 1, duration: 0.5, text: "Schnitt ä" },
-    { onset: 2, duration: 0, text: "b" },
-    { onset: 2, duration: 0, text: "42" },
-  ]);
+  const entries = ["+0.25\x14\x14", "+1.25\x150.5\x14Schnitt ä\x14", "+2.25\x14+3\x14b\x1442\x14"];
+  for (const between of ["\0", ""]) {
+    const clock = { label: "EDF Annotations", lists: [entries.join(between), "+1.25\x14\x14"] };
+    expect(await (await open([wave(2), clock], { reserved: "EDF+C" })).annotations()).toEqual([
+      { onset: 1, duration: 0.5, text: "Schnitt ä" },
+      ...["+3", "b", "42"].map((text) => ({ onset: 2, duration: 0, text })),
+    ]);
+  }
 });
 
 test("a BDF file's triggers are events, whatever its status bits do", async () => {

@@ -22,8 +22,8 @@ test("records are placed by their time: late, early, out of order or overlapping
 });
 
 test("a track declared again keeps its earlier records, each with its own scale", async () => {
-  const recording = await open(eeg(), wave(1, 0, [1, -32768]), eeg({ gain: 2, offset: 10 }), wave(1, 0.02, [1, 2]));
-  await expectRead(recording, 0, [1, NaN, 12, 14]);
+  const recording = await open(eeg(), wave(1, 0, [1, 3]), eeg({ gain: 2, offset: 10 }), wave(1, 0.02, [1, 2]));
+  await expectRead(recording, 0, [1, 3, 12, 14]);
 });
 
 test("floats are not scaled, and their fillers are missing", async () => {

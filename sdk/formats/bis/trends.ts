@@ -48,24 +48,27 @@ function parseValue(text: string): number {
 function findColumns(blocks: readonly string[], names: readonly string[]): Column[] {
   let block = "";
   return names.flatMap((name, index) => {
-    const heading = /^(?:ch ?(\d+)|(left|right))$/i.exec(blocks[index]?.trim() ?? "");
-    if (heading) block = heading[1] ?? heading[2].toUpperCase();
+    // Both channels together are spelled Ch 12, Ch12, Ch. 12 or Ch 1+2.
+    const heading = /^(?:ch[a-z]*(\W*\d.*)|(left|right))$/i.exec(blocks[index]?.trim().replaceAll("_", " ") ?? "");
+    if (heading) block = heading[1]?.replace(/\D/g, "") ?? heading[2].toUpperCase();
     const known = COLUMNS.get(name.trim().toUpperCase());
     return known ? [{ index, block, label: known[0], unit: known[1], values: [] }] : [];
   });
 }
 
-/** The values that the monitor shows go by their plain names: those of both channels together, or of each side. */
+/**
+ * The blocks whose values the monitor shows, and what their names end in: each side of a bilateral sensor, or else both
+ * channels together, or else the first. The second channel alone serves only to find artefacts.
+ */
+function shownBlocks(blocks: readonly string[]): Map<string, string> {
+  if (blocks.includes("12")) return new Map([["12", ""]]);
+  if (blocks.includes("3")) return new Map(Object.entries({ 1: "_L", 3: "_R" }));
+  const sides = blocks.filter((block, place) => place === 0 || !/^\d/.test(block));
+  return new Map(sides.map((block, place) => [block, place === 0 ? "" : `_${block}`]));
+}
+
 function nameColumns(columns: readonly Column[]): Column[] {
-  const blocks = new Set(columns.map(({ block }) => block));
-  const suffixes = blocks.has("12")
-    ? new Map([["12", ""]])
-    : blocks.has("3")
-      ? new Map([
-          ["1", "_L"],
-          ["3", "_R"],
-        ])
-      : new Map([...blocks].map((block, place) => [block, place === 0 ? "" : `_${block}`]));
+  const suffixes = shownBlocks([...new Set(columns.map(({ block }) => block))]);
   const hasValues = ({ values }: Column): boolean => values.some((value) => !Number.isNaN(value));
   return columns.flatMap((column) => {
     const suffix = suffixes.get(column.block);

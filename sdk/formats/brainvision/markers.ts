@@ -1,6 +1,6 @@
 // The `.vmrk` file: markers, and the clock time at which each segment of the recording began.
 import { clockTime, parseDecimal } from "../header-text.js";
-import { firstWhere, type Run } from "../runs.js";
+import { placeOf, type Run, runsOfSegments } from "../runs.js";
 import type { Annotation, ByteSource } from "../types.js";
 import { readSections, splitFields } from "./sections.js";
 
@@ -12,9 +12,6 @@ export interface Marker {
   /** Of a marker that begins a segment. */
   time: number | undefined;
 }
-
-/** Segment times come from the computer's clock, which strays a little from the amplifier's. */
-const SHORTEST_PAUSE_SECONDS = 0.1;
 
 /** `YYYYMMDDhhmmss`, then microseconds. */
 function parseStamp(text = ""): number | undefined {
@@ -37,25 +34,16 @@ export async function readMarkers(source: ByteSource): Promise<Marker[]> {
 }
 
 /** Segments lie side by side in the data file, however long the recording was paused between them. */
-export function segmentRuns(markers: readonly Marker[], stored: number, sampleRate: number): Run[] {
-  const runs: Run[] = [{ at: 0, stored: 0, count: stored }];
-  let origin: number | undefined;
-  for (const { sample, time } of markers) {
-    if (time === undefined || sample >= stored) continue;
-    origin ??= time - sample / sampleRate;
-    const previous = runs[runs.length - 1];
-    const at = Math.round((time - origin) * sampleRate);
-    if (at - previous.at - (sample - previous.stored) < SHORTEST_PAUSE_SECONDS * sampleRate) continue;
-    previous.count = sample - previous.stored;
-    runs.push({ at, stored: sample, count: stored - sample });
-  }
-  return runs;
+export function segmentRuns(markers: readonly Marker[], count: number, sampleRate: number): Run[] {
+  const segments = markers.flatMap(({ sample, time }) => (time === undefined ? [] : [{ stored: sample, time }]));
+  return runsOfSegments(segments, count, sampleRate);
 }
 
 export function markerAnnotations(markers: readonly Marker[], runs: readonly Run[], sampleRate: number): Annotation[] {
-  return markers.map(({ text, sample, length }) => {
-    const run = runs[firstWhere(runs.length, (r) => runs[r].stored > sample) - 1];
+  return markers.map(({ text, sample, length }) => ({
+    onset: placeOf(runs, sample) / sampleRate,
     // A length of one sample marks a moment.
-    return { onset: (run.at + sample - run.stored) / sampleRate, duration: length > 1 ? length / sampleRate : 0, text };
-  });
+    duration: length > 1 ? length / sampleRate : 0,
+    text,
+  }));
 }

@@ -4,10 +4,11 @@ import { type Encoding, FLOAT32, numberEncoding, scaledRange } from "../encoding
 import { framesOf } from "../frames.js";
 import { parseDecimal } from "../header-text.js";
 import { checkLimit } from "../limits.js";
-import { baseName, withExtension } from "../paths.js";
+import { baseName, extensionOf, withExtension } from "../paths.js";
 import { type Contents, corrupt, missingCompanion, type StoredChannel, unsupported } from "../reader.js";
-import { gapWarnings, lengthOfRuns, readingRuns } from "../runs.js";
+import { gapWarnings, onTimeline } from "../runs.js";
 import type { ByteSource } from "../types.js";
+import { measureData } from "./data-file.js";
 import { commentedFilters } from "./filters.js";
 import { type Marker, markerAnnotations, readMarkers, segmentRuns } from "./markers.js";
 import { readSections, type Sections, splitFields } from "./sections.js";
@@ -66,7 +67,7 @@ async function findMarkers(source: ByteSource, named: string | undefined, warnin
   if (!named) return [];
   let problem = "It is missing.";
   try {
-    const file = await findFile(source, named, "vmrk", warnings);
+    const file = await findFile(source, named, extensionOf(source.name) === "ahdr" ? "amrk" : "vmrk", warnings);
     if (file) return await readMarkers(file);
   } catch (error) {
     if (!(error instanceof EegDepthError)) throw error;
@@ -88,22 +89,18 @@ export async function readBrainVision(source: ByteSource): Promise<Contents> {
   if (!data) throw missingCompanion(source, baseName(dataName));
 
   const width = encoding.bytes;
-  const whole = Math.floor(data.size / (count * width));
-  const isCut = claimed === undefined ? data.size > whole * count * width : claimed > whole;
-  if (whole === 0) throw corrupt(data, "the data file is empty");
-  // One channel follows another, so a wrong length would shift every channel but the first.
-  if (isCut && vectorised) throw corrupt(data, "the data file is cut, and its channels are stored one after another");
-  if (isCut) {
-    const lost = claimed === undefined ? "" : ` of ${claimed}`;
-    warnings.push({ code: "cut-file", message: `The data file is cut: it holds ${whole} whole samples${lost}.` });
-  }
-  const stored = vectorised && claimed !== undefined && claimed > 0 ? claimed : whole;
+  const { start, stored, slots } = measureData(source, data, sections, { count, width, vectorised, claimed }, warnings);
   const markers = await findMarkers(source, common.get("markerfile"), warnings);
+  if (/^(markerbased|fixtime)$/i.test(common.get("segmentationtype") ?? "")) {
+    const message =
+      "It is cut into segments. Those without times of their own are laid end to end, so time is not true.";
+    warnings.push({ code: "epochs", message });
+  }
   const runs = segmentRuns(markers, stored, sampleRate);
   warnings.push(...gapWarnings(source, runs, sampleRate));
 
   const perFrame = vectorised ? stored : 1;
-  const frames = framesOf(data, 0, count * perFrame * width);
+  const frames = framesOf(data, start, slots * perFrame * width);
   const filters = commentedFilters(comment);
   const channels: StoredChannel[] = [];
   for (let index = 0; index < count; index++) {
@@ -119,10 +116,9 @@ export async function readBrainVision(source: ByteSource): Promise<Contents> {
       label,
       unit: unit || "µV",
       sampleRate,
-      sampleCount: lengthOfRuns(runs),
       ...(limits && { range: scaledRange(...limits, scale), step: Math.abs(scale.gain) }),
       filters: filters.get(index + 1),
-      read: readingRuns(runs, frames.channel({ within: index * perFrame * width, perFrame, encoding }, scale)),
+      ...onTimeline(runs, frames.channel({ within: index * perFrame * width, perFrame, encoding }, scale)),
     });
   }
   return {

@@ -16,12 +16,16 @@ function parseTiming(field: string): { onset: number; duration: number } | undef
 
 function* parseList(list: string): Generator<Annotation> {
   const fields = list.split(END_OF_TEXT);
+  // Some writers leave out every 0x00, which shows in an onset straight after the record's own. Elsewhere "+2" is a text.
+  const runsOn = fields[1] === "" && fields.length > 4 && parseTiming(fields[2]) !== undefined;
   let timing = parseTiming(fields[0]);
-  for (let i = 1; timing && i < fields.length; i++) {
-    // Some writers leave out the 0x00. A number that is the last text of its list is a text all the same.
-    const next = i < fields.length - 2 ? parseTiming(fields[i]) : undefined;
-    if (next) timing = next;
-    else if (fields[i] !== "") yield { ...timing, text: fields[i] };
+  for (let i = 1, firstText = 1; timing && i < fields.length; i++) {
+    // An entry has at least one text, so neither its first field nor the list's last is an onset.
+    const next = runsOn && i > firstText && i < fields.length - 2 ? parseTiming(fields[i]) : undefined;
+    if (next) {
+      timing = next;
+      firstText = i + 1;
+    } else if (fields[i] !== "") yield { ...timing, text: fields[i] };
   }
 }
 

@@ -5,7 +5,7 @@ import { parseFilters } from "../filters.js";
 import { type Frames, framesOf } from "../frames.js";
 import { parseDecimal } from "../header-text.js";
 import { type Contents, corrupt, type StoredChannel } from "../reader.js";
-import { lengthOfRuns, type Run, readingRuns } from "../runs.js";
+import { onTimeline, type Run } from "../runs.js";
 import { bytesSource } from "../sources/bytes.js";
 import type { Annotation, ByteSource } from "../types.js";
 import { readAnnotations } from "./annotations.js";
@@ -90,12 +90,11 @@ async function readChannels(
     channels.push({
       label: fields.label,
       sampleRate: perRecord / header.recordSeconds,
-      sampleCount: lengthOfRuns(runs),
       unit: fields.unit,
       range: overflows ? undefined : range,
       step: Math.abs(scale.gain),
       filters: parseFilters(fields.prefilter),
-      read: readingRuns(runs, frames.channel(place, scale)),
+      ...onTimeline(runs, frames.channel(place, scale)),
     });
   }
   if (overflowing.length > 0) {

@@ -23,7 +23,7 @@ async function* inflateWhole(part: ByteSource, wrapping: Wrapping): AsyncGenerat
   const reader = readable.getReader();
   const writer = writable.getWriter();
   async function feed(): Promise<void> {
-    for await (const step of stepsOf(part)) if (step.length > 0) await writer.write(step as BufferSource);
+    for await (const step of stepsOf(part)) await writer.write(step as BufferSource);
     await writer.close();
   }
   // A failure comes out of the reader.

@@ -27,8 +27,10 @@ export async function* stepsOf(source: ByteSource): AsyncGenerator<Uint8Array> {
   for await (const bytes of piecesOf(source)) {
     for (let at = 0; at < bytes.length; at += STEP_BYTES) yield bytes.subarray(at, at + STEP_BYTES);
   }
-  yield new Uint8Array(0);
 }
+
+/** A member that holds nothing. Put after the file, it is recognised only if the last block and its trailer were whole. */
+const EMPTY_MEMBER = Uint8Array.of(0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, 3, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0);
 
 async function* inflateForgiving(source: ByteSource, warnings: Warning[]): AsyncGenerator<Uint8Array> {
   const { Gunzip } = await import("fflate");
@@ -44,26 +46,40 @@ async function* inflateForgiving(source: ByteSource, warnings: Warning[]): Async
     ended.push({ checksum: crc.value(), end });
     crc = createCrc32();
   };
-  const changed = () => corrupt(source, "its gzip checksum is wrong or missing, so its values cannot be trusted");
-  let [total, stopped] = [0, false];
-  for await (const step of stepsOf(source)) {
+
+  function takes(bytes: Uint8Array): boolean {
     try {
-      gunzip.push(step, step.length === 0);
+      gunzip.push(bytes);
+      return true;
     } catch {
-      stopped = true;
+      return false;
     }
-    for (const { checksum, end } of ended.splice(0)) {
-      if (!(await statesChecksum(source, end, checksum, TRAILER_BYTES))) throw changed();
+  }
+
+  async function checkMembers(members: typeof ended): Promise<void> {
+    for (const { checksum, end } of members) {
+      if (await statesChecksum(source, end, checksum, TRAILER_BYTES)) continue;
+      throw corrupt(source, "its gzip checksum is wrong, so its values cannot be trusted");
     }
+  }
+
+  let total = 0;
+  let isSound = true;
+  for await (const step of stepsOf(source)) {
+    isSound = takes(step);
+    await checkMembers(ended.splice(0));
     for (const piece of ready.splice(0)) {
       total += piece.length;
       yield piece;
     }
-    if (stopped) break;
+    if (!isSound) break;
   }
   if (total === 0) throw corrupt(source, "its compressed data is empty, cut or damaged from the start");
-  if (await statesChecksum(source, source.size, crc.value(), TAIL_BYTES)) return;
-  if (!stopped) throw changed();
+  const checksum = crc.value();
+  if (isSound) takes(EMPTY_MEMBER);
+  if (ended[0]?.end === source.size) return checkMembers(ended);
+  // Padding is no member.
+  if (!isSound && (await statesChecksum(source, source.size, checksum, TAIL_BYTES))) return;
   const message = "The compressed data is cut or damaged. What comes before that point is read, and the rest is lost.";
   warnings.push({ code: "cut-file", message });
 }
@@ -110,5 +126,5 @@ export async function inflated(
   const start = () => inflatePieces(packed, noticed);
   const plain = await (stash ? stashed(packed.name, start, stash) : seekable(packed.name, start));
   // A later pass would only notice the same again.
-  return { source: { ...plain, sibling: packed.sibling }, warnings: [...noticed] };
+  return { source: { ...plain, sibling: packed.sibling, isCut: noticed.length > 0 }, warnings: [...noticed] };
 }

@@ -20,7 +20,8 @@ const OTHER_UNITS = /^(%|vol ?%|hz|db|mmhg|kpa|bpm|mac|°c|a\.?u\.?|counts?|adu|
 
 /** `word` if it is a known unit, else "". A µ that went through the wrong code page is restored. */
 export function unitOf(word: string): string {
-  if (/^([^\0-\x7f]{1,3}|\?{1,2}|£g)V$/.test(word) && word !== "мV") return MICROVOLTS;
+  if (/^\?{1,2}V$/.test(word) || (/^[^\0-\x7fмｍ]{1,3}V$/.test(word) && microvoltsPer(word) === undefined))
+    return MICROVOLTS;
   const isKnown = microvoltsPer(word) !== undefined || secondsPer(word) !== undefined || OTHER_UNITS.test(word);
   return isKnown ? word : "";
 }

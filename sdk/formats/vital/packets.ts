@@ -78,7 +78,9 @@ function visitPackets(body: Body, start: number, visit: Visit): { at: number; ne
 export async function scanPackets(source: { name: string }, pieces: Pieces, visit: Visit): Promise<Warning[]> {
   const warnings: Warning[] = [];
   let waiting: Uint8Array[] = [];
-  let [length, needed, inHeader] = [0, FILE_PREFIX_BYTES, true];
+  let length = 0;
+  let needed = FILE_PREFIX_BYTES;
+  let inHeader = true;
   for await (const piece of pieces(warnings)) {
     waiting.push(piece);
     length += piece.length;
@@ -88,11 +90,15 @@ export async function scanPackets(source: { name: string }, pieces: Pieces, visi
     if (inHeader) {
       needed = FILE_PREFIX_BYTES + body.view.getUint16(8, true);
       if (length < needed) continue;
-      [body.at, body.end, inHeader] = [FILE_PREFIX_BYTES, needed, false];
+      body.at = FILE_PREFIX_BYTES;
+      body.end = needed;
+      inHeader = false;
       visit(PACKET.header, body);
     }
     const next = visitPackets(body, body.end, visit);
-    [waiting, length, needed] = [[body.bytes.subarray(next.at)], length - next.at, next.needed];
+    waiting = [body.bytes.subarray(next.at)];
+    length -= next.at;
+    needed = next.needed;
   }
   if (inHeader) throw corrupt(source, "the file is cut within its header");
   if (length > 0 && warnings.length === 0) {

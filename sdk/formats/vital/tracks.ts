@@ -1,56 +1,45 @@
 // Collects the tracks of a `.vital` file from its packets.
 import type { Warning } from "../../errors/error.js";
-import { type Encoding, encoding, INT16 } from "../encodings.js";
+import { type Encoding, numberEncoding, type Scale, UNSCALED } from "../encodings.js";
 import { shortestFloat32 } from "../header-text.js";
 import { checkLimit } from "../limits.js";
 import { type Body, PACKET, type Pieces, scanPackets } from "./packets.js";
+import { type Stretch, StretchJoiner } from "./stretches.js";
 
 export const TRACK = { wave: 1, number: 2, text: 5 } as const;
 const FORGET_EVENTS = 6;
 
-export interface SampleFormat {
-  encoding: Encoding;
-  /** Integer formats only: what they can hold, and which value fills the gaps of a packed file. */
-  integers?: { least: number; greatest: number; filler: number };
-}
-
-const signed = (greatest: number) => ({ least: -greatest - 1, greatest, filler: -greatest - 1 });
-const unsigned = (greatest: number) => ({ least: 0, greatest, filler: greatest });
-
-const SAMPLE_FORMATS: Record<number, SampleFormat | undefined> = {
-  1: { encoding: encoding(4, (view, at) => view.getFloat32(at, true)) },
-  2: { encoding: encoding(8, (view, at) => view.getFloat64(at, true)) },
-  3: { encoding: encoding(1, (view, at) => view.getInt8(at)), integers: signed(0x7f) },
-  4: { encoding: encoding(1, (view, at) => view.getUint8(at)), integers: unsigned(0xff) },
-  5: { encoding: INT16, integers: signed(0x7fff) },
-  6: { encoding: encoding(2, (view, at) => view.getUint16(at, true)), integers: unsigned(0xffff) },
-  7: { encoding: encoding(4, (view, at) => view.getInt32(at, true)), integers: signed(0x7fffffff) },
-  8: { encoding: encoding(4, (view, at) => view.getUint32(at, true)), integers: unsigned(0xffffffff) },
-};
-
 /** A track may be declared again with another scaling, which then holds for the records that follow. */
-export interface Declaration {
-  format: SampleFormat | undefined;
-  gain: number;
-  offset: number;
+export interface Scaling {
+  encoding: Encoding;
+  scale: Scale;
+  /** Of an integer type: what it can hold. */
+  range?: [number, number];
 }
 
-/** Wave records that follow on from each other. Their samples lie side by side from byte `start` of the track's. */
-export interface Stretch {
-  time: number;
-  count: number;
-  start: number;
-  declaration: Declaration;
-}
+/** By the number of the format, from 1. */
+const SAMPLE_TYPES: readonly [type: string, range?: [number, number]][] = [
+  ["f4"],
+  ["f8"],
+  ["i1", [-0x80, 0x7f]],
+  ["u1", [0, 0xff]],
+  ["i2", [-0x8000, 0x7fff]],
+  ["u2", [0, 0xffff]],
+  ["i4", [-0x80000000, 0x7fffffff]],
+  ["u4", [0, 0xffffffff]],
+];
 
 export interface Track {
   name: string;
+  /** With the name of its device. */
+  label: string;
   device: number;
   type: number;
   unit: string;
   sampleRate: number;
-  declaration: Declaration;
-  stretches: Stretch[];
+  scaling: Scaling | undefined;
+  joiner: StretchJoiner<Scaling>;
+  stretches: Stretch<Scaling>[];
   /** The bytes of a wave's samples, where they are kept. */
   bytes: Uint8Array | undefined;
   byteCount: number;
@@ -61,21 +50,42 @@ export interface Track {
   unusableRecords: number;
 }
 
-export interface VitalTracks {
-  tracks: Track[];
-  devices: Map<number, string>;
-  /** As the header says, or 0. */
+interface Header {
+  /** 0 where it is not stated. */
   start: number;
-  warnings: Warning[];
+  /** From UTC to the recorder's clock. */
+  zoneSeconds: number;
+  /** Each wave is one record, with its gaps filled. */
+  isPacked: boolean;
 }
 
-function parseTrack(body: Body) {
-  const [id, type, format, name, unit] = [body.u16(), body.u8(), body.u8(), body.text(), body.text()];
+function parseHeader(body: Body): Header {
+  const minutesBehindUtc = (body.u16() << 16) >> 16;
+  body.skip(8); // The recorder.
+  const start = body.f64();
+  body.skip(8); // The end.
+  return { start, zoneSeconds: -60 * minutesBehindUtc, isPacked: body.u8() === 1 };
+}
+
+/** Gain and offset apply to integers only. A packed file fills gaps with the end of the range that is not 0. */
+function scalingOf(format: number, gain: number, offset: number, isPacked: boolean): Scaling | undefined {
+  if (!(format - 1 in SAMPLE_TYPES)) return undefined;
+  const [type, range] = SAMPLE_TYPES[format - 1];
+  const scale = range ? { gain, offset, missing: isPacked ? range[0] || range[1] : undefined } : UNSCALED;
+  return { encoding: numberEncoding(type), scale, range };
+}
+
+function parseTrack(body: Body, isPacked: boolean) {
+  const id = body.u16();
+  const type = body.u8();
+  const format = body.u8();
+  const name = body.text();
+  const unit = body.text();
   body.skip(12); // How it is drawn.
-  const [sampleRate, gain, offset] = [shortestFloat32(body.f32()), body.f64() || 1, body.f64()];
+  const sampleRate = shortestFloat32(body.f32());
+  const scaling = scalingOf(format, body.f64() || 1, body.f64(), isPacked);
   body.skip(1);
-  const declaration = { format: SAMPLE_FORMATS[format], gain, offset };
-  return { id, described: { name, device: body.u32(), type, unit, sampleRate, declaration } };
+  return { id, scaling, described: { name, device: body.u32(), type, unit, sampleRate } };
 }
 
 function keepBytes(track: Track, held: Uint8Array, added: Uint8Array): void {
@@ -87,24 +97,17 @@ function keepBytes(track: Track, held: Uint8Array, added: Uint8Array): void {
   track.bytes.set(added, track.byteCount);
 }
 
-function addWave(track: Track, time: number, body: Body, width: number): boolean {
+function addWave(track: Track, time: number, body: Body, scaling: Scaling): boolean {
   const count = body.u32();
   const from = body.at;
-  if (!body.skip(count * width) || !(track.sampleRate > 0)) return false;
+  if (!body.skip(count * scaling.encoding.bytes) || !(track.sampleRate > 0)) return false;
   if (count === 0) return true;
-  const { stretches, declaration } = track;
-  const last = stretches.at(-1);
-  if (last?.declaration === declaration && Math.abs((time - last.time) * track.sampleRate - last.count) <= 0.5) {
-    last.count += count;
-  } else {
-    stretches.push({ time, count, start: track.byteCount, declaration });
-  }
+  track.joiner.add(time, count, track.byteCount, scaling);
   if (track.bytes) keepBytes(track, track.bytes, body.bytes.subarray(from, body.at));
-  track.byteCount += count * width;
+  track.byteCount += body.at - from;
   return true;
 }
 
-const UNSCALED = { gain: 1, offset: 0 };
 const oneValue = new Float64Array(1);
 
 /** Returns whether the record could be used. */
@@ -114,10 +117,9 @@ function addRecord(track: Track, time: number, body: Body): boolean {
     body.skip(4);
     track.texts.push(body.text());
   } else {
-    const { format } = track.declaration;
-    if (!format) return false;
-    const { bytes, decode } = format.encoding;
-    if (track.type === TRACK.wave) return addWave(track, time, body, bytes);
+    if (!track.scaling) return false;
+    if (track.type === TRACK.wave) return addWave(track, time, body, track.scaling);
+    const { bytes, decode } = track.scaling.encoding;
     if (track.type !== TRACK.number || !body.skip(bytes)) return false;
     decode(body.view, body.at - bytes, bytes, oneValue, 0, 1, UNSCALED);
     track.values.push(oneValue[0]);
@@ -131,25 +133,29 @@ export async function scanTracks(
   source: { name: string },
   pieces: Pieces,
   keeps: (track: Track, index: number) => boolean,
-): Promise<VitalTracks> {
+): Promise<{ tracks: Track[]; header: Header; warnings: Warning[] }> {
   const tracks: Track[] = [];
   const byId = new Map<number, Track>();
   const devices = new Map<number, string>();
   const byIdentity = new Map<string, Track>();
-  let [start, entries, readings, keptBytes] = [0, 0, 0, 0];
+  let header: Header = { start: 0, zoneSeconds: 0, isPacked: false };
+  let entries = 0;
+  let readings = 0;
+  let keptBytes = 0;
 
   function declare(body: Body): void {
-    const { id, described } = parseTrack(body);
-    const identity = JSON.stringify({ ...described, declaration: undefined });
+    const { id, scaling, described } = parseTrack(body, header.isPacked);
+    const identity = JSON.stringify(described);
     let track = byIdentity.get(identity);
     if (!track) {
-      const empty = { stretches: [], bytes: undefined, byteCount: 0, times: [], values: [], texts: [] };
-      track = { ...described, ...empty, unusableRecords: 0 };
+      const joiner = new StretchJoiner<Scaling>(described.sampleRate);
+      const empty = { stretches: joiner.stretches, bytes: undefined, byteCount: 0, times: [], values: [], texts: [] };
+      track = { ...described, label: described.name, scaling, joiner, ...empty, unusableRecords: 0 };
       if (keeps(track, tracks.length)) track.bytes = new Uint8Array(0);
       checkLimit(source, "channels", tracks.push(track));
       byIdentity.set(identity, track);
     }
-    track.declaration = described.declaration;
+    track.scaling = scaling;
     byId.set(id, track);
   }
 
@@ -177,14 +183,18 @@ export async function scanTracks(
     } else if (kind === PACKET.track) {
       declare(body);
     } else if (kind === PACKET.device) {
-      const [id, type, name] = [body.u32(), body.text(), body.text()];
-      checkLimit(source, "channels", devices.set(id, name || type).size);
+      const id = body.u32();
+      const type = body.text();
+      checkLimit(source, "channels", devices.set(id, body.text() || type).size);
     } else if (kind === PACKET.header) {
-      body.skip(10);
-      start = body.f64();
+      header = parseHeader(body);
     } else if (kind === PACKET.command && body.u8() === FORGET_EVENTS) {
       for (const track of tracks) if (track.name === "EVENT") Object.assign(track, { times: [], texts: [] });
     }
   });
-  return { tracks, devices, start, warnings };
+  for (const track of tracks) {
+    track.joiner.end();
+    if (devices.get(track.device)) track.label = `${devices.get(track.device)}/${track.name}`;
+  }
+  return { tracks, header, warnings };
 }

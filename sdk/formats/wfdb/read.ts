@@ -27,6 +27,9 @@ function channelsOfFile(data: ByteSource, signals: WfdbSignal[], header: WfdbHea
   if (header.frames !== undefined && header.frames > whole) {
     const lost = Number(((header.frames - whole) / header.frameRate).toFixed(3));
     warnings.push({ code: "cut-file", message: `${baseName(data.name)} is cut. The last ${lost} s are lost.` });
+  } else if (whole > frames + Math.max(header.frameRate, ...signals.map(({ skew }) => skew))) {
+    const message = `${baseName(data.name)} holds ${whole} frames, and only the ${frames} that the header states are read.`;
+    warnings.push({ code: "stray-bytes", message });
   }
   const least = (1 << (storage.bits - 2)) * -2;
   const reading = storage.open(data, byteOffset, frameSamples);

@@ -3,8 +3,10 @@ import { MAT4, MAT5, MAT73, NPY, NPZ } from "./arrays/format.js";
 import { BIS_EXPORT, BIS_TRENDS } from "./bis/format.js";
 import { BRAINVISION } from "./brainvision/format.js";
 import { EDF } from "./edf/format.js";
+import { EEGLAB } from "./eeglab/format.js";
 import { PERSYST } from "./persyst/format.js";
 import type { Format } from "./reader.js";
+import { SPIKE2 } from "./spike2/format.js";
 import { TEXT } from "./text/format.js";
 import { VITAL } from "./vital/format.js";
 import { WFDB } from "./wfdb/format.js";
@@ -19,10 +21,12 @@ export const FORMATS: readonly Format[] = [
   BRAINVISION,
   PERSYST,
   MAT5,
+  EEGLAB,
   MAT73,
   MAT4,
   NPY,
   NPZ,
+  SPIKE2,
   TEXT,
 ];
 

@@ -25,6 +25,26 @@ export const mat5 = {
     );
     return matrix(name, 2, [1, 1], element(5, uint32(32)), element(1, names), ...Object.values(fields));
   },
+  /** An array of structures. Numbers and texts stand for themselves, and undefined for an empty array. */
+  structs: (items: Record<string, string | number | undefined>[]) => {
+    const names = Buffer.from(
+      Object.keys(items[0])
+        .map((field) => field.padEnd(32, "\0"))
+        .join(""),
+    );
+    const cells = items
+      .flatMap(Object.values)
+      .map((value) =>
+        typeof value === "string" ? mat5.text("", value) : mat5.numbers("", value === undefined ? [] : [value]),
+      );
+    return matrix("", 2, [1, items.length], element(5, uint32(32)), element(1, names), Buffer.concat(cells));
+  },
+  /** Rows of characters, padded to one length. */
+  rows: (name, texts: string[]) => {
+    const width = Math.max(...texts.map((text) => text.length));
+    const characters = interleave(...texts.map((text) => text.padEnd(width))).join("");
+    return matrix(name, 4, [texts.length, width], element(4, Buffer.from(characters, "utf16le")));
+  },
   deflated: (variable) => Buffer.concat([uint32(15, deflateSync(variable).length), deflateSync(variable)]),
   file: (...variables) => Buffer.concat([Buffer.from(`${"MATLAB 5.0 MAT-file".padEnd(124)}\0\x01IM`), ...variables]),
 };

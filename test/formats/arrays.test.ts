@@ -6,12 +6,11 @@ import { describeWith } from "../support/needs.js";
 import { python } from "../support/python.js";
 import { noise } from "../support/signals.js";
 import { mat5, npy, npz, TOLD } from "./array-builders.js";
-import { codesOf, interleave, openFiles } from "./builders.js";
+import { codesOf, interleave, openFiles, refusal } from "./builders.js";
 
 const [a, b] = [1, 2].map((seed) => Array.from(noise(2000, seed), (value) => Math.round(200 * value)));
 const { numbers } = mat5;
 const openMat = (variables, options = {}) => openFiles({ "a.mat": mat5.file(...variables) }, options);
-const refusal = (code, words) => expect.objectContaining({ code, message: expect.stringContaining(words) });
 // Adding 0 turns -0 into 0.
 const all = (recording) =>
   Promise.all(recording.channels.map(async (_, c) => Array.from(await recording.read(c), (v: number) => v + 0)));

@@ -1,5 +1,6 @@
 // Files of each format, made from its specification without any of the product's code.
 import { gzipSync } from "node:zlib";
+import { expect } from "vitest";
 import { openRecording } from "../../sdk/entries/node.js";
 
 export type Files = Record<string, Uint8Array | string>;
@@ -11,6 +12,12 @@ export function openFiles(files: Files, options = {}) {
     options,
   );
 }
+
+export const refusal = (code, words) => expect.objectContaining({ code, message: expect.stringContaining(words) });
+export const eegLabels = (recording) =>
+  recording.channels.filter(({ kind }) => kind === "eeg").map(({ label }) => label);
+export const valuesOf = async (recording, index = 0) =>
+  Array.from(await recording.read(index), (value: number) => value + 0);
 
 export const codesOf = (recording) => recording.warnings.map(({ code }) => code);
 
@@ -89,6 +96,7 @@ export const vital = {
   number: (id, time, value) => record(id, time, float32([value])),
   text: (id, time, value) => record(id, time, u32(0), text(value)),
   plain: (...packets) => Buffer.concat([Buffer.from("VITA"), u32(3), u16(10), Buffer.alloc(10), ...packets]),
+  packed: (...packets) => Buffer.concat([Buffer.from("VITA"), u32(3), u16(27), Buffer.alloc(26), u8(1), ...packets]),
   file: (...packets) => gzipSync(vital.plain(...packets)),
 };
 

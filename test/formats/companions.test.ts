@@ -1,7 +1,7 @@
 // The formats that come as several files.
 import { describe, expect, test } from "vitest";
 import { expectClose } from "../support/close.js";
-import { bisHeader, codesOf, edf, inEveryFormat, int16, openFiles, spa, vhdr, vmrk } from "./builders.js";
+import { bisHeader, codesOf, edf, inEveryFormat, int16, openFiles, refusal, valuesOf, spa, vhdr, vmrk } from "./builders.js";
 
 const expectRead = async (recording, index, values, absolute = 1e-9) =>
   expectClose(await recording.read(index), values, { absolute });
@@ -142,4 +142,21 @@ describe("a split case", () => {
       code: "ambiguous",
     });
   });
+});
+
+test.each([
+  [["Ch 1", "Ch 2", "Ch. 12"], 47],
+  [["Ch 1", "Ch 2", "Ch 1+2"], 47],
+  [["Ch 1", "Ch 2", ""], 45],
+])("a BIS monitor with two channels has one index: %j", async (blocks, index) => {
+  const names = blocks.map((block) => (block ? "DB13U01" : "GNDIMP"));
+  const text = spa(["S_HDR3", ...blocks], ["Time", ...names], ["03/02/2021 08:00:00", 45, 0, 47]);
+  const recording = await openFiles({ "S1.spa": text });
+  expect([recording.channels.map(({ label }) => label), await valuesOf(recording)]).toEqual([["BIS"], [index]]);
+});
+
+test("a BrainVision data file whose size does not fit is named", async () => {
+  const files = (count) => ({ "a.vhdr": vhdr(["Fp1", "Fp2"], { more: "DataPoints=100" }), "a.eeg": int16(Array(count).fill(1)) });
+  await expect(openFiles(files(300))).rejects.toEqual(refusal("corrupt", "fits 3 channels"));
+  expect(codesOf(await openFiles(files(220)))).toContain("record-count");
 });

@@ -80,3 +80,7 @@ test.each([16, 24] as const)("the writer's %i bits read back, missing samples to
   expectClose(await recording.read(0), [1, NaN, -100, 99], { absolute: 101 / 2 ** bits });
   expect(await recording.annotations()).toEqual(annotations);
 });
+
+test("a µV in Shift-JIS is a voltage", async () => {
+  expect((await open([wave(1, { unit: "\x83\xcaV" })])).channels[0]).toMatchObject({ unit: "µV", kind: "eeg" });
+});

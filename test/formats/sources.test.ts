@@ -3,7 +3,7 @@ import { mkdirSync, truncateSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { gzipSync } from "node:zlib";
+import { constants, gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { openRecording } from "../../sdk/entries/node.js";
@@ -126,6 +126,20 @@ describe.each(["bytes", "a file"])("gzip from %s", (from) => {
     const { plain, warnings } = await inflate(packed.subarray(0, packed.length >> 1));
     expect(plain.length).toBeGreaterThan(0.45 * bytes.length);
     expect([plain.equals(bytes.subarray(0, plain.length)), warnings[0].code]).toEqual([true, "cut-file"]);
+  });
+
+  test("a cut at any byte, of the data or the trailer, keeps what came before", async () => {
+    const plain = bytes.subarray(0, 1500);
+    const small = gzipSync(plain);
+    for (let length = 150; length < small.length; length += length < small.length - 40 ? 3 : 1) {
+      const kept = await inflate(small.subarray(0, length));
+      expect([kept.plain.equals(plain.subarray(0, kept.plain.length)), kept.warnings[0]?.code]).toEqual([true, "cut-file"]);
+    }
+  });
+
+  test.each([constants.Z_SYNC_FLUSH, constants.Z_FULL_FLUSH])("a stream that was flushed (%d) and never closed is all there", async (finishFlush) => {
+    const { plain, warnings } = await inflate(gzipSync(bytes, { finishFlush }));
+    expect([plain.equals(bytes), warnings[0].code]).toEqual([true, "cut-file"]);
   });
 
   test("a changed byte is noticed", async () => {

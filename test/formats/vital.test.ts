@@ -1,7 +1,10 @@
 import { gzipSync } from "node:zlib";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
+import { openRecording } from "../../sdk/entries/node.js";
+import { describeWith, sharedData } from "../support/needs.js";
+import { noise } from "../support/signals.js";
 import { expectClose } from "../support/close.js";
-import { codesOf, float32, openFiles, vital } from "./builders.js";
+import { codesOf, float32, openFiles, valuesOf, vital } from "./builders.js";
 
 const { device, track, wave, number, text, packet } = vital;
 const open = (...packets) => openFiles({ "a.vital": vital.file(device(1, "BIS"), ...packets) });
@@ -91,4 +94,69 @@ test("a small file that inflates a thousandfold is refused", { timeout: 60_000 }
   const zeros = Array(40).fill(gzipSync(Buffer.alloc(16 << 20)));
   const file = Buffer.concat([vital.file(eeg(), wave(1, 0, [1])), ...zeros]);
   await expect(openFiles({ "a.vital": file })).rejects.toMatchObject({ code: "limit-exceeded" });
+});
+
+test("only a packed file has gap fillers: elsewhere that value is the rail", async () => {
+  const packets = [eeg(), wave(1, 0, [1, -32768])];
+  await expectRead(await open(...packets), 0, [1, -32768]);
+  await expectRead(await openFiles({ "a.vital": vital.packed(...packets) }), 0, [1, NaN]);
+});
+
+describe("records of 16 samples at 128 Hz", () => {
+  const jitter = noise(3000, 9);
+  const openAt = (timeOf) =>
+    open(eeg({ rate: 128 }), ...Array.from(jitter, (_, r) => wave(1, timeOf(r), Array(16).fill(r))));
+
+  test.each([0.004, 0.02, 0.1])("follow on through jitter of %d s", async (seconds) => {
+    const recording = await openAt((r) => r / 8 + seconds * jitter[r]);
+    expect([codesOf(recording), (await valuesOf(recording)).slice(0, 48_000)]).toEqual([[], Array.from({ length: 48_000 }, (_, i) => i >> 4)]);
+  });
+
+  test.each([
+    ["a lost record among jitter", 0.01, 16, 3],
+    ["two samples on a steady clock", 0, 2, 0],
+  ])("leave a gap for %s", async (_, seconds, lost, within) => {
+    const values = await valuesOf(await openAt((r) => r / 8 + seconds * jitter[r] + (r >= 1000 ? lost / 128 : 0)));
+    expect(values.findIndex(Number.isNaN)).toBe(16_000);
+    expect(Math.abs(values.indexOf(1000) - 16_000 - lost)).toBeLessThanOrEqual(within);
+  });
+});
+
+test("two devices of one name that run together are two channels", async () => {
+  const values = Array(3000).fill(1);
+  const recording = await open(eeg(), device(2, "BIS"), track(2, "EEG1_WAV", { rate: 100, device: 2 }), wave(1, 0, values), wave(2, 0, values));
+  expect(recording.channels).toHaveLength(2);
+});
+
+test("no reading is empty under any name, and a true 0 or -1 is not", async () => {
+  const tracks = [
+    ["SQI", "%", 1, [0, 0, 90, 90], [0, 0, 90, 90]],
+    ["DOA", "", 1, [0, -1, 0, 40], [NaN, NaN, 0, 40]],
+    ["SR", "%", 1, [0, 0, 0, 5], [NaN, NaN, 0, 5]],
+    ["ETCO2", "mmHg", 1, [0, 0, 0, 35], [0, 0, 0, 35]],
+    ["DEPTH", "", 2, [-1, 60, 50, -1], [NaN, 60, 50, NaN]],
+    ["ST_II", "mm", 2, [-1, 0, 1, 0], [-1, 0, 1, 0]],
+  ] as const;
+  const packets = tracks.flatMap(([name, unit, device, stored], id) => [
+    track(id, name, { type: 2, format: 1, unit, device }),
+    ...stored.map((value, second) => number(id, second, value)),
+  ]);
+  const recording = await open(device(2, "Other"), ...packets);
+  for (const [c, [, , , , right]] of tracks.entries()) expect(await valuesOf(recording, c)).toEqual(right);
+});
+
+describeWith(["shared"], "files that Vital Recorder wrote", () => {
+  // The records of each ECG, times the 128 samples of one.
+  test.each([
+    ["test_data_demo", 137],
+    ["test_intelliue_demo2", 852],
+    ["test_intellivue_demo1", 100],
+  ])("%s has every sample of its ECG, without a break", async (name, records) => {
+    const recording = await openRecording(sharedData(`formats/parse-vital/${name}.vital`));
+    const values = await valuesOf(recording, recording.channels.findIndex(({ kind }) => kind === "ecg"));
+    const first = values.findIndex(Number.isFinite);
+    expect([values.filter(Number.isFinite).length, values.findLastIndex(Number.isFinite) + 1 - first]).toEqual([128 * records, 128 * records]);
+    expect(recording.warnings).toEqual([]);
+    await recording.close();
+  });
 });

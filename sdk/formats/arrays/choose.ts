@@ -3,9 +3,9 @@ import { EegDepthError } from "../../errors/error.js";
 import { judgeKind, namesEeg } from "../channel-kind.js";
 import { unsupported } from "../reader.js";
 import { nameKey, splitUnit, unitOf } from "../text/names.js";
-import { namesRate, namesTime } from "../text/roles.js";
+import { isRamp, namesRate, namesTime } from "../text/roles.js";
 import { isNumbered } from "../text/series.js";
-import { needsRate } from "../text/timeline.js";
+import { needsRate } from "../time/rate.js";
 import { microvoltsPer } from "../units.js";
 import {
   describeVariables,
@@ -24,9 +24,18 @@ type File = { name: string; variables: readonly Variable[] };
 
 /** An array this many times shorter than the longest is not the signal. */
 const MUCH_SHORTER = 10;
+/** So many first values show what a line holds. They are read of no more than this many rival arrays. */
+export const SAMPLE_ROWS = 256;
+const MOST_SAMPLED = 512;
+/** A doubtful name must give a faster rate than this, in Hz, or it is that of a filter, the mains or a stimulus. */
+const FASTEST_DOUBTFUL = 60;
 const GENERIC = /^(raw)?(data|signals?|sig|samples|values?|val|x|y|raw|trial|waves?|waveform|trace|voltage)$/;
 /** These may as well be the frequency of a stimulus or a filter. */
 const PERHAPS_RATE = /^(sr|rate|freq(uency)?|hz)(hz)?$/;
+const CUTS =
+  /^(data|ch|chan|channel|block|segment|seg|trial|epoch|sample)?(starts?|ends?|stops?|lengths|bounds|boundaries|offsets|info)(idx|index|indices|samples?|pos)?$/;
+const SCALES =
+  /^(data|ch|chan|channel|eeg|adc)?(scale|scaling|gains?|calibration|resolution|lsb|bitvolts)(factors?|units)?$/;
 const INTERVAL = /^(dt|sampl(e|ing)(interval|period))$/;
 const LABELS = /^((ch|chan|channel|electrode|signal)s?(names?|labels?|list)?|labels?|names|columns)$/;
 
@@ -64,7 +73,17 @@ export function named(file: File, wanted: string, flag: string): NumericVariable
   return found;
 }
 
-function plainSignals(file: File, time?: Variable): readonly NumericVariable[] {
+/** `t2` is named as an electrode is, so the values must tell. */
+async function withoutRamps(arrays: readonly NumericVariable[]): Promise<readonly NumericVariable[]> {
+  const ramps = new Set<NumericVariable>();
+  for (const one of arrays.length > 1 && arrays.length <= MOST_SAMPLED ? arrays.filter(isVector) : []) {
+    const { length, reader } = await longLines(one);
+    if (isRamp(await reader(0)(0, Math.min(length, SAMPLE_ROWS)))) ramps.add(one);
+  }
+  return narrowed(arrays, (one) => !ramps.has(one));
+}
+
+async function plainSignals(file: File, time?: Variable): Promise<readonly NumericVariable[]> {
   const arrays = file.variables
     .filter(isNumeric)
     .filter((one) => sizeOf(one.shape) > 1 && !isTime(one) && one !== time);
@@ -74,10 +93,13 @@ function plainSignals(file: File, time?: Variable): readonly NumericVariable[] {
   }
   const longest = arrays.reduce((most, one) => Math.max(most, lengthOf(one)), 0);
   const isCalledEeg = (one: Variable): boolean => namesEeg(labelOf(one)) || isNumbered(labelOf(one));
-  const left = narrowed(
+  const long = narrowed(
     arrays,
     (one) => judgeKind({ label: labelOf(one), unit: "", sampleRate: Infinity }, false) === "eeg",
     (one) => lengthOf(one) * MUCH_SHORTER > longest || keyOf(one) === "eeg",
+  );
+  const left = narrowed(
+    await withoutRamps(long),
     isCalledEeg,
     (one) => GENERIC.test(keyOf(one)) && (isVector(one) || !/^[xy]$/.test(keyOf(one))),
   );
@@ -89,10 +111,14 @@ function plainSignals(file: File, time?: Variable): readonly NumericVariable[] {
   throw new EegDepthError("ambiguous", message);
 }
 
-export function chooseSignals(file: File, wanted?: readonly string[], time?: Variable): readonly NumericVariable[] {
+export async function chooseSignals(
+  file: File,
+  wanted?: readonly string[],
+  time?: Variable,
+): Promise<readonly NumericVariable[]> {
   const signals = wanted
     ? [...new Set(wanted.map((name) => named(file, name, "--variables")))]
-    : plainSignals(file, time);
+    : await plainSignals(file, time);
   const deep = signals.find((one) => !isFlat(one));
   if (deep)
     throw unsupported(
@@ -139,12 +165,21 @@ export async function statedRate(file: File, signal: NumericVariable, given?: nu
     const [value] = await (await longLines(one)).reader(0)(0, 1);
     const rate = isRate(one) ? value : Number((1 / value).toPrecision(12));
     // An interval in milliseconds would give a rate far too slow for EEG.
-    const isDoubtful = !bare(one).some(namesRate) && rate <= 60;
+    const isDoubtful = !bare(one).some(namesRate) && rate <= FASTEST_DOUBTFUL;
     if (rate > 0 && rate < Infinity && !isDoubtful) rates.add(rate);
   }
   if (rates.size <= 1) return [...rates][0];
   if (given !== undefined) return undefined;
   throw needsRate(file.name, `${candidates.map(({ name }) => name).join(" and ")} state different rates`);
+}
+
+/** Small arrays whose names say that the signal is to be cut or scaled by them, which the general rules do not do. */
+export function unheededBy(file: File, signal: NumericVariable): NumericVariable[] {
+  const cuts = (one: NumericVariable): boolean => sizeOf(one.shape) > 1 && CUTS.test(keyOf(one));
+  return file.variables
+    .filter(isNumeric)
+    .filter((one) => besides(signal)(one) && lengthOf(one) * MUCH_SHORTER < lengthOf(signal))
+    .filter((one) => cuts(one) || SCALES.test(keyOf(one)));
 }
 
 export function labelsFor(file: File, signal: Variable, count: number): string[] | undefined {

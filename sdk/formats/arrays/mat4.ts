@@ -4,7 +4,7 @@ import { readingSamples } from "../frames.js";
 import { checkLimit } from "../limits.js";
 import { type Contents, corrupt } from "../reader.js";
 import type { ByteSource, OpenOptions } from "../types.js";
-import { readWorkspace } from "./read.js";
+import { readMatlab } from "./matlab.js";
 import { storedArray } from "./stored.js";
 import { characterRows, cutWarning, MOST_TEXT_BYTES, type Variable } from "./variables.js";
 
@@ -50,5 +50,5 @@ export async function readMat4(source: ByteSource, options: OpenOptions): Promis
     checkLimit(source, "variables", variables.length);
   }
   const warnings = at === source.size ? [] : [cutWarning()];
-  return readWorkspace(source, { format: "MATLAB v4", variables, warnings }, options);
+  return readMatlab(source, { format: "MATLAB v4", variables, warnings }, options);
 }

@@ -1,14 +1,14 @@
 // MATLAB's level 5 files, which `save -v6` and `save -v7` write: a tree of tagged elements, each variable perhaps deflated.
 import type { Warning } from "../../errors/error.js";
 import { numberEncoding, viewOf } from "../encodings.js";
-import { checkLimit, LIMITS } from "../limits.js";
+import { checkLimit } from "../limits.js";
 import { type Contents, corrupt } from "../reader.js";
 import { partOf } from "../sources/bytes.js";
 import { inflatePart } from "../sources/deflate.js";
 import { seekable } from "../sources/seekable.js";
 import { type Stash, stashed, withStash } from "../sources/stash.js";
 import type { ByteSource, OpenOptions } from "../types.js";
-import { readWorkspace } from "./read.js";
+import { readMatlab } from "./matlab.js";
 import { storedArray } from "./stored.js";
 import {
   characterRows,
@@ -16,13 +16,17 @@ import {
   DEEPEST,
   fromCells,
   MOST_TEXT_BYTES,
+  mostCells,
+  neededFields,
   sizeOf,
   type Variable,
   type Workspace,
 } from "./variables.js";
 
 const HEADER_BYTES = 128;
-const [MATRIX, COMPRESSED, UTF8] = [14, 15, 16];
+const MATRIX = 14;
+const COMPRESSED = 15;
+const UTF8 = 16;
 const NUMBER_TYPES: Record<number, string> = {
   1: "i1",
   2: "u1",
@@ -36,7 +40,7 @@ const NUMBER_TYPES: Record<number, string> = {
   13: "u8",
 };
 const CHARACTER_BYTES: Record<number, number> = { 1: 1, 2: 1, 4: 2, 17: 2, 18: 4 };
-const [CELL, STRUCT, CHAR, SPARSE, DOUBLE, UINT64, OPAQUE] = [1, 2, 4, 5, 6, 15, 17];
+const CLASS = { cell: 1, struct: 2, char: 4, sparse: 5, double: 6, uint64: 15, opaque: 17 } as const;
 const COMPLEX_FLAG = 0x800;
 
 interface Element {
@@ -55,7 +59,7 @@ class Walker {
     private readonly source: ByteSource,
     private readonly little: boolean,
     private readonly open: () => Promise<ByteSource>,
-    private readonly budget: { arrays: number },
+    private readonly budget: { arrays: number; skipped: number },
   ) {}
 
   private async bytes(start: number, size: number): Promise<Uint8Array> {
@@ -102,21 +106,27 @@ class Walker {
     return storedArray(name, shape, { open: this.open, start: data.start, encoding, columnMajor: true });
   }
 
-  /** A cell array is walked as an array of structures with one field. */
-  private async members(paths: string[], count: number, first: number, depth: number): Promise<Variable[]> {
+  /** A cell array is walked as an array of structures with one field. A field without a path is stepped over. */
+  private async members(
+    paths: (string | undefined)[],
+    count: number,
+    first: number,
+    depth: number,
+  ): Promise<Variable[]> {
     const cells = paths.map((): Variable[][] => []);
     try {
       for (let i = 0, at = first; i < count * paths.length; i++) {
         const field = i % paths.length;
         const member = await this.element(at);
         const path = count > 1 ? `${paths[field]}{${cells[field].length + 1}}` : paths[field];
-        cells[field].push(await this.array(member, path, depth + 1));
+        if (paths[field]) cells[field].push(await this.array(member, path, depth + 1));
+        else checkLimit(this.source, "entries", ++this.budget.skipped);
         at = member.next;
       }
     } catch (error) {
       if (error !== CUT) throw error;
     }
-    return paths.flatMap((path, field) => fromCells(path, cells[field]));
+    return paths.flatMap((path, field) => (path ? fromCells(path, cells[field]) : []));
   }
 
   async array({ type, start, size }: Element, path = "", depth = 0): Promise<Variable[]> {
@@ -127,7 +137,7 @@ class Walker {
     const [flags = 0] = await this.integers(flagsElement);
     const kind = flags & 255;
     const second = await this.element(flagsElement.next);
-    if (kind === OPAQUE)
+    if (kind === CLASS.opaque)
       return [{ name: path || (await this.text(second)), is: "a table, a string or another object" }];
     const shape = await this.integers(second);
     if (shape.length < 2 || shape.length > 32) throw corrupt(this.source, "a variable's shape is damaged");
@@ -136,22 +146,25 @@ class Walker {
     // The one without a name holds the insides of objects.
     if (name === "") return [];
     const count = sizeOf(shape);
-    if (count === 0) return kind === CHAR ? [{ name, texts: [] }] : [];
-    if (kind === CELL || kind === STRUCT) {
-      if (depth >= DEEPEST || count > LIMITS.channels.most) return [{ name, is: "too large a cell or structure" }];
-      if (kind === CELL) return this.members([name], count, nameElement.next, depth);
+    if (count === 0) return kind === CLASS.char ? [{ name, texts: [] }] : [];
+    if (kind === CLASS.cell || kind === CLASS.struct) {
+      if (depth >= DEEPEST || count > mostCells(name)) return [{ name, is: "too large a cell or structure" }];
+      if (kind === CLASS.cell) return this.members([name], count, nameElement.next, depth);
       const widthElement = await this.element(nameElement.next);
       const [width] = await this.integers(widthElement);
       const namesElement = await this.element(widthElement.next);
       const names = await this.text(namesElement);
-      const fields = Array.from({ length: width > 0 ? names.length / width : 0 }, (_, i) =>
-        names.slice(i * width, (i + 1) * width),
+      const fields = Array.from(
+        { length: width > 0 ? names.length / width : 0 },
+        (_, i) => names.slice(i * width, (i + 1) * width).split("\0")[0],
       );
-      const paths = fields.map((field) => `${name}.${field.split("\0")[0]}`);
+      const needed = new Set(neededFields(fields));
+      const paths = fields.map((field) => (needed.has(field) ? `${name}.${field}` : undefined));
       return this.members(paths, count, namesElement.next, depth);
     }
-    if (kind === CHAR) return [await this.characters(name, shape, await this.element(nameElement.next))];
-    if (kind < DOUBLE || kind > UINT64) return [{ name, is: kind === SPARSE ? "sparse" : "an object" }];
+    if (kind === CLASS.char) return [await this.characters(name, shape, await this.element(nameElement.next))];
+    if (kind < CLASS.double || kind > CLASS.uint64)
+      return [{ name, is: kind === CLASS.sparse ? "sparse" : "an object" }];
     if (flags & COMPLEX_FLAG) return [{ name, is: "complex" }];
     return [this.numbers(name, shape, await this.element(nameElement.next))];
   }
@@ -159,7 +172,7 @@ class Walker {
 
 async function workspaceOf(source: ByteSource, stash: Stash): Promise<Workspace> {
   const little = (await source.read(HEADER_BYTES - 2, 1))[0] === "I".charCodeAt(0);
-  const budget = { arrays: 0 };
+  const budget = { arrays: 0, skipped: 0 };
   const file = new Walker(source, little, async () => source, budget);
 
   /** Only as much is inflated as the headers need. The values are inflated, and so checked, when they are opened. */
@@ -190,5 +203,5 @@ async function workspaceOf(source: ByteSource, stash: Stash): Promise<Workspace>
 }
 
 export function readMat5(source: ByteSource, options: OpenOptions): Promise<Contents> {
-  return withStash(async (stash) => readWorkspace(source, await workspaceOf(source, stash), options));
+  return withStash(async (stash) => readMatlab(source, await workspaceOf(source, stash), options));
 }

@@ -26,8 +26,8 @@ function fieldOf(source: ByteSource, name: string, type: string): Field {
 async function readHeader(source: ByteSource, name: string) {
   const opening = await source.read(0, 12);
   if (opening.length < 12 || opening[0] !== 0x93) throw corrupt(source, "its NumPy header is cut or damaged");
-  const [at, size] =
-    opening[6] === 1 ? [10, viewOf(opening).getUint16(8, true)] : [12, viewOf(opening).getUint32(8, true)];
+  const at = opening[6] === 1 ? 10 : 12;
+  const size = opening[6] === 1 ? viewOf(opening).getUint16(8, true) : viewOf(opening).getUint32(8, true);
   const text = new TextDecoder().decode(await source.read(at, Math.min(size, MOST_TEXT_BYTES))).replaceAll('"', "'");
   const lengths = /'shape': ?\(([\dL, ]*)\)/.exec(text)?.[1];
   const order = /'fortran_order': ?(True|False)/.exec(text)?.[1];

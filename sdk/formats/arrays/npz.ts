@@ -13,10 +13,13 @@ import { npyVariables } from "./npy.js";
 import { readWorkspace } from "./read.js";
 import { cutWarning, type Variable, type Workspace } from "./variables.js";
 
-const [MEMBER, DIRECTORY] = [0x04034b50, 0x02014b50];
+const MEMBER = 0x04034b50;
+const DIRECTORY = 0x02014b50;
 const HEADER_BYTES = 30;
-const [STORED, DEFLATED] = [0, 8];
-const [ENCRYPTED, STREAMED] = [1, 8];
+const STORED = 0;
+const DEFLATED = 8;
+const ENCRYPTED = 1;
+const STREAMED = 8;
 /** A size that stands in the Zip64 field instead. */
 const ELSEWHERE = 0xffffffff;
 

@@ -4,12 +4,10 @@ import { judgeKind } from "../channel-kind.js";
 import { heldTrend } from "../held-trend.js";
 import { checkLimit, LIMITS } from "../limits.js";
 import { type Contents, corrupt, type StoredChannel } from "../reader.js";
-import { lengthOfRuns } from "../runs.js";
 import { secondsPer, splitUnit } from "../text/names.js";
-import { findRoles } from "../text/roles.js";
+import { findRoles, unitOfTime } from "../text/roles.js";
 import { contentsOf, originWarnings, type Series } from "../text/series.js";
-import { createStampReader } from "../text/stamps.js";
-import { findTimeline, type TimeColumn, type Timeline } from "../text/timeline.js";
+import { findTimeline, type TimeClues, type Timeline } from "../time/timeline.js";
 import type { OpenOptions } from "../types.js";
 import {
   chooseSignals,
@@ -18,8 +16,10 @@ import {
   labelOf,
   labelsFor,
   named,
+  SAMPLE_ROWS,
   statedRate,
   timesFor,
+  unheededBy,
   unitsFor,
 } from "./choose.js";
 import {
@@ -36,8 +36,13 @@ import {
 type File = Workspace & { name: string };
 type Column = Series & { length: number; isNumbered: boolean };
 
-const SAMPLE_ROWS = 256;
-const BLOCK_ROWS = 1 << 16;
+/** Of more lines than this, only the first two are sampled. */
+const MOST_LINES_SAMPLED = 8;
+/** A trend without times is spread if that spaces it by whole seconds, no more than these, to within this share. */
+const LONGEST_SPACING = 30;
+const SPACING_TOLERANCE = 0.02;
+/** A trend's own times must reach this share of the way through the recording, or they are in another unit. */
+const LEAST_REACH = 0.1;
 
 /** The longer axis is the time. */
 async function columnsOf(file: File, variable: NumericVariable, isSignal: boolean): Promise<Column[]> {
@@ -54,7 +59,7 @@ async function columnsOf(file: File, variable: NumericVariable, isSignal: boolea
     const { label, unit } = splitUnit(labels?.[index] || numbered);
     const read = reader(index);
     // Channels that follow one another may lie far apart, and only the first ones are ever a time or a counter.
-    const sample = index < 2 || count <= 8 ? await read(0, Math.min(length, SAMPLE_ROWS)) : [];
+    const sample = index < 2 || count <= MOST_LINES_SAMPLED ? await read(0, Math.min(length, SAMPLE_ROWS)) : [];
     columns.push({
       label,
       unit: variable.unit ?? (unit || units[index]),
@@ -65,13 +70,6 @@ async function columnsOf(file: File, variable: NumericVariable, isSignal: boolea
     });
   }
   return columns;
-}
-
-async function stampsOf(file: File, { label, read, length }: Column, unit: string): Promise<TimeColumn> {
-  const stamps = createStampReader(file);
-  for (let first = 0; first < length; first += BLOCK_ROWS)
-    stamps.add(await read(first, Math.min(BLOCK_ROWS, length - first)));
-  return { label, unit, stamps: stamps.end() };
 }
 
 function timeVariable(file: File, signal: NumericVariable, chosen?: NumericVariable): NumericVariable | undefined {
@@ -96,7 +94,7 @@ async function slowTrend(
   timeline: Timeline,
   warnings: Warning[],
 ): Promise<StoredChannel | undefined> {
-  const duration = lengthOfRuns(timeline.runs) / timeline.sampleRate;
+  const duration = timeline.sampleCount / timeline.sampleRate;
   const spacing = duration / lengthOf(variable);
   const [timing] = timesFor(file, variable);
   const { label, unit } = splitUnit(leafOf(variable));
@@ -104,7 +102,7 @@ async function slowTrend(
     const scale = secondsPer(timing.unit ?? splitUnit(leafOf(timing)).unit) ?? timeline.scale ?? 1;
     const times = (await valuesOf(timing)).map((time) => time * scale - (timeline.origin ?? 0));
     const within = times.filter((time) => time >= 0 && time <= duration);
-    const fits = within.length > times.length / 2 && within[within.length - 1] > duration / 10;
+    const fits = within.length > times.length / 2 && within[within.length - 1] > LEAST_REACH * duration;
     return fits
       ? heldTrend(
           label,
@@ -115,7 +113,7 @@ async function slowTrend(
       : undefined;
   }
   const interval = Math.round(spacing);
-  if (!(Math.abs(spacing / interval - 1) < 0.02 && interval <= 30)) return undefined;
+  if (!(Math.abs(spacing / interval - 1) < SPACING_TOLERANCE && interval <= LONGEST_SPACING)) return undefined;
   const message = `It has no times, and is taken as one value every ${interval} s from the start, which makes it as long as the EEG.`;
   warnings.push({ code: "spacing-assumed", message, channel: label });
   const values = await valuesOf(variable);
@@ -131,7 +129,9 @@ const kindByName = (variable: NumericVariable) =>
   judgeKind({ label: labelOf(variable), unit: "", sampleRate: Infinity }, false);
 
 async function slowTrends(file: File, others: readonly NumericVariable[], timeline: Timeline) {
-  const [channels, warnings, unplaced]: [StoredChannel[], Warning[], NumericVariable[]] = [[], [], []];
+  const channels: StoredChannel[] = [];
+  const warnings: Warning[] = [];
+  const unplaced: NumericVariable[] = [];
   for (const variable of others.filter((one) => kindByName(one) === "trend" && lengthOf(one) <= LIMITS.entries.most)) {
     const trend = await slowTrend(file, variable, timeline, warnings);
     if (trend) channels.push(trend);
@@ -146,6 +146,12 @@ async function slowTrends(file: File, others: readonly NumericVariable[], timeli
   return { channels, warnings };
 }
 
+function unheededWarnings(file: File, signal: NumericVariable): Warning[] {
+  const unheeded = unheededBy(file, signal);
+  const message = `${signal.name} is read whole and as stored, though ${describeVariables(unheeded)} may say how to cut or scale it.`;
+  return unheeded.length > 0 ? [{ code: "unused-variables", message }] : [];
+}
+
 async function readVariables(file: File, options: OpenOptions): Promise<Contents> {
   const { timeColumn, sampleRate: given } = options;
   // An index, or a label, means a column of the signal's own array.
@@ -153,28 +159,24 @@ async function readVariables(file: File, options: OpenOptions): Promise<Contents
     [one.name, leafOf(one)].some((name) => name.toLowerCase() === timeColumn?.toLowerCase()),
   );
   const chosenTime = timeColumn && namesVariable ? named(file, timeColumn, "--time-column") : undefined;
-  const signals = chooseSignals(file, options.variables, chosenTime);
+  const signals = await chooseSignals(file, options.variables, chosenTime);
   const timing = timeColumn && !chosenTime ? undefined : timeVariable(file, signals[0], chosenTime);
   let columns: Column[] = [];
   for (const signal of signals) checkLimit(file, "channels", columns.push(...(await columnsOf(file, signal, true))));
   const rowCount = Math.max(...columns.map(({ length }) => length));
 
-  let time: TimeColumn | undefined;
+  let clues: TimeClues;
   if (timing) {
     const [column] = await columnsOf(file, timing, false);
-    const { unit } = findRoles(file.name, [column], 0).time ?? { unit: "" };
-    time = await stampsOf(file, { ...column, length: Math.min(rowCount, column.length) }, unit);
+    clues = { time: { ...column, unit: unitOfTime(column) } };
   } else {
-    const roles = findRoles(
-      file.name,
-      columns.map((one) => (one.isNumbered ? { ...one, label: "", unit: "" } : one)),
-      timeColumn,
-    );
-    if (roles.time) time = await stampsOf(file, columns[roles.time.position], roles.time.unit);
-    columns = roles.signals.map((position) => columns[position]);
+    const unnumbered = columns.map((one) => (one.isNumbered ? { ...one, label: "", unit: "" } : one));
+    const { time, counter, signals } = findRoles(file.name, unnumbered, timeColumn);
+    clues = { time: time && { ...columns[time.position], unit: time.unit }, counter: columns[counter ?? -1] };
+    columns = signals.map((position) => columns[position]);
   }
-  const timeline = findTimeline(file, rowCount, {
-    time,
+  const timeline = await findTimeline(file, rowCount, {
+    ...clues,
     given,
     stated: file.sampleRate ?? (await statedRate(file, signals[0], given)),
   });
@@ -195,7 +197,13 @@ async function readVariables(file: File, options: OpenOptions): Promise<Contents
   return {
     ...contents,
     channels: [...contents.channels, ...trends.channels],
-    warnings: [...file.warnings, ...contents.warnings, ...originWarnings(timeline), ...trends.warnings],
+    warnings: [
+      ...file.warnings,
+      ...contents.warnings,
+      ...originWarnings(timeline),
+      ...trends.warnings,
+      ...unheededWarnings(file, signals[0]),
+    ],
   };
 }
 

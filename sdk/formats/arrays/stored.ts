@@ -16,9 +16,10 @@ export interface Storage {
 }
 
 export function storedArray(name: string, shape: readonly number[], storage: Storage): NumericVariable {
-  const { start, encoding, itemBytes = encoding.bytes, columnMajor } = storage;
+  const { encoding, itemBytes = encoding.bytes, columnMajor } = storage;
 
-  async function lines(axis: number) {
+  async function lines(axis: number, page = 0) {
+    const start = storage.start + page * sizeOf(shape.slice(0, 2)) * itemBytes;
     const source = await storage.open();
     const length = shape[axis] ?? 1;
     const stride = sizeOf(columnMajor ? shape.slice(0, axis) : shape.slice(axis + 1));

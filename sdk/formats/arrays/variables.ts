@@ -1,5 +1,6 @@
 // What MATLAB and NumPy files hold, in one form.
 import type { Warning } from "../../errors/error.js";
+import { LIMITS } from "../limits.js";
 import type { ReadSamples } from "../reader.js";
 
 /** The rows or the columns of an array. */
@@ -15,8 +16,8 @@ export interface NumericVariable {
   shape: readonly number[];
   /** Where its type implies one. */
   unit?: string;
-  /** At most one other axis may be longer than 1. */
-  lines(axis: number): Promise<Lines>;
+  /** At most one other axis may be longer than 1, but for the third axis of a MATLAB array, of which `page` picks one. */
+  lines(axis: number, page?: number): Promise<Lines>;
 }
 
 export interface TextVariable {
@@ -28,6 +29,8 @@ export interface UnreadableVariable {
   name: string;
   /** What it is, such as "complex". */
   is: string;
+  /** Of a list of single numbers and texts, some perhaps empty. */
+  cells?: readonly (Variable | undefined)[];
 }
 
 export type Variable = NumericVariable | TextVariable | UnreadableVariable;
@@ -44,6 +47,28 @@ export interface Workspace {
 export const MOST_TEXT_BYTES = 1 << 18;
 /** Structures and cells are followed this deep. */
 export const DEEPEST = 6;
+
+/** EEGLAB keeps dozens of fields for its set, and for each channel and event. A structure that `has` these is one of them. */
+const NEEDED_FIELDS = [
+  {
+    has: ["nbchan", "pnts", "srate", "data"],
+    reads: ["nbchan", "pnts", "srate", "data", "trials", "chanlocs", "event", "icaact"],
+  },
+  { has: ["labels", "theta"], reads: ["labels", "type"] },
+  { has: ["type", "latency"], reads: ["type", "latency", "duration"] },
+];
+
+/** Of a structure's fields, those that are worth reading. */
+export function neededFields(fields: readonly string[]): readonly string[] {
+  const known = NEEDED_FIELDS.find(({ has }) => has.every((field) => fields.includes(field)));
+  return known && (known.reads.includes("data") || !fields.includes("data"))
+    ? fields.filter((field) => known.reads.includes(field))
+    : fields;
+}
+
+/** The most cells or structures of an array that is looked into. Only events are worth having by the thousand. */
+export const mostCells = (name: string): number =>
+  (/(^|\.)event(\.|$)/.test(name) ? LIMITS.variables : LIMITS.channels).most;
 
 export const sizeOf = (shape: readonly number[]): number => shape.reduce((size, length) => size * length, 1);
 export const lengthOf = ({ shape }: NumericVariable): number => Math.max(1, ...shape);
@@ -67,7 +92,9 @@ export function characterRows(characters: ArrayLike<string>, rows: number): stri
 export function fromCells(name: string, cells: readonly Variable[][]): Variable[] {
   const isList = cells.length > 1 && cells.every((cell) => cell.length === 1 && isText(cell[0]));
   if (isList) return [{ name, texts: cells.map(([cell]) => (cell as TextVariable).texts.join("")) }];
-  return cells.flat().filter((one) => cells.length === 1 || (isNumeric(one) && sizeOf(one.shape) > 1));
+  const arrays = cells.flat().filter((one) => cells.length === 1 || (isNumeric(one) && sizeOf(one.shape) > 1));
+  const isFilled = cells.some((cell) => cell.length > 0);
+  return arrays.length > 0 || !isFilled ? arrays : [{ name, is: "a list", cells: cells.map(([cell]) => cell) }];
 }
 
 export function describeVariables(variables: readonly Variable[]): string {

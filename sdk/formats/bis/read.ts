@@ -12,6 +12,8 @@ const USUAL_RATE = 128;
 /** µV a step, as Connor (2022) gives it. Headers say 0.05, which is 2.3% less. */
 const FIXED_GAIN = 1675.42688 / 32767;
 const HEADER = { channels: [178, 184], rate: 186, gains: 702, offsets: 766, bytes: 830 } as const;
+/** The layout is not published, so a header is believed only within these: Hz, and µV a step. */
+const PLAUSIBLE = { rate: [64, 1024], gain: [1e-4, 100] } as const;
 /** Trends that begin further than this from the EEG belong to another case. */
 const FURTHEST_TRENDS_SECONDS = 86_400;
 
@@ -30,9 +32,9 @@ async function readHeader(source: ByteSource, count: number): Promise<{ rate: nu
   });
   const plausible =
     HEADER.channels.some((at) => view.getInt16(at, true) === count) &&
-    rate >= 64 &&
-    rate <= 1024 &&
-    scales.every(({ gain, offset }) => gain > 1e-4 && gain < 100 && Number.isFinite(offset));
+    rate >= PLAUSIBLE.rate[0] &&
+    rate <= PLAUSIBLE.rate[1] &&
+    scales.every(({ gain, offset }) => gain > PLAUSIBLE.gain[0] && gain < PLAUSIBLE.gain[1] && Number.isFinite(offset));
   return plausible ? { rate, scales } : undefined;
 }
 

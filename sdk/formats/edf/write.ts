@@ -73,7 +73,8 @@ function planSignal(channel: EdfChannelPlan, recordSeconds: number, missing: num
       channel.sampleRate,
     );
   }
-  const [low, high] = [fitNumber(channel.range[0], Math.floor), fitNumber(channel.range[1], Math.ceil)];
+  const low = fitNumber(channel.range[0], Math.floor);
+  const high = fitNumber(channel.range[1], Math.ceil);
   if (!(low < high)) throw invalid(`The range of ${channel.label}`, "two rising numbers", channel.range);
   const [least, greatest] = channel.digitalRange ?? [missing + 1, -missing - 1];
   const fields: Partial<SignalFields> = {

@@ -8,6 +8,8 @@ import { BLOCK_VALUES, type Excerpt, type ExportOptions, excerptsOf } from "./se
 
 const SHORTEST_RECORD_SECONDS = 0.1;
 const LONGEST_RECORD_SECONDS = 1000;
+/** Enough for all the lengths of a day's recording. */
+const MOST_LENGTHS_TRIED = 1e6;
 
 interface Extent {
   least: number;
@@ -26,7 +28,8 @@ function recordSecondsFor(name: string, excerpts: readonly Excerpt[]): number {
     holds(seconds),
   );
   if (wholeSeconds && isWhole(duration / wholeSeconds)) return wholeSeconds;
-  for (let records = Math.ceil(duration); records <= duration / SHORTEST_RECORD_SECONDS; records++) {
+  const mostRecords = Math.min(duration / SHORTEST_RECORD_SECONDS, duration + MOST_LENGTHS_TRIED);
+  for (let records = Math.ceil(duration); records <= mostRecords; records++) {
     const seconds = Number((duration / records).toFixed(6));
     if (isWhole(duration / seconds) && holds(seconds)) return seconds;
   }
@@ -39,12 +42,17 @@ function recordSecondsFor(name: string, excerpts: readonly Excerpt[]): number {
 }
 
 async function extentOf(excerpt: Excerpt, count: number): Promise<Extent> {
-  let [least, greatest, missing] = [Infinity, -Infinity, 0];
+  let least = Infinity;
+  let greatest = -Infinity;
+  let missing = 0;
   for (let from = 0; from < count; from += BLOCK_VALUES) {
     const samples = await excerpt.read(from, Math.min(BLOCK_VALUES, count - from));
     for (let i = 0; i < samples.length; i++) {
       if (!Number.isFinite(samples[i])) missing++;
-      else [least, greatest] = [Math.min(least, samples[i]), Math.max(greatest, samples[i])];
+      else {
+        least = Math.min(least, samples[i]);
+        greatest = Math.max(greatest, samples[i]);
+      }
     }
   }
   return missing === count ? { least: 0, greatest: 0, missing } : { least, greatest, missing };
@@ -97,13 +105,16 @@ export async function* samplesAsEdf(
   const perRecord = excerpts.map(({ sampleRate }) => Math.round(sampleRate * recordSeconds));
   const records = Math.max(...excerpts.map(({ sampleCount }, c) => Math.ceil(sampleCount / perRecord[c])));
   const channels: EdfChannelPlan[] = [];
-  let [coarsest, missing] = [0, 0];
+  let coarsest = 0;
+  let missing = 0;
   for (const [c, excerpt] of excerpts.entries()) {
     const { label, unit, kind, sampleRate } = excerpt;
     const extent = await extentOf(excerpt, records * perRecord[c]);
     const { scale, rounding } = scaleFor(excerpt, extent, bits);
     channels.push({ label: shortLabel(label), unit, sampleRate, filters: filtersOf(excerpt, options), ...scale });
-    if (kind === "eeg") [coarsest, missing] = [Math.max(coarsest, rounding), Math.max(missing, extent.missing)];
+    if (kind !== "eeg") continue;
+    coarsest = Math.max(coarsest, rounding);
+    missing = Math.max(missing, extent.missing);
   }
   if (coarsest > 0 && bits === 16) {
     const message = `The EEG is rounded to steps of up to ${Number(coarsest.toPrecision(2))} µV. BDF is finer, and CSV exact.`;

@@ -3,7 +3,7 @@ import type { ByteSource } from "../types.js";
 import { concatenate } from "./bytes.js";
 
 /** How far a reader can go back without the stream being started again. */
-const WINDOW_BYTES = 48 << 20;
+const WINDOW_BYTES = 16 << 20;
 
 /**
  * A stream that can be started again, read by range. Forwards is fast. It is run through once to learn its size,

@@ -20,6 +20,8 @@ export interface TextFile {
   /** Where the text starts in the file, after any byte-order mark. */
   start: number;
   end: number;
+  /** It is known to end early. */
+  isCut?: boolean;
   /** About `size` bytes from `offset`, or more where one line is longer. */
   block(offset: number, size: number): Promise<Block>;
 }
@@ -92,7 +94,7 @@ export async function openText(source: ByteSource, declared?: string): Promise<T
     return { bytes: unended ? ended(bytes) : bytes, next: isLast ? source.size : offset + length, unended };
   }
 
-  return { name: source.name, start: hasUtf8Mark ? 3 : 0, end: source.size, block };
+  return { name: source.name, start: hasUtf8Mark ? 3 : 0, end: source.size, isCut: source.isCut, block };
 }
 
 /** Western words seldom have three accented letters in a row, while other scripts read as Western have little else. */

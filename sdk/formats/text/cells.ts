@@ -112,8 +112,9 @@ export function isRemark(firstCell: string): boolean {
 export function lineAt(bytes: Uint8Array, position: number): number {
   let line = 1;
   for (let at = 0; at < position; ) {
-    if (isLineEnd(bytes[at])) [at, line] = [nextLine(bytes, at), line + 1];
-    else at++;
+    const endsLine = isLineEnd(bytes[at]);
+    at = endsLine ? nextLine(bytes, at) : at + 1;
+    if (endsLine) line++;
   }
   return line;
 }

@@ -7,6 +7,8 @@ const DAY = 86_400;
 const HOUR = 3600;
 const MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec".split(" ");
 const LONGEST = 64;
+/** A clock that falls back by more than this share of its period has gone round. */
+const MOST_OF_PERIOD = 0.75;
 
 const TIME =
   /(?<![\d:])(\d{1,4}):(\d\d?)(?::(\d\d?))?(?:[.,:](\d+))?\s*(?:([ap])\.?m\.?)?\s*(z|utc|gmt)?(?:([+-]\d\d):?(\d\d)?)?/;
@@ -87,7 +89,8 @@ export type ClockReader = (cell: string) => number | "text" | "ambiguous";
  * between rows is then the same either way.
  */
 export function clockReader(order?: DateOrder): ClockReader {
-  let [previous, turns] = [-Infinity, 0];
+  let previous = -Infinity;
+  let turns = 0;
   let known: { day: NonNullable<Stamp["day"]>; start: number } | undefined;
 
   function startOf(day: NonNullable<Stamp["day"]>): number | undefined {
@@ -106,7 +109,7 @@ export function clockReader(order?: DateOrder): ClockReader {
       const start = startOf(stamp.day);
       return start === undefined ? (order ? "text" : "ambiguous") : start + stamp.seconds;
     }
-    if (previous - stamp.seconds > stamp.period * 0.75) turns += stamp.period;
+    if (previous - stamp.seconds > stamp.period * MOST_OF_PERIOD) turns += stamp.period;
     previous = stamp.seconds;
     return turns + stamp.seconds;
   };

@@ -8,6 +8,14 @@ const BAR = 124;
 /** Enough to get past any title and notes. */
 const SAMPLE_CELLS = 4000;
 const SAMPLE_ROWS = 300;
+/** Each delimiter is tried on so many rows. */
+const TRIAL_ROWS = 20;
+/** In numbers a row: a later delimiter must give this many more to win. */
+const CLEAR_LEAD = 0.25;
+/** The share of cells that must be values, for blanks to win over a delimiter that parts the rows too. */
+const NEARLY_ALL = 0.9;
+/** More rows than this that rise before the comma are an index and a value. */
+const FEWEST_COUNTED = 10;
 /** Wider rows are not rows of channels, and their start tells all. */
 export const WIDEST = 4200;
 
@@ -17,7 +25,7 @@ export const filledCells = ({ cells }: Row): string[] => cells.filter((cell) => 
 /** The first rows that hold anything. */
 export function sampleRows(bytes: Uint8Array, delimiter: number): Row[] {
   const rows: Row[] = [];
-  for (let at = 0, cells = 0; at < bytes.length && (cells < SAMPLE_CELLS || rows.length < 20); ) {
+  for (let at = 0, cells = 0; at < bytes.length && (cells < SAMPLE_CELLS || rows.length < TRIAL_ROWS); ) {
     const row = splitRow(bytes, at, delimiter, WIDEST);
     at = row.next;
     const filled = filledCells(row);
@@ -45,7 +53,7 @@ export const usualWidth = (rows: readonly Row[]): number => commonest(rows.map((
 
 function trial(bytes: Uint8Array, delimiter: number) {
   const rows = sampleRows(bytes, delimiter);
-  const body = bodyOf(rows).slice(-20);
+  const body = bodyOf(rows).slice(-TRIAL_ROWS);
   const cells = body.flatMap(filledCells).slice(0, SAMPLE_CELLS);
   const values = cells.filter(isValue).length;
   const width = Math.max(
@@ -67,7 +75,7 @@ function isOneColumn(name: string, bytes: Uint8Array, rows: readonly Row[], deci
   if (header && header.cells.length > 1) return false;
   if (lines.some((line) => /^-0,|,0\d|e/i.test(line))) return true;
   const counts = numeric.every(({ cells }, i) => i === 0 || Number(cells[0]) > Number(numeric[i - 1].cells[0]));
-  if (counts && lines.length > 10) return false;
+  if (counts && lines.length > FEWEST_COUNTED) return false;
   const isRagged = lines.slice(0, -1).some((line) => !line.includes(","));
   if (isRagged || (header && !isRemark(header.cells[0]))) return true;
   throw new EegDepthError(
@@ -90,12 +98,13 @@ export function findDelimiter(name: string, bytes: Uint8Array, decimal?: Decimal
   const trials = [tabs, ...others];
   const parting = trials.filter(({ width }) => width > 1);
   const best = parting.reduce(
-    (a, b) => (b.score > a.score + 0.25 || (a.score === 0 && b.width > a.width) ? b : a),
+    (a, b) => (b.score > a.score + CLEAR_LEAD || (a.score === 0 && b.width > a.width) ? b : a),
     parting[0] ?? trials[0],
   );
   if (best.share < 1) {
     const blanks = trial(bytes, SPACE);
-    if (blanks.width > 1 && blanks.score > best.score && (parting.length === 0 || blanks.share > 0.9)) return SPACE;
+    if (blanks.width > 1 && blanks.score > best.score && (parting.length === 0 || blanks.share > NEARLY_ALL))
+      return SPACE;
   }
   if (parting.length === 0 && trials[3].rows.some(({ cells }) => cells.length > 1 && !isNumber(cells.join(",")))) {
     return trials[3].share > trials[0].share ? COMMA : TAB;

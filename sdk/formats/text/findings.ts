@@ -1,8 +1,10 @@
 // Collects what the pass over a text recording meets beside its samples, and words it.
 import type { Warning } from "../../errors/error.js";
-import type { Run } from "../runs.js";
+import { checkLimit } from "../limits.js";
 import type { TextFile } from "./blocks.js";
-import type { ColumnLayout } from "./layout.js";
+import type { Layout } from "./layout.js";
+import { createMarks } from "./marks.js";
+import type { Vendor } from "./profiles/profile.js";
 import { lineOf, type Place } from "./row-index.js";
 import type { RowEvents } from "./rows.js";
 import { ambiguousCell, quoted } from "./values.js";
@@ -18,8 +20,11 @@ interface Tally extends Place {
 
 const times = (count: number, what: string): string => `${count} ${what}${count === 1 ? "" : "s"}`;
 
-export function createFindings(file: TextFile, columns: readonly ColumnLayout[], aside: RowEvents["aside"]) {
-  const tallies: Partial<Record<"text" | "ambiguous" | "overfull", Tally>> = {};
+export function createFindings(file: TextFile, { columns }: Layout, vendor?: Vendor) {
+  const tallies: Partial<Record<"text" | "ambiguous" | "overfull" | "prose", Tally>> = {};
+  const marks = createMarks();
+  const headers: { row: number; cells: readonly string[] }[] = [];
+  let firstProseRow = Infinity;
   /** Stretches of empty rows, by the row that follows them. The last may still grow. */
   const blanks: { row: number; count: number }[] = [];
   let spacings = 0;
@@ -40,15 +45,24 @@ export function createFindings(file: TextFile, columns: readonly ColumnLayout[],
     }
     return {
       empty: (row) => empty(firstRow + row),
-      aside: (row, cells) => aside(firstRow + row, cells),
+      aside(row, cells, at) {
+        const event = vendor?.eventIn?.(cells);
+        if (event !== undefined) marks.add(firstRow + row, event);
+        else if (vendor?.isHeader?.(cells)) checkLimit(file, "variables", headers.push({ row: firstRow + row, cells }));
+        else if (cells[0] !== columns[0].name && firstRow + row > 0) {
+          tally("prose", at, 0, cells.find(Boolean));
+          firstProseRow = Math.min(firstProseRow, firstRow + row);
+        }
+      },
+      remark: (row, cell) => marks.add(firstRow + row, vendor?.eventIn?.([cell]) ?? ""),
       unreadable: (column, cell, why, at) => tally(why, at, column, cell),
       overfull: (at) => tally("overfull", at),
     };
   }
 
   /** Throws where a cell could be read in two ways. */
-  async function warnings(): Promise<Warning[]> {
-    const { text, ambiguous, overfull } = tallies;
+  async function warnings(rowCount: number): Promise<Warning[]> {
+    const { text, ambiguous, overfull, prose } = tallies;
     if (ambiguous)
       throw ambiguousCell(file.name, await lineOf(file, ambiguous), columns[ambiguous.column], ambiguous.cell);
     const found: Warning[] = [];
@@ -60,25 +74,28 @@ export function createFindings(file: TextFile, columns: readonly ColumnLayout[],
       const message = `Taken as missing: ${times(overfull.count, "row")} with more cells than the table has columns, first on line ${await lineOf(file, overfull)}.`;
       found.push({ code: "overfull-rows", message });
     }
+    if (prose && firstProseRow < rowCount) {
+      const message = `Passed over: ${times(prose.count, "line")} of text among the samples, first ${quoted(prose.cell)} on line ${await lineOf(file, prose)}.`;
+      found.push({ code: "unreadable-rows", message });
+    }
     return found;
   }
 
-  /** Places the rows of a file that has no time column to do so. */
-  function placeAroundBlanks(rowCount: number): { runs: Run[]; warnings: Warning[] } {
+  /** The empty rows that stand for samples, in a file that has no time column to tell. */
+  function pausesAmong(rowCount: number): { pauses: { stored: number; length: number }[]; warnings: Warning[] } {
     const inner = blanks.filter(({ row }) => row < rowCount);
-    const runs: Run[] = [{ at: 0, stored: 0, count: rowCount }];
-    for (const { row, count } of inner.filter((blank) => blank.count > MOST_SPACING)) {
-      const last = runs[runs.length - 1];
-      last.count = row - last.stored;
-      runs.push({ at: last.at + last.count + count, stored: row, count: rowCount - row });
-    }
+    const pauses = inner
+      .filter(({ count }) => count > MOST_SPACING)
+      .map(({ row, count }) => ({ stored: row, length: count }));
     const skipped = inner.reduce(
       (sum, { row, count }) => sum + (row > 0 && count <= MOST_SPACING ? count : 0),
       spacings,
     );
     const message = `Passed over: ${times(skipped, "empty row")} among the samples. Write NaN for a sample that is missing.`;
-    return { runs, warnings: skipped > 0 && skipped < rowCount - 1 ? [{ code: "empty-rows", message }] : [] };
+    return { pauses, warnings: skipped > 0 && skipped < rowCount - 1 ? [{ code: "empty-rows", message }] : [] };
   }
 
-  return { events, warnings, placeAroundBlanks };
+  const proseCount = (): number => tallies.prose?.count ?? 0;
+
+  return { events, warnings, pausesAmong, proseCount, marks, headers };
 }

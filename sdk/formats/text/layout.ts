@@ -27,13 +27,19 @@ export interface Layout {
   headerEnd: number;
   columns: ColumnLayout[];
   hasHeader: boolean;
+  /** The cells of the header and of most rows, filled or not. */
+  namedCount: number;
+  rowWidth: number;
   /** The lines above the header. */
   notes: string[];
 }
 
+/** A name, a value and a unit. */
+const MOST_CELLS_OF_NOTE = 3;
+/** The lines that may lie between a note and the header. */
+const MOST_NOTES = 40;
+
 const isText = (cell = ""): boolean => !isMissing(cell) && !isValue(cell);
-/** Such as `Range=` before a value for each column, as LabChart writes. */
-const isSetting = ({ cells }: Row): boolean => cells.length > 1 && /^[a-z]+=$/i.test(cells[0]);
 const holdsValues = (type: CellType): boolean => type === "number" || type === "clock";
 const cellsOf = (rows: readonly Row[], column: number): string[] => rows.map(({ cells }) => cells[column] ?? "");
 
@@ -65,7 +71,6 @@ function firstDataRow(rows: readonly Row[], body: readonly Row[], types: readonl
     const filled = filledCells(row).length;
     const isFull = row.cells.length >= width;
     if (isRemark(row.cells[0]) && !(hasNames && isFull && count(row, isValue) > 0)) continue;
-    if (isSetting(row)) continue;
     const isOnlyText = count(row, isValue) === 0 && row.cells.some(isText);
     // A dash for "no unit" would pass for a missing value.
     const isDashes = hasNames && filledCells(row).every((cell) => /^[([]?-[)\]]?$/.test(cell));
@@ -74,9 +79,9 @@ function firstDataRow(rows: readonly Row[], body: readonly Row[], types: readonl
       continue;
     }
     // A note such as "Rate,128" can pass for data, but the names are still to come.
-    const isShort = filled <= 3 && (isText(row.cells[0]) || filled < width) && width > 1;
+    const isShort = filled <= MOST_CELLS_OF_NOTE && (isText(row.cells[0]) || filled < width) && width > 1;
     const namesFollow = rows
-      .slice(index + 1, index + 40)
+      .slice(index + 1, index + MOST_NOTES)
       .some((later) => isNames(later) && filledCells(later).length >= width);
     const isNote = !hasNames && ((isShort && namesFollow) || (!isFull && count(row, isText) > 0));
     if (!isNote) return index;
@@ -113,10 +118,7 @@ function namesIn({ cells }: Row, delimiter: number): string[] {
 
 function findHeader(above: readonly Row[], data: readonly Row[], delimiter: number) {
   const width = usualWidth(data.filter(({ cells }) => !isRemark(cells[0])));
-  const plain = above.filter(
-    (row) =>
-      !isRemark(row.cells[0]) && !/^sep=/i.test(row.cells[0]) && (!isSetting(row) || /title/i.test(row.cells[0])),
-  );
+  const plain = above.filter((row) => !isRemark(row.cells[0]) && !/^sep=/i.test(row.cells[0]));
   const isCommented = (row: Row): boolean =>
     /^[#%]/.test(row.cells[0]) && namesIn(row, delimiter).length === width && !/[:=]/.test(row.cells[0]);
   const candidates = plain.at(-1) === above.at(-1) || !isCommented(above[above.length - 1]) ? plain : above;
@@ -134,15 +136,18 @@ function findHeader(above: readonly Row[], data: readonly Row[], delimiter: numb
   return { row, names, units: hasUnits ? namesIn(candidates[candidates.length - 1], delimiter).map(unbracketed) : [] };
 }
 
-/** Judges the layout from the first rows of `bytes`. */
-export function findLayout(fileName: string, bytes: Uint8Array, options: TextOptions): Layout {
+/** Judges the layout from the first rows of `whole`, from byte `from` on. */
+export function findLayout(fileName: string, whole: Uint8Array, options: TextOptions, from = 0): Layout {
+  const bytes = whole.subarray(from);
   const delimiter = findDelimiter(fileName, bytes, options.decimal);
   const rows = sampleRows(bytes, delimiter);
-  if (rows.length === 0) throw new EegDepthError("corrupt", `${fileName} is empty.`);
+  if (rows.length === 0)
+    throw new EegDepthError("corrupt", `${fileName} ${from > 0 ? "has a header and no samples" : "is empty"}.`);
   const body = bodyOf(rows);
   const types = Array.from({ length: usualWidth(body) }, (_, column) => typeOf(cellsOf(body, column)));
   const first = types.some(holdsValues) ? firstDataRow(rows, body, types) : rowAfterFullest(rows);
-  const [above, data] = [rows.slice(0, first), rows.slice(first)];
+  const above = rows.slice(0, first);
+  const data = rows.slice(first);
   const header = findHeader(above, data, delimiter);
   const width = header?.names.length ?? usualWidth(data);
   const samples = Array.from({ length: Math.max(width, usualWidth(data)) }, (_, column) => cellsOf(data, column));
@@ -159,10 +164,12 @@ export function findLayout(fileName: string, bytes: Uint8Array, options: TextOpt
   const notes = above.filter((row) => row !== header?.row).map((row) => textOf(bytes, row.start, row.next).trim());
   return {
     delimiter,
-    dataStart: data[0]?.start ?? rows[rows.length - 1].next,
-    headerEnd: above.at(-1)?.next ?? data[0].start,
+    dataStart: from + (data[0]?.start ?? rows[rows.length - 1].next),
+    headerEnd: from + (above.at(-1)?.next ?? data[0].start),
     columns,
     hasHeader: Boolean(header),
+    namedCount: header ? header.names.length : 0,
+    rowWidth: usualWidth(data),
     notes,
   };
 }

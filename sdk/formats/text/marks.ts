@@ -1,15 +1,18 @@
 // Columns of markers and labels, as annotations.
+
+import { blocksOf } from "../time/blocks.js";
+import type { Timeline } from "../time/timeline.js";
 import type { Annotation } from "../types.js";
 import type { Layout } from "./layout.js";
 import { isMissing } from "./numbers.js";
 import type { RowIndex } from "./row-index.js";
-import { timeOfRow } from "./series.js";
-import type { Timeline } from "./timeline.js";
 
 const MOST_MARKS = 100_000;
-const BLOCK_ROWS = 1 << 16;
 const MARKERS = /^(markers?|events?|triggers?|stim)( ?\d| channel)?$/i;
 const LABELS = /^(annotations?|labels?|stages?|state|phase|comments?|notes?)$/i;
+
+export const namesMarks = (label: string): boolean =>
+  MARKERS.test(label) || LABELS.test(label) || /^elements$/i.test(label);
 
 /** Gathers the cells of a column of text. Equal neighbours make one annotation. */
 export function createMarks() {
@@ -23,12 +26,10 @@ export function createMarks() {
 
   function annotations(timeline: Timeline): Annotation[] {
     return marks.map(({ row, count, text }) => {
-      const onset = timeOfRow(timeline, row);
-      return {
-        onset,
-        duration: count > 1 ? timeOfRow(timeline, row + count - 1) + 1 / timeline.sampleRate - onset : 0,
-        text,
-      };
+      // The newest row may come first.
+      const ends = [timeline.timeOf(row), timeline.timeOf(row + count - 1)];
+      const onset = Math.min(...ends);
+      return { onset, duration: count > 1 ? Math.max(...ends) + 1 / timeline.sampleRate - onset : 0, text };
     });
   }
 
@@ -46,10 +47,12 @@ export async function readMarks({ columns }: Layout, index: RowIndex, timeline: 
       if (isMissing(cell) || (isMarker && Number(cell) === 0) || texts.length > MOST_MARKS) return 0;
       return cell === texts.at(-1) ? texts.length - 1 : texts.push(cell) - 1;
     }
-    const [read, marks] = [index.reader(position, { mark: 0, read: numberOf }), createMarks()];
-    for (let first = 0; first < index.rowCount; first += BLOCK_ROWS) {
-      const numbers = await read(first, Math.min(BLOCK_ROWS, index.rowCount - first));
-      for (let i = 0; i < numbers.length; i++) if (numbers[i] > 0) marks.add(first + i, texts[numbers[i]]);
+    const marks = createMarks();
+    for await (const { first, values } of blocksOf(
+      index.reader(position, { mark: 0, read: numberOf }),
+      index.rowCount,
+    )) {
+      for (let i = 0; i < values.length; i++) if (values[i] > 0) marks.add(first + i, texts[values[i]]);
     }
     found.push(marks.annotations(timeline));
   }

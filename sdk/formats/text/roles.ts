@@ -1,6 +1,7 @@
 // Which column is the time, and which only keep the books.
 import { EegDepthError } from "../../errors/error.js";
 import { namesEeg } from "../channel-kind.js";
+import { EARLIEST_UNIX } from "../time/rate.js";
 import { type Named, nameKey, secondsPer } from "./names.js";
 
 export interface Candidate extends Named {
@@ -9,9 +10,10 @@ export interface Candidate extends Named {
   isClock?: boolean;
 }
 
-/** `position` counts columns as they were given. `unit` is one of time, `samples`, or "". */
+/** `position` counts columns as they were given. `unit` is one of time, or "". */
 export interface Roles {
   time?: { position: number; unit: string };
+  counter?: number;
   /** The positions of the columns that are neither a time nor a counter. */
   signals: number[];
 }
@@ -19,61 +21,90 @@ export interface Roles {
 const TIME =
   /^(t|ts|tt|[tx]axis|tvec(tor)?|.*timestamps?.*|(elapsed|rel(ative)?|abs(olute)?|unix|epoch|date|clock|sample|eeg|local|utc|system)?(times?|zeit|temps|tiempo|tempo|tijd|tid|czas|время|时间|時間|時刻|시간)(axis|vec(tor)?|points|eeg|elapsed|utc|\d+hz)?|teeg|eegt|elapsed|zeitstempel)$/;
 const COUNTER =
-  /^(|unnamed\d*|x|n|nr|no|i|idx|(sample|row|frame|packet)?(index|number|num|no|nr|id|count(er)?)?|samples|var1|v1|row)$/;
+  /^(|unnamed\d*|x|n|nr|no|i|idx|(eeg|sample|row|frame|pack(et|age)|seq(uence)?)?(index|idx|number|num|no|nr|id|count(er)?)|sample|row|frame|pack(et|age)|seq(uence)?|samples|var1|v1)$/;
 
 export const namesRate = (label: string): boolean =>
   /^(fs|sf|sfreq|srate|fsamp(le)?|samp(le|ling)?(rate|freq(uency)?))(hz)?$/.test(nameKey(label));
 
 export const namesTime = (label: string): boolean => TIME.test(nameKey(label)) || secondsPer(label) !== undefined;
 
-const present = ({ sample }: Candidate): number[] => Array.from(sample).filter((value) => !Number.isNaN(value));
+/** So few changes could be alike by chance. */
+const FEWEST_MOVES = 8;
+/** Of the usual step. Rounding can halve a step, and a lost row doubles it. */
+const LEAST_STEP = 0.45;
+const GREATEST_STEP = 2.1;
+/** The share of a ramp's steps that are alike, and the share that may go the other way. */
+const FEWEST_ALIKE = 0.9;
+const MOST_REVERSALS = 0.02;
+/** The share of a counter's steps that are exactly the usual one. The rest are lost packets. */
+const FEWEST_COUNTED = 0.6;
+/** The share that may fall. A counter of four bits wraps this often. */
+const MOST_WRAPS = 0.07;
 
-/** Whether nearly all steps are forwards and alike, as no EEG's are. */
-function isRamp(column: Candidate): boolean {
-  const values = present(column);
-  const steps = values.slice(1).map((value, i) => value - values[i]);
-  const moves = steps.filter((step) => step !== 0).sort((a, b) => a - b);
-  const usual = moves[moves.length >> 1];
-  const alike = moves.filter((step) => step >= 0.45 * usual && step <= 2.1 * usual).length;
+/** How surely a column is the time. */
+const RANK = { signal: 0, counter: 1, steadyDate: 2, steady: 3, ramp: 4, clock: 5, named: 6 } as const;
+
+const present = (sample: ArrayLike<number>): number[] => Array.from(sample).filter((value) => !Number.isNaN(value));
+
+function movesOf(sample: ArrayLike<number>): number[] {
+  const values = present(sample);
+  return values
+    .slice(1)
+    .map((value, i) => value - values[i])
+    .filter((step) => step !== 0)
+    .sort((a, b) => a - b);
+}
+
+/** Whether nearly all steps go one way and are alike, as no EEG's do. */
+export function isRamp(sample: ArrayLike<number>): boolean {
+  const moves = movesOf(sample);
+  const shares = moves.map((step) => step / moves[moves.length >> 1]);
   return (
-    moves.length >= 8 &&
-    usual > 0 &&
-    alike >= 0.9 * moves.length &&
-    moves.filter((step) => step < 0).length <= moves.length / 50
+    moves.length >= FEWEST_MOVES &&
+    shares.filter((share) => share >= LEAST_STEP && share <= GREATEST_STEP).length >= FEWEST_ALIKE * moves.length &&
+    shares.filter((share) => share < 0).length <= MOST_REVERSALS * moves.length
   );
 }
 
-/** Times since 1970, which may come in bursts. */
-function isDated(column: Candidate): boolean {
-  const values = present(column);
-  return values[0] > 6e8 && changes(column) > 8 && values.every((value, i) => !(value < values[i - 1]));
+/** Times since 1970, which may come in bursts, and a little out of order. */
+export function isDated(sample: ArrayLike<number>): boolean {
+  const values = present(sample);
+  // No amplifier's offset is this large and this steady.
+  const isNear = (value: number): boolean => Math.abs(value / values[0] - 1) < 1e-4;
+  return values[0] > EARLIEST_UNIX && values.every(isNear) && values[values.length - 1] >= values[0];
 }
 
-function isCounter(column: Candidate): boolean {
-  const values = present(column);
-  const ones = values.filter((value, i) => Number.isInteger(value) && value - values[i - 1] === 1).length;
-  return ones > 0 && ones >= 0.9 * (values.length - 1);
+/** Whole numbers that rise by ones, or by `step`. They may repeat, skip and wrap. */
+export function countsUp(sample: ArrayLike<number>, steps = [1, 2]): boolean {
+  const moves = movesOf(sample);
+  const counted = Math.max(...steps.map((step) => moves.filter((move) => move === step).length));
+  const falls = moves.filter((move) => move < 0).length;
+  return (
+    moves.length >= FEWEST_MOVES &&
+    present(sample).every(Number.isInteger) &&
+    counted >= FEWEST_COUNTED * moves.length &&
+    falls <= MOST_WRAPS * moves.length
+  );
 }
 
-const changes = (column: Candidate): number => new Set(present(column)).size;
+const namesCounter = (label: string): boolean => COUNTER.test(nameKey(label));
 
-/** How surely a column is the time, from 0 (it is not). */
-function timeRank(column: Candidate): number {
-  const { label, unit, isClock } = column;
+function timeRank({ label, unit, isClock, sample }: Candidate): number {
+  const changes = new Set(present(sample)).size > 1;
+  if (namesTime(label) && !isClock && secondsPer(label) === undefined) return changes ? RANK.named : RANK.steady;
+  if (isClock)
+    return changes ? RANK.clock : /date|datum/i.test(label) && !namesTime(label) ? RANK.steadyDate : RANK.steady;
+  if (secondsPer(label) !== undefined) return RANK.ramp;
   const isTimed = secondsPer(unit) !== undefined;
-  if (namesTime(label) && !isClock && secondsPer(label) === undefined) return changes(column) > 1 ? 6 : 3;
-  if (isClock) return changes(column) > 1 ? 5 : /date|datum/i.test(label) && !namesTime(label) ? 1 : 3;
-  if (secondsPer(label) !== undefined) return 4;
-  if (namesEeg(label) || (unit !== "" && !isTimed) || !(isRamp(column) || isDated(column))) return 0;
-  if (isCounter(column) && !isTimed) return COUNTER.test(nameKey(label)) ? 2 : 0;
-  return 4;
+  if ((namesEeg(label) && !namesCounter(label)) || (unit !== "" && !isTimed)) return RANK.signal;
+  // Unnamed steps of two may as well be milliseconds.
+  if (!isTimed && countsUp(sample, label === "" ? [1] : [1, 2]))
+    return namesCounter(label) ? RANK.counter : RANK.signal;
+  return isRamp(sample) || (isDated(sample) && changes) ? RANK.ramp : RANK.signal;
 }
 
-function unitOfTime(column: Candidate): string {
-  if (column.isClock) return "s";
-  const unit = [column.unit, column.label].find((word) => secondsPer(word) !== undefined);
-  return unit ?? (isCounter(column) && !namesTime(column.label) ? "samples" : "");
-}
+export const unitOfTime = ({ isClock, unit, label }: Candidate): string =>
+  isClock ? "s" : ([unit, label].find((word) => secondsPer(word) !== undefined) ?? "");
 
 function chosenPosition(name: string, columns: readonly Candidate[], wanted: string | number): number {
   if (typeof wanted === "number") return wanted;
@@ -90,10 +121,15 @@ export function findRoles(name: string, columns: readonly Candidate[], wanted?: 
   const ranks = columns.map(timeRank);
   // A lone column is the signal, and so is the last of several that all look like ramps.
   const last = columns.findLastIndex(({ label, isClock }) => !isClock && !namesTime(label));
-  if (last >= 0 && ranks.every((rank) => rank > 0)) ranks[last] = 0;
+  if (last >= 0 && !ranks.includes(RANK.signal)) ranks[last] = RANK.signal;
   const best = Math.max(...ranks);
-  const found = best > 0 ? ranks.indexOf(best) : undefined;
+  const found = best > RANK.counter ? ranks.indexOf(best) : undefined;
   const position = wanted === undefined ? found : wanted === "none" ? undefined : chosenPosition(name, columns, wanted);
-  const signals = [...columns.keys()].filter((index) => ranks[index] === 0 && index !== position);
-  return { signals, time: position === undefined ? undefined : { position, unit: unitOfTime(columns[position]) } };
+  const counter = wanted === "none" ? -1 : ranks.indexOf(RANK.counter);
+  const isTime = position !== undefined && position !== counter;
+  return {
+    signals: [...columns.keys()].filter((index) => ranks[index] === RANK.signal && index !== position),
+    time: isTime ? { position, unit: unitOfTime(columns[position]) } : undefined,
+    counter: counter < 0 ? undefined : counter,
+  };
 }

@@ -29,12 +29,16 @@ export interface RowPlan {
   isAside(cells: readonly string[]): boolean;
   /** Whether rows that begin with a number must be put to `isAside` too. */
   asksAlways?: boolean;
+  /** Cells after the last column are ignored, and do not void their row. */
+  isRagged?: boolean;
 }
 
 /** What was met beside numbers. `at` is a position in the block, and `row` counts the rows kept before it. */
 export interface RowEvents {
   empty(row: number, at: number): void;
-  aside(row: number, cells: readonly string[]): void;
+  aside(row: number, cells: readonly string[], at: number): void;
+  /** Text after the last column. */
+  remark(row: number, cell: string): void;
   unreadable(column: number, cell: string, why: "text" | "ambiguous", at: number): void;
   overfull(at: number): void;
 }
@@ -122,10 +126,13 @@ class BlockParser {
   private surplus(rowStart: number, start: number): number {
     const { bytes } = this;
     const { delimiter } = this.plan;
-    let [at, isFilled] = [start, false];
+    let at = start;
+    let isFilled = false;
     while (at < bytes.length && !isLineEnd(bytes[at])) {
       const end = cellEnd(bytes, at, delimiter);
-      isFilled ||= /^[-+\d.]/.test(cellText(bytes, at, end));
+      const cell = cellText(bytes, at, end);
+      if (/^[-+\d.]/.test(cell)) isFilled = !this.plan.isRagged;
+      else if (cell !== "") this.events?.remark(this.count, cell);
       at = nextCell(bytes, end, delimiter);
     }
     if (!isFilled) return at;
@@ -141,7 +148,7 @@ class BlockParser {
     // pandas writes "" for a missing value that would otherwise leave its line empty.
     const isEmpty = cells.every((cell) => cell === "") && !(cells.length === 1 && bytes[start] === QUOTE);
     if (isEmpty) this.events?.empty(this.count, start);
-    else if (plan.isAside(cells)) this.events?.aside(this.count, cells);
+    else if (plan.isAside(cells)) this.events?.aside(this.count, cells, start);
     else if (!isRemark(cells[0])) return -1;
     return next;
   }

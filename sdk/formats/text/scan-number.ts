@@ -1,7 +1,10 @@
 // Decimal text to the nearest double, straight from bytes. This is the hot loop of reading a CSV.
 import { textOf } from "./cells.js";
 
-const [PLUS, MINUS, ZERO, LOWER_E] = [43, 45, 48, 101];
+const PLUS = 43;
+const MINUS = 45;
+const ZERO = 48;
+const LOWER_E = 101;
 export const POINT = 46;
 
 /** Every power of ten that a double holds exactly. */

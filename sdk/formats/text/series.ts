@@ -1,13 +1,13 @@
 // Turns columns of numbers, from text or from arrays, into channels.
 import type { Warning } from "../../errors/error.js";
-import { judgeKind, namesEeg } from "../channel-kind.js";
+import { judgeKind, namesEeg, SLOWEST_WAVE } from "../channel-kind.js";
 import { mentionedBy } from "../montage.js";
 import type { Contents, ReadSamples, StoredChannel } from "../reader.js";
-import { firstWhere, lengthOfRuns, readingRuns } from "../runs.js";
+import type { Timeline } from "../time/timeline.js";
 import type { ChannelKind, OpenOptions } from "../types.js";
 import { isUnstated, MICROVOLTS, microvoltsPer } from "../units.js";
 import { type Named, nameKey } from "./names.js";
-import { EARLIEST_DATE, type Timeline } from "./timeline.js";
+import { countsUp } from "./roles.js";
 
 export interface Series extends Named {
   /** Its first values. */
@@ -16,6 +16,12 @@ export interface Series extends Named {
   /** By row, gaps closed up. */
   read: ReadSamples;
 }
+
+/** An origin in seconds above this is a date. */
+const EARLIEST_DATE = 1e8;
+/** EEG spans more µV than this within a second or so. A span below the second figure is too small even for mV. */
+const LEAST_SPAN = { microvolts: 1, millivolts: 0.002 };
+const MOST_LISTED = 8;
 
 const BOOKKEEPING =
   /^((subject|patient|case|session|record(ing)?|trial|epoch|segment|sample|row)?(id|index|no|nr|number)?|labels?|class|target|condition|group|state|phase|age|sex|weight|height|flags?|valid|artifact|artefact|quality|notused|other\d*)$/;
@@ -35,7 +41,11 @@ function kindsOf(all: readonly Series[], sampleRate: number): ChannelKind[] {
   return all.map((one) => {
     const isBookkeeping =
       all.length > 1 && one.unit === "" && nameKey(one.label) !== "" && BOOKKEEPING.test(nameKey(one.label));
-    return one.kind ?? (isBookkeeping ? "other" : judge(one, hasEeg && !isNumbered(one.label)));
+    const kind = one.kind ?? (isBookkeeping ? "other" : judge(one, hasEeg && !isNumbered(one.label)));
+    if (kind === "eeg" && sampleRate < SLOWEST_WAVE) return "trend";
+    return kind === "eeg" && all.length > 1 && !one.kind && !namesEeg(one.label) && countsUp(one.sample)
+      ? "other"
+      : kind;
   });
 }
 
@@ -43,20 +53,15 @@ function unitWarning(assumed: readonly Series[]): Warning {
   const values = Array.from(assumed[0].sample).filter(Number.isFinite);
   const swing = Math.max(...values) - Math.min(...values);
   const doubt =
-    swing > 0 && swing < 1
-      ? ` Values that span only ${Number(swing.toPrecision(2))} look more like ${swing < 0.002 ? "V" : "mV"}.`
+    swing > 0 && swing < LEAST_SPAN.microvolts
+      ? ` Values that span only ${Number(swing.toPrecision(2))} look more like ${swing < LEAST_SPAN.millivolts ? "V" : "mV"}.`
       : "";
-  const labels = assumed.length > 8 ? `${assumed.length} channels` : assumed.map(({ label }) => label).join(", ");
+  const labels =
+    assumed.length > MOST_LISTED ? `${assumed.length} channels` : assumed.map(({ label }) => label).join(", ");
   return {
     code: "unit-assumed",
     message: `No unit is stated for ${labels}, so µV is taken.${doubt} Give the unit with --unit.`,
   };
-}
-
-/** The time in seconds of a row. */
-export function timeOfRow({ runs, sampleRate }: Timeline, row: number): number {
-  const run = runs[firstWhere(runs.length, (r) => runs[r].stored + runs[r].count > row)] ?? runs[runs.length - 1];
-  return (run.at + row - run.stored) / sampleRate;
 }
 
 export function contentsOf(
@@ -66,7 +71,7 @@ export function contentsOf(
   timeline: Timeline,
   options: OpenOptions,
 ): Contents {
-  const { sampleRate, runs, origin = 0 } = timeline;
+  const { sampleRate, origin = 0 } = timeline;
   const kinds = kindsOf(all, sampleRate);
   // A channel that the user picks is meant as a voltage, whatever its name.
   const picked = mentionedBy(
@@ -82,12 +87,15 @@ export function contentsOf(
       unit: lacksUnit(index) ? (options.unit ?? MICROVOLTS) : unit,
       kind: kinds[index],
       sampleRate,
-      sampleCount: lengthOfRuns(runs),
-      read: readingRuns(runs, read),
+      ...timeline.place(read),
     }),
   );
   const assumed = options.unit === undefined ? all.filter((_, index) => lacksUnit(index)) : [];
   const warnings = [...timeline.warnings, ...(assumed.length > 0 ? [unitWarning(assumed)] : [])];
+  if (sampleRate < SLOWEST_WAVE && all.some(({ kind }) => kind === "eeg")) {
+    const message = `Its rows are ${Number((1 / sampleRate).toPrecision(3))} s apart, which is too slow for EEG. Set the recorder's interval to keep every sample.`;
+    warnings.push({ code: "too-slow", message });
+  }
   return { format, channels, warnings, startTime: origin > EARLIEST_DATE ? origin : undefined };
 }
 

@@ -21,9 +21,12 @@ export function isSideways(file: TextFile, bytes: Uint8Array, { columns, dataSta
 }
 
 function parseRow(file: TextFile, bytes: Uint8Array, start: number, { columns, delimiter }: Layout) {
-  const [read, mark] = [cellReader(columns[1]), markByte(columns[1], delimiter)];
+  const read = cellReader(columns[1]);
+  const mark = markByte(columns[1], delimiter);
   let values = new Float64Array(1024);
-  let [count, at, label] = [0, skipBlanks(bytes, start, delimiter), ""];
+  let count = 0;
+  let at = skipBlanks(bytes, start, delimiter);
+  let label = "";
   for (let isFirst = true; at < bytes.length && !isLineEnd(bytes[at]); isFirst = false) {
     if (count === values.length) {
       checkLimit(file, "heldBytes", 2 * values.byteLength);
@@ -43,6 +46,17 @@ function parseRow(file: TextFile, bytes: Uint8Array, start: number, { columns, d
   return { label, values: values.subarray(0, count), next: nextLine(bytes, at) };
 }
 
+/** pandas and R begin each row with its number, below an empty corner of the header. */
+function beginWithIndex(rows: readonly { values: Float64Array }[], { columns, hasHeader }: Layout): boolean {
+  if (columns[0].type === "text") return false;
+  const firsts = rows.map(({ values }) => values[0]);
+  const hasCorner = (hasHeader && columns[0].name === "") || Number.isNaN(firsts[0]);
+  const numbers = firsts.slice(Number.isNaN(firsts[0]) ? 1 : 0);
+  const counts =
+    numbers.length > 1 && numbers.every((number, r) => number === numbers[0] + r) && [0, 1].includes(numbers[0]);
+  return counts || (hasCorner && numbers.length > 0 && numbers.every(Number.isInteger));
+}
+
 export async function readSideways(file: TextFile, layout: Layout, options: OpenOptions): Promise<Contents> {
   const { bytes } = await file.block(file.start, Infinity);
   const rows: ReturnType<typeof parseRow>[] = [];
@@ -54,6 +68,7 @@ export async function readSideways(file: TextFile, layout: Layout, options: Open
     checkLimit(file, "heldBytes", held);
     checkLimit(file, "channels", rows.push(row));
   }
+  if (beginWithIndex(rows, layout)) for (const row of rows) row.values = row.values.subarray(1);
   const length = Math.max(0, ...rows.map(({ values }) => values.length));
   if (length <= rows.length) throw corrupt(file, "its rows differ too much in length to be a table");
   const isRagged = rows.some(({ values }) => values.length < length);
@@ -63,7 +78,7 @@ export async function readSideways(file: TextFile, layout: Layout, options: Open
     samples.set(rows[index].values.subarray(first, first + count));
     return samples;
   };
-  const { sampleRate, unit = "" } = readNotes(layout);
+  const { sampleRate, unit = "" } = readNotes(layout.notes);
   const variables: Variable[] = [
     { name: "channel", shape: [rows.length, length], lines: async () => ({ length, reader }) },
     { name: "labels", texts: rows.map(({ label }) => label) },

@@ -6,17 +6,20 @@ import type { Annotation, ByteSource } from "../types.js";
 
 /** The customary symbol of each code. */
 const SYMBOLS = ' NLRaVFJASEj/Q~ | sT*D"=pB^t+u?![]en@xf()r';
-const [SKIP, NOTE] = [59, 63];
+const SKIP = 59;
+const NOTE = 63;
 
 export async function readWfdbAnnotations(source: ByteSource, frameRate: number): Promise<Annotation[]> {
   checkLimit(source, "headerBytes", source.size);
   const bytes = await source.read(0, source.size);
   const view = viewOf(bytes);
   const found: { ticks: number; text: string }[] = [];
-  let [ticks, ticksPerSecond] = [0, frameRate];
+  let ticks = 0;
+  let ticksPerSecond = frameRate;
   for (let at = 0; at + 2 <= bytes.length; ) {
     const word = view.getUint16(at, true);
-    const [code, number] = [word >> 10, word & 0x3ff];
+    const code = word >> 10;
+    const number = word & 0x3ff;
     at += 2;
     if (word === 0) break;
     if (code === SKIP && at + 4 <= bytes.length) {

@@ -62,7 +62,8 @@ export async function readWfdbHeader(source: ByteSource): Promise<WfdbHeader> {
     .filter((line) => /^[^#]/.test(line));
   const [name, signals, rate = DEFAULTS.frameRate, frames, time, date] = record.split(/\s+/);
   if (name.includes("/")) throw unsupported(source, "this WFDB record has several segments. Open the header of each");
-  const [count, frameRate] = [parseDecimal(signals), parseDecimal(rate.split("/")[0])];
+  const count = parseDecimal(signals);
+  const frameRate = parseDecimal(rate.split("/")[0]);
   if (!(Number.isInteger(count) && count >= 0 && frameRate > 0)) {
     throw corrupt(source, "its first line should give a name, the number of signals and a rate above 0");
   }

@@ -1,15 +1,14 @@
-import { gzipSync } from "node:zlib";
+import { constants, gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { selectChannels } from "../../../sdk/entries/node.js";
 import { noise } from "../../support/signals.js";
 import { lines } from "../array-builders.js";
-import { codesOf, openFiles } from "../builders.js";
+import { codesOf, openFiles, refusal } from "../builders.js";
 
 const COUNT = 3000;
 const x = Array.from(noise(COUNT), (value) => Math.round(10_000 * value) / 100);
 const open = (text, options = {}) => openFiles({ "a.csv": text }, options);
 const timed = (name, stamp, count = COUNT) => `${name},EEG (uV)\n${lines(count, (i) => `${stamp(i)},${x[i % COUNT]}`)}`;
-const refusal = (code, words) => expect.objectContaining({ code, message: expect.stringContaining(words) });
 const eegOf = async (recording) => Array.from(await recording.read(selectChannels(recording)[0]));
 const iso = (seconds) => new Date(Date.UTC(2024, 1, 1, 23, 59, 50) + Math.round(1000 * seconds)).toISOString();
 
@@ -106,6 +105,11 @@ describe("gaps", () => {
   ])("a long missing start keeps its time: %j, %j", async (header, missing) => {
     const text = header + lines(5000, () => missing) + lines(COUNT, (i) => x[i]);
     expect(await eegOf(await open(text, { sampleRate: 128 }))).toEqual([...Array(5000).fill(NaN), ...x]);
+  });
+
+  test("the last number of a cut gzip stream may be cut too, and is left out", async () => {
+    const recording = await open(gzipSync(`${timed("time", (i) => i / 128)}23.4375,1`, { finishFlush: constants.Z_SYNC_FLUSH }));
+    expect([await eegOf(recording), codesOf(recording)]).toEqual([x, ["cut-file"]]);
   });
 
   test("a cut last row is left out", async () => {

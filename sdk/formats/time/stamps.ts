@@ -3,6 +3,7 @@
 // Stamps are rounded, repeated, or late by a radio's whim, so no single step says much. What tells is the lag of the
 // stamps behind an even clock: jitter moves it up and down, and a gap raises it for good.
 import { checkLimit } from "../limits.js";
+import { type RoughStep, roughStep, SPAN_ROWS } from "./rough-step.js";
 
 /** Rows that were sampled without a break. */
 export interface Stretch {
@@ -18,22 +19,23 @@ export interface Stamps {
   step: number;
   /** The root mean square distance of the stamps from the even clock. */
   scatter: number;
-  /** How far a stamp usually moves when it does. */
+  /** How far a stamp moves when time is seen to pass. */
   tick: number;
   /** The number of rows in the longest stretch. */
   longest: number;
   stretches: Stretch[];
 }
 
-const WINDOW = 1 << 17;
-/** The rows on either side of a step that are looked at: at least, and at most. */
-const [NEAR, FAR] = [512, 1 << 14];
-const STEPS_SAMPLED = 4096;
+const WINDOW_ROWS = 1 << 17;
+/** The most rows on either side of a step that are looked at. */
+const FAR_ROWS = 1 << 14;
+/** Stamps that go back by fewer rows than this are out of order, and do not start again. */
+const LEAST_RESTART_ROWS = 16;
 /** With fewer changes of stamp than this, the partial first and last tick would bias a fitted line. */
 const FEW_TICKS = 200;
-const STRETCH_BYTES = 256;
-
-const middle = (values: readonly number[]): number => Float64Array.from(values).sort()[values.length >> 1] ?? NaN;
+/** A stretch of this many rows shows a rate of its own, and one that differs from the others' by this share is wrong. */
+const FEWEST_ROWS_FOR_RATE = 256;
+const STRAY_RATE = 0.002;
 
 /** Sums for a least-squares line through the lags of one stretch. */
 class Line {
@@ -62,35 +64,25 @@ class Line {
   }
 }
 
-/** Whether a step is one or two units of some decimal place. */
-function mayBeRounding(step: number): boolean {
-  return /^(1\.00|2\.00)e/.test(step.toExponential(2));
+/** The line's sums about its own means. */
+function centred({ n, x, y, xx, xy, yy }: Line): { n: number; xx: number; xy: number; yy: number } {
+  return { n, xx: xx - (x * x) / n, xy: xy - (x * y) / n, yy: yy - (y * y) / n };
 }
 
-/** A step good enough to find gaps with: the mean of the plain steps, or for coarse stamps the median over spans. */
-function roughStep(rows: Float64Array, times: Float64Array): { step: number; tick: number; changes: number } {
-  const stride = Math.ceil(times.length / STEPS_SAMPLED) | 1;
-  const steps: number[] = [];
-  for (let i = 1; i < times.length; i += stride) steps.push((times[i] - times[i - 1]) / (rows[i] - rows[i - 1]));
-  const usual = middle(steps);
-  const plain = steps.filter((step) => step > 0.55 * usual && step < 1.45 * usual);
-  const short = steps.filter((step) => step <= 0.55 * usual).length;
-  // Long steps without short ones are lost rows, unless rounding can have made them.
-  const needed = mayBeRounding(usual) ? 0.9 : 0.5;
-  if (usual > 0 && short <= steps.length / 500 && plain.length >= needed * steps.length) {
-    return { step: plain.reduce((sum, step) => sum + step) / plain.length, tick: usual, changes: Infinity };
-  }
-  const changes: number[] = [];
-  for (let i = 1; i < times.length; i++) if (times[i] !== times[i - 1]) changes.push(i);
-  const apart = Math.max(1, Math.min(changes.length >> 2, Math.ceil((NEAR * changes.length) / times.length)));
-  const spans: number[] = [];
-  const ticks: number[] = [];
-  for (let k = 0; k + apart < changes.length; k += Math.ceil(changes.length / STEPS_SAMPLED)) {
-    const [from, to] = [changes[k], changes[k + apart]];
-    spans.push((times[to] - times[from]) / (rows[to] - rows[from]));
-    ticks.push(Math.abs(times[from] - times[from - 1]));
-  }
-  return { step: middle(spans), tick: middle(ticks), changes: changes.length };
+/**
+ * Leaves out the stretches whose slope is far from that of most rows. A recorder that smooths its stamps stretch by
+ * stretch gets some quite wrong.
+ */
+function agreeing(lines: readonly Line[], step: number): ReturnType<typeof centred>[] {
+  const all = lines.map(centred);
+  const long = all.filter(({ n }) => n >= FEWEST_ROWS_FOR_RATE).sort((a, b) => a.xy / a.xx - b.xy / b.xx);
+  if (long.length < 3) return all;
+  let below = long.reduce((sum, { n }) => sum + n, 0) / 2;
+  let middle = 0;
+  while (below > long[middle].n) below -= long[middle++].n;
+  const median = long[middle];
+  const isNear = ({ xx, xy }: typeof median): boolean => Math.abs(xy / xx - median.xy / median.xx) <= STRAY_RATE * step;
+  return all.filter((line) => line.n < FEWEST_ROWS_FOR_RATE || isNear(line));
 }
 
 /** Whether every lag from `i` on lies more than `margin` beyond every lag before it, in the direction of `sign`. */
@@ -103,7 +95,8 @@ function shifts(
   sign: number,
   margin: number,
 ): boolean {
-  let [before, after] = [-Infinity, Infinity];
+  let before = -Infinity;
+  let after = Infinity;
   for (let k = 0; k < reach; k++) {
     const back = Math.max(0, i - 1 - k);
     const on = Math.min(times.length - 1, i + k);
@@ -114,32 +107,40 @@ function shifts(
   return true;
 }
 
-export function createStampReader(source: { name: string }): { add(times: Float64Array): void; end(): Stamps } {
-  const [heldRows, heldTimes] = [new Float64Array(WINDOW), new Float64Array(WINDOW)];
-  let [held, done, rowCount] = [0, 0, 0];
+/** `isKnownStep` tells whether a step fits a rate that is known from elsewhere. */
+export function createStampReader(
+  source: { name: string },
+  isKnownStep: (step: number) => boolean,
+): { add(times: Float64Array): void; end(): Stamps } {
+  const heldRows = new Float64Array(WINDOW_ROWS);
+  const heldTimes = new Float64Array(WINDOW_ROWS);
+  let held = 0;
+  let done = 0;
+  let rowCount = 0;
   const lines: Line[] = [];
-  let first: ReturnType<typeof roughStep> | undefined;
+  let first: RoughStep | undefined;
   let coarsest = 0;
 
   /** Takes in the held rows up to `end`. Those after it are there to be looked at. */
   function digest(end: number): void {
-    const [rows, times] = [heldRows.subarray(0, held), heldTimes.subarray(0, held)];
-    const rough = roughStep(rows, times);
+    const rows = heldRows.subarray(0, held);
+    const times = heldTimes.subarray(0, held);
+    const rough = roughStep(rows, times, isKnownStep);
     first ??= rough;
     const { step, tick } = rough.step > 0 ? rough : first;
     const base = first.step;
     coarsest = Math.max(coarsest, tick);
-    const reach = Math.min(FAR, Math.max(NEAR, (2 * tick) / step));
-    const wild = Math.max(NEAR * step, 4 * tick);
+    const reach = Math.min(FAR_ROWS, Math.max(SPAN_ROWS, (2 * tick) / step));
+    const wild = Math.max(SPAN_ROWS * step, 4 * tick);
     if (lines.length === 0) lines.push(new Line(0, times[0] - rows[0] * base, false));
     let line = lines[lines.length - 1];
     for (let i = done; i < end; i++) {
       const excess = i === 0 ? 0 : times[i] - times[i - 1] - (rows[i] - rows[i - 1]) * step;
-      const margin = excess > 0 ? step / 2 : 16 * step;
+      const margin = excess > 0 ? step / 2 : LEAST_RESTART_ROWS * step;
       if (Math.abs(excess) > margin) {
         if (shifts(rows, times, i, step, reach, Math.sign(excess), margin)) {
           line = new Line(rows[i], times[i], excess < 0);
-          checkLimit(source, "heldBytes", lines.push(line) * STRETCH_BYTES);
+          checkLimit(source, "entries", lines.push(line));
         } else if (Math.abs(excess) > wild) continue;
       }
       line.add(rows[i], times[i], base);
@@ -151,25 +152,26 @@ export function createStampReader(source: { name: string }): { add(times: Float6
       if (!Number.isFinite(times[i])) continue;
       heldRows[held] = rowCount;
       heldTimes[held] = times[i];
-      if (++held < WINDOW) continue;
-      digest(WINDOW - FAR);
-      heldRows.copyWithin(0, WINDOW - 2 * FAR);
-      heldTimes.copyWithin(0, WINDOW - 2 * FAR);
-      [held, done] = [2 * FAR, FAR];
+      if (++held < WINDOW_ROWS) continue;
+      digest(WINDOW_ROWS - FAR_ROWS);
+      heldRows.copyWithin(0, WINDOW_ROWS - 2 * FAR_ROWS);
+      heldTimes.copyWithin(0, WINDOW_ROWS - 2 * FAR_ROWS);
+      held = 2 * FAR_ROWS;
+      done = FAR_ROWS;
     }
   }
 
   function end(): Stamps {
     if (held > 1) digest(held);
-    const total = (term: (line: Line) => number): number => lines.reduce((sum, line) => sum + term(line), 0);
-    const xx = total(({ n, x, xx }) => xx - (x * x) / n);
-    const xy = total(({ n, x, y, xy }) => xy - (x * y) / n);
-    const yy = total(({ n, y, yy }) => yy - (y * y) / n);
+    const fitted = agreeing(lines, first?.step ?? NaN);
+    const total = (term: keyof (typeof fitted)[number]): number => fitted.reduce((sum, line) => sum + line[term], 0);
+    const xx = total("xx");
+    const xy = total("xy");
     const slope = (first?.changes ?? 0) < FEW_TICKS || xx === 0 ? 0 : xy / xx;
-    const squares = Math.max(0, yy - 2 * slope * xy + slope * slope * xx);
+    const squares = Math.max(0, total("yy") - 2 * slope * xy + slope * slope * xx);
     return {
       step: (first?.step ?? NaN) + slope,
-      scatter: Math.sqrt(squares / total(({ n }) => n)),
+      scatter: Math.sqrt(squares / total("n")),
       tick: coarsest,
       longest: lines.reduce((most, line, k) => Math.max(most, (lines[k + 1]?.firstRow ?? rowCount) - line.firstRow), 0),
       stretches: lines.map(({ firstRow, firstTime, restarts, n, x, y }) => ({

@@ -1,0 +1,38 @@
+// A MATLAB file is read by the profile of the program that wrote it, or else by the general rules.
+import { EEGLAB_SET } from "../eeglab/read.js";
+import type { Contents } from "../reader.js";
+import { secondsPer } from "../text/names.js";
+import type { ByteSource, OpenOptions } from "../types.js";
+import { fieldsOf } from "./fields.js";
+import { LABCHART_EXPORT } from "./labchart.js";
+import { readWorkspace } from "./read.js";
+import { leafOf, parentOf, type Workspace } from "./variables.js";
+
+const VENDORS = [EEGLAB_SET, LABCHART_EXPORT];
+
+/** BIOPAC's AcqKnowledge writes a plain matrix with labels and units, and the interval between samples as `isi`. */
+async function asBiopac(source: ByteSource, workspace: Workspace): Promise<Workspace | undefined> {
+  const fields = fieldsOf(source, workspace.variables, "");
+  const seconds = secondsPer(fields.texts("isi_units")[0] ?? "");
+  const [interval] = seconds ? await fields.numbers("isi") : [];
+  if (!(seconds && interval > 0)) return undefined;
+  const variables = workspace.variables.filter(({ name }) => name !== "start_sample");
+  return { ...workspace, variables, format: "BIOPAC", sampleRate: Number((1 / (interval * seconds)).toPrecision(12)) };
+}
+
+export async function readMatlab(source: ByteSource, workspace: Workspace, options: OpenOptions): Promise<Contents> {
+  const { variables, warnings } = workspace;
+  const names = new Set(variables.map(({ name }) => name));
+  const signals = variables.filter((one) => leafOf(one) === "data");
+  // Naming another variable sets the profiles aside.
+  const chosen = signals.filter(
+    ({ name }) => options.variables?.every((wanted) => [name, "data"].includes(wanted)) ?? true,
+  );
+  for (const { has, read } of VENDORS) {
+    const [prefix, second] = chosen.map(parentOf).filter((parent) => has.every((name) => names.has(parent + name)));
+    if (prefix === undefined || second !== undefined) continue;
+    const contents = await read(source, fieldsOf(source, variables, prefix), options);
+    return { ...contents, warnings: [...warnings, ...contents.warnings] };
+  }
+  return readWorkspace(source, (await asBiopac(source, workspace)) ?? workspace, options);
+}

@@ -1,7 +1,19 @@
 // The formats that come as several files.
 import { describe, expect, test } from "vitest";
 import { expectClose } from "../support/close.js";
-import { bisHeader, codesOf, edf, inEveryFormat, int16, openFiles, refusal, valuesOf, spa, vhdr, vmrk } from "./builders.js";
+import {
+  bisHeader,
+  codesOf,
+  edf,
+  inEveryFormat,
+  int16,
+  openFiles,
+  refusal,
+  spa,
+  valuesOf,
+  vhdr,
+  vmrk,
+} from "./builders.js";
 
 const expectRead = async (recording, index, values, absolute = 1e-9) =>
   expectClose(await recording.read(index), values, { absolute });
@@ -156,7 +168,10 @@ test.each([
 });
 
 test("a BrainVision data file whose size does not fit is named", async () => {
-  const files = (count) => ({ "a.vhdr": vhdr(["Fp1", "Fp2"], { more: "DataPoints=100" }), "a.eeg": int16(Array(count).fill(1)) });
+  const files = (count) => ({
+    "a.vhdr": vhdr(["Fp1", "Fp2"], { more: "DataPoints=100" }),
+    "a.eeg": int16(Array(count).fill(1)),
+  });
   await expect(openFiles(files(300))).rejects.toEqual(refusal("corrupt", "fits 3 channels"));
   expect(codesOf(await openFiles(files(220)))).toContain("record-count");
 });

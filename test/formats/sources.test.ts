@@ -133,14 +133,20 @@ describe.each(["bytes", "a file"])("gzip from %s", (from) => {
     const small = gzipSync(plain);
     for (let length = 150; length < small.length; length += length < small.length - 40 ? 3 : 1) {
       const kept = await inflate(small.subarray(0, length));
-      expect([kept.plain.equals(plain.subarray(0, kept.plain.length)), kept.warnings[0]?.code]).toEqual([true, "cut-file"]);
+      expect([kept.plain.equals(plain.subarray(0, kept.plain.length)), kept.warnings[0]?.code]).toEqual([
+        true,
+        "cut-file",
+      ]);
     }
   });
 
-  test.each([constants.Z_SYNC_FLUSH, constants.Z_FULL_FLUSH])("a stream that was flushed (%d) and never closed is all there", async (finishFlush) => {
-    const { plain, warnings } = await inflate(gzipSync(bytes, { finishFlush }));
-    expect([plain.equals(bytes), warnings[0].code]).toEqual([true, "cut-file"]);
-  });
+  test.each([constants.Z_SYNC_FLUSH, constants.Z_FULL_FLUSH])(
+    "a stream that was flushed (%d) and never closed is all there",
+    async (finishFlush) => {
+      const { plain, warnings } = await inflate(gzipSync(bytes, { finishFlush }));
+      expect([plain.equals(bytes), warnings[0].code]).toEqual([true, "cut-file"]);
+    },
+  );
 
   test("a changed byte is noticed", async () => {
     const changed = gzipSync(bytes, { level: 0 });

@@ -1,9 +1,9 @@
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { openRecording } from "../../sdk/entries/node.js";
+import { expectClose } from "../support/close.js";
 import { describeWith, sharedData } from "../support/needs.js";
 import { noise } from "../support/signals.js";
-import { expectClose } from "../support/close.js";
 import { codesOf, float32, openFiles, valuesOf, vital } from "./builders.js";
 
 const { device, track, wave, number, text, packet } = vital;
@@ -109,7 +109,10 @@ describe("records of 16 samples at 128 Hz", () => {
 
   test.each([0.004, 0.02, 0.1])("follow on through jitter of %d s", async (seconds) => {
     const recording = await openAt((r) => r / 8 + seconds * jitter[r]);
-    expect([codesOf(recording), (await valuesOf(recording)).slice(0, 48_000)]).toEqual([[], Array.from({ length: 48_000 }, (_, i) => i >> 4)]);
+    expect([codesOf(recording), (await valuesOf(recording)).slice(0, 48_000)]).toEqual([
+      [],
+      Array.from({ length: 48_000 }, (_, i) => i >> 4),
+    ]);
   });
 
   test.each([
@@ -124,7 +127,13 @@ describe("records of 16 samples at 128 Hz", () => {
 
 test("two devices of one name that run together are two channels", async () => {
   const values = Array(3000).fill(1);
-  const recording = await open(eeg(), device(2, "BIS"), track(2, "EEG1_WAV", { rate: 100, device: 2 }), wave(1, 0, values), wave(2, 0, values));
+  const recording = await open(
+    eeg(),
+    device(2, "BIS"),
+    track(2, "EEG1_WAV", { rate: 100, device: 2 }),
+    wave(1, 0, values),
+    wave(2, 0, values),
+  );
   expect(recording.channels).toHaveLength(2);
 });
 
@@ -153,9 +162,15 @@ describeWith(["shared"], "files that Vital Recorder wrote", () => {
     ["test_intellivue_demo1", 100],
   ])("%s has every sample of its ECG, without a break", async (name, records) => {
     const recording = await openRecording(sharedData(`formats/parse-vital/${name}.vital`));
-    const values = await valuesOf(recording, recording.channels.findIndex(({ kind }) => kind === "ecg"));
+    const values = await valuesOf(
+      recording,
+      recording.channels.findIndex(({ kind }) => kind === "ecg"),
+    );
     const first = values.findIndex(Number.isFinite);
-    expect([values.filter(Number.isFinite).length, values.findLastIndex(Number.isFinite) + 1 - first]).toEqual([128 * records, 128 * records]);
+    expect([values.filter(Number.isFinite).length, values.findLastIndex(Number.isFinite) + 1 - first]).toEqual([
+      128 * records,
+      128 * records,
+    ]);
     expect(recording.warnings).toEqual([]);
     await recording.close();
   });

@@ -108,7 +108,9 @@ describe("gaps", () => {
   });
 
   test("the last number of a cut gzip stream may be cut too, and is left out", async () => {
-    const recording = await open(gzipSync(`${timed("time", (i) => i / 128)}23.4375,1`, { finishFlush: constants.Z_SYNC_FLUSH }));
+    const recording = await open(
+      gzipSync(`${timed("time", (i) => i / 128)}23.4375,1`, { finishFlush: constants.Z_SYNC_FLUSH }),
+    );
     expect([await eegOf(recording), codesOf(recording)]).toEqual([x, ["cut-file"]]);
   });
 

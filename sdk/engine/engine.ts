@@ -65,7 +65,7 @@ export class Engine {
   constructor(plan: EnginePlan, channels: readonly Channel[], scored: number) {
     this.graph = new Graph(plan);
     this.lastSecond = Math.floor(plan.end - plan.startTime);
-    this.inputs = new Inputs(this.graph, channels);
+    this.inputs = new Inputs(this.graph, channels, plan.raw);
     this.feed = this.inputs.waveform(scored);
     const context = { graph: this.graph, plan, inputs: this.inputs, scored, signals: new Map() };
     const signal = atRowsAskedFor(signalOf(context, scored, plan.raw), context);

@@ -1,5 +1,6 @@
 import { newRows, type Rows } from "../../bindings/rows.js";
 import type { Samples } from "../errors/checks.js";
+import type { Bridge } from "./bridge.js";
 
 /** Rates such as 173.61 Hz are not exact in binary, and must not move a sample across the edge of a second. */
 const SLACK = 1e-6;
@@ -13,16 +14,21 @@ export class Feed {
   readonly sampleRate: number;
   /** Samples that are needed on each side of a second, to resample it. */
   readonly margin: number;
+  /** Samples that must have come after a second, before it can be scored. */
+  readonly lead: number;
   /** Samples pushed so far. */
   received = 0;
+  private readonly bridge: Bridge | undefined;
   private buffer = new Float64Array(0);
   /** The numbers of the sample at the start of the buffer, and of the first one still needed. */
   private offset = 0;
   private oldest = 0;
 
-  constructor(sampleRate: number, margin: number) {
+  constructor(sampleRate: number, margin: number, bridge?: Bridge) {
     this.sampleRate = sampleRate;
     this.margin = margin;
+    this.bridge = bridge;
+    this.lead = margin + (bridge?.longest ?? 0);
   }
 
   startOf(second: number): number {
@@ -31,7 +37,7 @@ export class Feed {
 
   /** How many seconds from the start have all that they need. */
   wholeSeconds(ended: boolean): number {
-    const usable = this.received - (ended ? 0 : this.margin);
+    const usable = ended ? this.received : (this.bridge?.settled(this.received) ?? this.received) - this.margin;
     let seconds = Math.max(0, Math.floor(usable / this.sampleRate) + 1);
     while (seconds > 0 && this.startOf(seconds) > usable) seconds--;
     return seconds;
@@ -46,12 +52,16 @@ export class Feed {
       this.offset = this.oldest;
     }
     this.buffer.set(chunk, this.received - this.offset);
+    this.bridge?.push(this.buffer, this.offset, this.received, this.received + chunk.length);
     this.received += chunk.length;
   }
 
   /** Lets go of what no second from `second` on needs. */
   release(second: number): void {
-    this.oldest = Math.min(this.received, Math.max(0, this.startOf(second) - this.margin - 1));
+    this.oldest = Math.min(
+      this.received,
+      Math.max(0, this.startOf(second) - this.margin - 1 - (this.bridge?.reach ?? 0)),
+    );
   }
 
   /** NaN past the last sample. */

@@ -1,5 +1,6 @@
 import { checkNumber } from "../errors/checks.js";
 import type { Channel } from "../formats/types.js";
+import { Bridge } from "./bridge.js";
 import { Feed } from "./feed.js";
 import type { Graph } from "./graph.js";
 import { marginAt } from "./resampling.js";
@@ -14,8 +15,10 @@ export class Inputs {
   readonly feeds: { index: number; feed: Feed }[] = [];
   private readonly graph: Graph;
   private readonly waveforms = new Map<number, Feed>();
+  private readonly raw: boolean;
 
-  constructor(graph: Graph, channels: readonly Channel[]) {
+  constructor(graph: Graph, channels: readonly Channel[], raw: boolean) {
+    this.raw = raw;
     this.graph = graph;
     this.channels = channels;
   }
@@ -24,7 +27,10 @@ export class Inputs {
     let feed = this.waveforms.get(index);
     if (!feed) {
       const sampleRate = checkNumber("sampleRate", this.channels[index].sampleRate, LOWEST_RATE, HIGHEST_RATE);
-      feed = this.open(index, marginAt(sampleRate));
+      const bridge = this.raw ? undefined : new Bridge(sampleRate);
+      // The first waveform is the one that is scored.
+      if (bridge && this.waveforms.size === 0) this.graph.atEnd(() => this.report(bridge, sampleRate));
+      feed = this.open(index, marginAt(sampleRate), bridge);
       this.waveforms.set(index, feed);
     }
     return feed;
@@ -40,8 +46,13 @@ export class Inputs {
     });
   }
 
-  private open(index: number, margin: number): Feed {
-    const feed = new Feed(this.channels[index].sampleRate, margin);
+  private report({ gaps, samples }: Bridge, sampleRate: number): void {
+    const counted = `${gaps} ${gaps === 1 ? "gap" : "gaps"} of up to 50 ms, ${+(samples / sampleRate).toFixed(3)} s in all`;
+    if (gaps > 0) this.graph.warn("bridged-gaps", `Bridged by prediction: ${counted}.`);
+  }
+
+  private open(index: number, margin: number, bridge?: Bridge): Feed {
+    const feed = new Feed(this.channels[index].sampleRate, margin, bridge);
     this.feeds.push({ index, feed });
     return feed;
   }

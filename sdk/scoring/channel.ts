@@ -56,7 +56,7 @@ export async function* scoreChannels(
 async function scoreUntil(recording: Recording, index: number, engine: Engine, until: number): Promise<ChannelStretch> {
   const { channels } = recording;
   for (const { index: source, feed } of engine.inputs.feeds) {
-    const wanted = Math.min(channels[source].sampleCount, feed.startOf(until) + feed.margin) - feed.received;
+    const wanted = Math.min(channels[source].sampleCount, feed.startOf(until) + feed.lead) - feed.received;
     if (wanted > 0) feed.push(await recording.readSamples(source, feed.received, wanted));
   }
   const available = engine.feed.wholeSeconds(true);

@@ -1,6 +1,5 @@
 import { scopedSignal, throwIfAborted } from "../errors/abort.js";
 import { invalid } from "../errors/checks.js";
-import { wantedShares } from "../pool/shares.js";
 import { provenanceOf } from "../results/provenance.js";
 import { keyOf } from "../results/records.js";
 import { inBatches } from "../store/batches.js";
@@ -13,10 +12,8 @@ import { plan } from "./run/plan.js";
 import { archiveScheduler } from "./run/produce.js";
 import { type RunSpec, runSpecFor } from "./run/spec.js";
 import { Tally } from "./run/tally.js";
-import { type RunContext, updateRecording } from "./run/update-recording.js";
-
-/** Recordings in hand beyond one a thread, so that no thread waits while others' files reach the disk or the bucket. */
-const EXTRA_IN_HAND = 16;
+import { updateAll } from "./run/update-all.js";
+import type { RunContext } from "./run/update-recording.js";
 
 /**
  * Checks a call that writes to a results folder, and finds its recordings.
@@ -45,7 +42,7 @@ async function scoreInto(
   options: ArchiveOptions,
   stop: () => void,
 ): Promise<ArchiveResult> {
-  const { folder, scheduler, signal } = run;
+  const { folder, signal } = run;
   const { done, pending, warnings } = await plan(folder, found, run.spec);
   const tally = new Tally(found, pending, options.onProgress);
   tally.result.warnings.push(...warnings);
@@ -54,24 +51,7 @@ async function scoreInto(
   if (await folder.hasQueued())
     await inBatches([...done, ...pending], ({ name }) => folder.delete("queued", keyOf(name)));
   for (const { path } of done) tally.add(path, { status: "skipped", warnings: [] });
-
-  const errors: unknown[] = [];
-  const waiting = pending.values();
-  async function takeTurns(): Promise<void> {
-    for (const entry of waiting) {
-      const shares = wantedShares(entry.size / tally.bytes, scheduler.threads);
-      const outcome = await updateRecording({ ...run, onProgress: tally.progressOf(entry) }, entry, shares);
-      tally.add(entry.path, outcome, entry.size);
-      throwIfAborted(signal);
-    }
-  }
-  function fail(error: unknown): void {
-    errors.push(error);
-    stop();
-  }
-  // Each ends before the lease does, so that no file is on its way into a folder that another run may take.
-  await Promise.all(Array.from({ length: scheduler.threads + EXTRA_IN_HAND }, () => takeTurns().catch(fail)));
-  if (errors.length > 0) throw errors[0];
+  await updateAll(run, pending, tally, stop);
   await writeOverviews(folder, signal);
   return tally.result;
 }

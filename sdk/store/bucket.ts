@@ -2,10 +2,9 @@
 import { rmSync } from "node:fs";
 import type { ListObjectsV2CommandInput, ListObjectsV2CommandOutput } from "@aws-sdk/client-s3";
 import { EegDepthError } from "../errors/error.js";
-import { readPieces } from "./local-files.js";
 import { absolutePath, bucketAndKey, parentOf } from "./paths.js";
 import { request, statusOf } from "./s3-request.js";
-import { upload } from "./s3-upload.js";
+import { upload, uploadFile } from "./s3-upload.js";
 import type { Listing, Store, Stored } from "./types.js";
 
 const STATUS = { forbidden: 403, notFound: 404, otherVersion: 412, emptyRange: 416 };
@@ -138,7 +137,7 @@ export function bucketStore(signal?: AbortSignal): Store {
     },
     write: (path, pieces) => upload(path, pieces, signal),
     async moveIn(localPath, path) {
-      await upload(path, readPieces(localPath), signal);
+      await uploadFile(localPath, path, signal);
       rmSync(localPath, { force: true });
     },
     async remove(path) {

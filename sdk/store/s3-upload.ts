@@ -1,5 +1,9 @@
 // An object of any size in bounded memory. Each request's body is held whole, so that it can be sent again.
+import { statSync } from "node:fs";
 import type { CompletedPart } from "@aws-sdk/client-s3";
+import { Budget } from "./budget.js";
+import { writing } from "./failures.js";
+import { readPieces } from "./local-files.js";
 import { bucketAndKey } from "./paths.js";
 import { request, type Send } from "./s3-request.js";
 import type { Pieces } from "./types.js";
@@ -55,4 +59,21 @@ export async function upload(path: string, pieces: Pieces, signal?: AbortSignal)
     if (UploadId !== undefined) await request(path, "write", AbortSignal.timeout(TIDYING_MS), abort).catch(() => {});
     throw error;
   }
+}
+
+/** Where scoring outruns the link, files wait on disk: 4 large ones are sent at once, or 32 small. */
+const SENDING_BYTES = 4 * PART_BYTES;
+const LEAST_COST_BYTES = SENDING_BYTES / 32;
+let sending: Budget | undefined;
+
+export function uploadFile(localPath: string, path: string, signal?: AbortSignal): Promise<void> {
+  const cost = Math.min(
+    Math.max(
+      writing(path, () => statSync(localPath).size),
+      LEAST_COST_BYTES,
+    ),
+    PART_BYTES,
+  );
+  sending ??= new Budget(SENDING_BYTES);
+  return sending.spend(cost, () => upload(path, readPieces(localPath), signal));
 }

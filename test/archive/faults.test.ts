@@ -1,9 +1,10 @@
 import { spawnSync } from "node:child_process";
-import { chmodSync, existsSync, mkdirSync, readdirSync, rmSync } from "node:fs";
+import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, it } from "vitest";
+import { keyOf } from "../../sdk/results/records.js";
 import { CLI, eegDepth, scratchFolder } from "../support/command.js";
-import { contentsOf, manifestOf, start, until, withFault, writeArchive } from "./support.js";
+import { contentsOf, manifestOf, put, start, until, withFault, writeArchive } from "./support.js";
 
 /** A namespace of its own lets a test mount a tiny disk, and lets root be refused a file. */
 const hasNamespaces = spawnSync("unshare", ["-rm", "true"]).status === 0;
@@ -55,6 +56,40 @@ describe("faults", () => {
     expect(failed).toMatchObject([{ name: "r2", error: { code } }]);
     expect(existsSync(join(root, fault, "r2.csv"))).toBe(false);
     expectToGoOn(fault, 5);
+  });
+
+  it("loses no other of the short recordings that travelled with one that kills its thread", () => {
+    const short = writeArchive(join(root, "short"), 40, 1);
+    put(join(short, "r37.edf"), Buffer.alloc(statSync(join(short, "r37.edf")).size, 255));
+    const args = (name) => ["score", short, "--out", join(root, name), "--threads", "1", "--measures", "bsr"];
+    eegDepth(args("grouped"), { env: withFault("exit", "r38") });
+    const failed = manifestOf(join(root, "grouped")).recordings.filter(({ status }) => status === "failed");
+    expect(failed.map(({ name, error }) => [name, error.code])).toEqual([
+      ["r37", "unknown-format"],
+      ["r38", "worker-failed"],
+    ]);
+    for (const name of ["grouped", "calm"]) eegDepth(args(name));
+    expect(contentsOf(join(root, "grouped"))).toEqual(contentsOf(join(root, "calm")));
+  });
+
+  it("has each output, and then its name, on the disk before it writes the record", () => {
+    const log = join(root, "calls.log");
+    const preload = new URL("log-calls.mjs", import.meta.url).href;
+    eegDepth(into("durable"), { env: { ...process.env, NODE_OPTIONS: `--import=${preload}`, CALL_LOG: log } });
+    const calls = readFileSync(log, "utf8")
+      .trimEnd()
+      .split("\n")
+      .map((line) => JSON.parse(line));
+    const out = join(root, "durable");
+    const moveOf = (path) => calls.findIndex(({ to }) => to === path);
+    const isFlushed = (path, after, before) =>
+      calls.slice(0, before).some(({ flushed, begun }) => flushed === path && begun > after);
+    for (const name of ["r0", "r3", "r5"]) {
+      const recorded = moveOf(join(out, ".eeg-depth/receipts", keyOf(name)));
+      for (const moved of [".csv", ".events.tsv"].map((suffix) => moveOf(join(out, name + suffix)))) {
+        expect([isFlushed(calls[moved].from, -1, moved), isFlushed(out, moved, recorded)]).toEqual([true, true]);
+      }
+    }
   });
 
   it("turns a second run away from a folder that is in use", async () => {

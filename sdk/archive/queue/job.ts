@@ -7,7 +7,7 @@ import { type QueuedRecord, ResultsRecords, recordFile } from "../../results/rec
 import { Survey } from "../../store/survey.js";
 import { writeOverviews } from "../folder/manifest.js";
 import type { ResultsFolder } from "../folder/results-folder.js";
-import type { ArchiveScheduler } from "../run/produce.js";
+import { type ArchiveScheduler, produce } from "../run/produce.js";
 import { type RunSpec, runSpecFor } from "../run/spec.js";
 import { type Outcome, recordFailure, updateRecording } from "../run/update-recording.js";
 import type { JobData } from "./connection.js";
@@ -46,7 +46,8 @@ async function scoreQueued(
   const { scheduler, signal } = context;
   const run = { folder, spec: await runSpecOf(folder, queued), survey: new Survey(signal), scheduler, signal };
   if ((job.aloneAttempts ?? 0) < MOST_ALONE_ATTEMPTS) {
-    return updateRecording(run, queued, wantedShares(queued.weight, scheduler.threads));
+    const shares = wantedShares(queued.weight, scheduler.threads);
+    return updateRecording(run, queued, (task) => produce(scheduler, task, shares, signal));
   }
   const message = `${MOST_ALONE_ATTEMPTS} worker processes vanished while they scored this recording and no other. Submit it to try again.`;
   return recordFailure(run, queued, new EegDepthError("worker-failed", message));

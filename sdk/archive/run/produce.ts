@@ -30,6 +30,9 @@ export function archiveScheduler(options: NodePoolOptions): ArchiveScheduler {
   return new Scheduler(executor, options.timeLimit ?? (threadCount(options) > 0 ? DEFAULT_TIME_LIMIT : undefined));
 }
 
+/** Turns one recording into unfinished files, by one way or another. */
+export type Produce = (task: WriteTask) => Promise<Made>;
+
 export async function produce(
   scheduler: ArchiveScheduler,
   task: WriteTask,

@@ -2,21 +2,20 @@
 // twice, and to stop at any point.
 import { rmSync, statSync } from "node:fs";
 import type { EegDepthError, Warning } from "../../errors/error.js";
-import { asEegDepthError, type OnProgress } from "../../pool/jobs.js";
+import { asEegDepthError } from "../../pool/jobs.js";
 import { EVENTS_SUFFIX, holdsForeignData, outputSuffixes, REPORT_SUFFIX } from "../../results/layout.js";
 import { type Entry, type Fingerprint, keyOf, type ResultRecord, type Scored } from "../../results/records.js";
 import { writing } from "../../store/failures.js";
 import type { ResultsFolder } from "../folder/results-folder.js";
 import { haveSameBytes } from "../inputs/fingerprint.js";
 import { overwriteRefused, stateOf } from "./plan.js";
-import { type ArchiveScheduler, produce, stopsTheRun } from "./produce.js";
+import { type ArchiveScheduler, type Produce, stopsTheRun } from "./produce.js";
 import { removalNotice } from "./replacements.js";
 import type { RunScope } from "./spec.js";
 
 export interface RunContext extends RunScope {
   scheduler: ArchiveScheduler;
   signal?: AbortSignal;
-  onProgress?: OnProgress;
 }
 
 export type Outcome =
@@ -54,8 +53,8 @@ async function publish(run: RunContext, entry: Entry, files: Map<string, string>
   return removal ? [{ code: "replaces-results", message: `It has changed since it was scored. ${removal}` }] : [];
 }
 
-async function score(run: RunContext, entry: Entry, shares: number, old?: Scored): Promise<Warning[]> {
-  const { folder, spec, survey, scheduler, signal } = run;
+async function score(run: RunContext, entry: Entry, produce: Produce, old?: Scored): Promise<Warning[]> {
+  const { folder, spec, survey } = run;
   const suffixes = outputSuffixes(spec);
   for (const suffix of suffixes) {
     const path = folder.pathOf(entry.name + suffix);
@@ -72,7 +71,7 @@ async function score(run: RunContext, entry: Entry, shares: number, old?: Scored
   };
   try {
     const task = { source: entry, options: spec.provenance.settings, destination };
-    const made = await produce(scheduler, task, shares, signal, run.onProgress);
+    const made = await produce(task);
     const fresh = { recipe: spec.provenanceId, parts: entry.parts, ...made, outputs: {} };
     return [...made.warnings, ...(await publish(run, entry, files, fresh))];
   } catch (error) {
@@ -85,7 +84,7 @@ function fingerprintNow({ scheduler, signal }: RunContext, source: Entry, like?:
   return scheduler.run("fingerprint", { source, like }, signal);
 }
 
-async function bringUpToDate(run: RunContext, entry: Entry, shares: number, result?: ResultRecord): Promise<Outcome> {
+async function bringUpToDate(run: RunContext, entry: Entry, produce: Produce, result?: ResultRecord): Promise<Outcome> {
   const state = await stateOf(run, entry, result);
   if (state === "done") return { status: "skipped", warnings: [] };
   if (state === "touched" && result?.scored) {
@@ -95,7 +94,7 @@ async function bringUpToDate(run: RunContext, entry: Entry, shares: number, resu
       return { status: "skipped", warnings: [] };
     }
   }
-  return { status: "scored", warnings: await score(run, entry, shares, result?.scored) };
+  return { status: "scored", warnings: await score(run, entry, produce, result?.scored) };
 }
 
 /** A failure deletes nothing: a mistyped option must not cost a night's results. */
@@ -113,9 +112,9 @@ export async function recordFailure(run: RunContext, entry: Entry, error: EegDep
 }
 
 /** Throws only what would fail every other recording too. */
-export async function updateRecording(run: RunContext, entry: Entry, shares: number): Promise<Outcome> {
+export async function updateRecording(run: RunContext, entry: Entry, produce: Produce): Promise<Outcome> {
   try {
-    return await bringUpToDate(run, entry, shares, await run.folder.resultOf(entry.name));
+    return await bringUpToDate(run, entry, produce, await run.folder.resultOf(entry.name));
   } catch (cause) {
     const error = asEegDepthError(cause);
     if (stopsTheRun(error)) throw error;

@@ -1,7 +1,7 @@
 // What a worker does for an archive. Reading, hashing and formatting all happen here, off the main thread.
 
 import type { Warning } from "../../errors/error.js";
-import type { OnProgress } from "../../pool/jobs.js";
+import { failureOf, type OnProgress, type Reply } from "../../pool/jobs.js";
 import { type Opened, settingsOf, withOpened } from "../../pool/opening.js";
 import { type Share, WHOLE } from "../../pool/shares.js";
 import type { RecordingOptions } from "../../pool/types.js";
@@ -77,8 +77,27 @@ function writeOrShare(task: WriteTask & { shares: number }, onProgress: OnProgre
   return withSource(task, work, destination.sharedColumns ? undefined : fingerprint);
 }
 
+/** A small file may be the header of a long recording. After this long, the rest are better given to other threads. */
+const LONGEST_GROUP_MS = 500;
+
+/** Answers as many as there is time for, in their order. */
+async function writeSeveral(tasks: WriteTask[], onProgress: OnProgress): Promise<Reply[]> {
+  const deadline = performance.now() + LONGEST_GROUP_MS;
+  const replies: Reply[] = [];
+  for (const task of tasks) {
+    if (performance.now() > deadline) break;
+    const reply = await writeOrShare({ ...task, shares: 1 }, onProgress).then(
+      (value) => ({ value }),
+      (error) => ({ failure: failureOf(error) }),
+    );
+    replies.push(reply);
+  }
+  return replies;
+}
+
 export const archiveTasks = {
   writeOrShare,
+  writeSeveral,
   writeShare: (task: WriteTask & { share: Share }, onProgress: OnProgress) =>
     withSource(task, (opened) => writePart(opened, task.share, task.destination, onProgress)),
   finish,

@@ -13,12 +13,28 @@ export interface PlotAxis {
 export interface Mark {
   /** Its name in the legend. Without one it is left out of the legend. */
   label?: string;
-  /** A `box` takes three values of x: the quartiles. */
-  style: "line" | "thin" | "dashed" | "dots" | "rings" | "box";
+  /** A `box` takes three values of x: the quartiles. A `band` lies between `y` and `top`. */
+  style: "line" | "thin" | "dashed" | "dots" | "rings" | "box" | "band";
   /** A place in the palette, or grey for a guide. */
   colour: number | "grey";
   x: Float32Array;
   y: Float32Array;
+  top?: Float32Array;
+}
+
+/** A value for each cell of a grid, shown as a colour. */
+export interface Heat {
+  label: string;
+  /** The edges of the cells. */
+  x: Float32Array;
+  y: Float32Array;
+  /** One column of cells after another. */
+  values: Float32Array;
+  range: [number, number];
+  /** 0 is white, between blue and red. */
+  isSigned?: boolean;
+  /** 1 for a cell to draw faintly. */
+  faint?: Uint8Array;
 }
 
 export interface Plot {
@@ -27,6 +43,8 @@ export interface Plot {
   x: PlotAxis;
   y: PlotAxis;
   marks: Mark[];
+  /** Lies under the marks. */
+  heat?: Heat;
 }
 
 const MOST_POINTS = 1200;

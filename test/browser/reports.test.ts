@@ -111,15 +111,12 @@ describeWith(["chromium"], "the reports of analyses", () => {
     expect(await page.locator("figure h3").allTextContents()).toEqual(
       expect.arrayContaining(titles.map((title) => expect.stringMatching(title))),
     );
-    const colourful = await page.locator("canvas").evaluateAll(async (canvases: HTMLCanvasElement[]) => {
+    const marked = await page.locator(".plot").evaluateAll(async (plots) => {
       await new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)));
-      return canvases.map((canvas) => {
-        const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
-        // Axes and grid are grey, so a strong hue is a mark.
-        return data.some((red, at) => at % 4 === 0 && data[at + 3] > 100 && Math.abs(red - data[at + 2]) > 80);
-      });
+      // The marks lie in the inner picture.
+      return plots.map((plot) => plot.querySelector<SVGSVGElement>("svg svg").getBBox().width > 0);
     });
-    expect(colourful).not.toContain(false);
+    expect(marked).not.toContain(false);
     expect(await page.innerText("main")).toContain(words);
     expect(await page.locator("img, u, i:not(.swatch)").count()).toBe(0);
     expect(problems).toEqual([]);

@@ -18,7 +18,8 @@ export const student975 = (degrees: number): number => (degrees > 0 ? jStat.stud
 /** P(χ² ≥ x). */
 export function chiSquareP(x: number, degrees: number): number {
   if (!(x < Infinity)) return Number.isNaN(x) ? NaN : 0;
-  const [a, half] = [degrees / 2, x / 2];
+  const a = degrees / 2;
+  const half = x / 2;
   if (half < a + 1) return half > 0 ? 1 - jStat.lowRegGamma(a, half) : 1;
   // The library has only 1 − p, which loses a small p. This is Legendre's continued fraction for the tail itself.
   let fraction = 0;

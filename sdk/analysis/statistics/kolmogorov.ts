@@ -23,12 +23,14 @@ function oneSidedP(d: number, n: number): number {
 /** P(D < d) from a power of Durbin's matrix (Marsaglia, Tsang and Wang, J Stat Softw 2003;8(18)). */
 function durbinCdf(d: number, n: number): number {
   const k = Math.floor(n * d) + 1;
-  const [size, h] = [2 * k - 1, k - n * d];
+  const size = 2 * k - 1;
+  const h = k - n * d;
   let power = new Matrix(size, size);
   for (let i = 0; i < size; i++) {
     // Each entry is over e, which keeps the powers in range.
     for (let j = Math.min(i + 1, size - 1), steps = i + 1 - j, factorial = Math.E; j >= 0; j--, factorial *= ++steps) {
-      const [left, bottom] = [j === 0, i === size - 1];
+      const left = j === 0;
+      const bottom = i === size - 1;
       const corner = left && bottom ? Math.max(0, 2 * h - 1) ** size : 0;
       power.set(i, j, (1 - (Number(left) + Number(bottom)) * h ** steps + corner) / factorial);
     }
@@ -72,7 +74,7 @@ export function kolmogorovSmirnov(x: Samples, y: Samples): TestResult;
  */
 export function kolmogorovSmirnov(x: Samples, normal?: { mean?: number; sd?: number }): TestResult;
 export function kolmogorovSmirnov(x: Samples, other: Samples | { mean?: number; sd?: number } = {}): TestResult {
-  const first = completeRows({ x }, 1)[0].sort();
+  const first = completeRows({ x }, 1)[0].toSorted();
   const m = first.length;
   if (typeof other !== "object" || other === null) checkSamples("y", other);
   if (!("length" in other)) {
@@ -85,7 +87,7 @@ export function kolmogorovSmirnov(x: Samples, other: Samples | { mean?: number; 
     }, 0);
     return { statistic, p: oneSampleP(statistic, m) };
   }
-  const second = completeRows({ y: other }, 1)[0].sort();
+  const second = completeRows({ y: other }, 1)[0].toSorted();
   const n = second.length;
   let gap = 0;
   for (let i = 0, j = 0; i < m && j < n; ) {

@@ -39,8 +39,9 @@ class Places {
   }
 }
 
-/** For each place among sorted values, where its run of equal values starts and ends, side by side. */
-function runsOf(sorted: Float64Array): Uint32Array {
+/** For each place in the order of the values, where its run of equal values starts and ends, side by side. */
+function runsOf(values: Float64Array, order: Uint32Array): Uint32Array {
+  const sorted = pick(values, order);
   const runs = new Uint32Array(2 * sorted.length);
   for (let start = 0, end = 0; start < sorted.length; start = end) {
     while (end === start || (end < sorted.length && sorted[end] === sorted[start])) end++;
@@ -52,30 +53,51 @@ function runsOf(sorted: Float64Array): Uint32Array {
   return runs;
 }
 
+/** The points by state, and within a state by indicator. What it takes to find that order ends with this call. */
+function arranged(indicator: Float64Array, state: Float64Array) {
+  const n = indicator.length;
+  const pointAt = sortOrder(indicator);
+  const stateAt = pick(state, pointAt);
+  /** Each point's place in the indicator's order. */
+  const places = sortOrder(stateAt);
+  const opensState = new Uint8Array(n);
+  for (let i = 1; i < n; i++) opensState[i] = Number(stateAt[places[i]] !== stateAt[places[i - 1]]);
+  const runs = runsOf(indicator, pointAt);
+  // Fetched in a loop of their own, these wait for memory side by side. They take the room of the states.
+  const less = new Uint32Array(stateAt.buffer, 0, n);
+  const notGreater = new Uint32Array(stateAt.buffer, less.byteLength, n);
+  const points = new Uint32Array(n);
+  for (let i = 0; i < n; i++) {
+    points[i] = pointAt[places[i]];
+    less[i] = runs[2 * places[i]];
+    notGreater[i] = runs[2 * places[i] + 1];
+  }
+  return { places, opensState, points, less, notGreater };
+}
+
+/** Of all points, or of some. */
+export function totalsOf({ lead, others, tied }: PairCounts, points?: Uint32Array): Record<keyof PairCounts, number> {
+  const totals = { lead: 0, others: 0, tied: 0 };
+  for (let i = 0; i < (points ?? lead).length; i++) {
+    const point = points ? points[i] : i;
+    totals.lead += lead[point];
+    totals.others += others[point];
+    totals.tied += tied[point];
+  }
+  return totals;
+}
+
 /**
  * Walks up the states, keeping the places that the points of lower states have in the indicator's order, so O(n log n).
  * What lies in higher states follows from the totals.
  */
 export function countPairs(indicator: Float64Array, state: Float64Array): PairCounts {
   const n = indicator.length;
-  const pointAt = sortOrder(indicator);
-  const runs = runsOf(pick(indicator, pointAt));
-  const stateAt = pick(state, pointAt);
-  // By state, and within a state by indicator.
-  const places = sortOrder(stateAt);
-  const states = pick(stateAt, places);
-  // Fetched in a loop of their own, these wait for memory side by side.
-  const [points, less, notGreater] = [new Uint32Array(n), new Uint32Array(n), new Uint32Array(n)];
-  for (let i = 0; i < n; i++) {
-    points[i] = pointAt[places[i]];
-    less[i] = runs[2 * places[i]];
-    notGreater[i] = runs[2 * places[i] + 1];
-  }
-
+  const { places, opensState, points, less, notGreater } = arranged(indicator, state);
   const counts = { others: new Uint32Array(n).fill(n - 1), lead: new Int32Array(n), tied: new Uint32Array(n) };
   const lower = new Places(n);
   for (let start = 0, end = 0; start < n; start = end) {
-    while (end === start || (end < n && states[end] === states[start])) end++;
+    while (end === start || (end < n && opensState[end] === 0)) end++;
     const others = n - (end - start);
     for (let first = start, last = start; first < end; first = last) {
       while (last < end && less[last] === less[first]) last++;

@@ -1,12 +1,12 @@
 // Successive seconds of one patient are not independent, so these intervals leave out whole patients, one at a time.
 // Unlike a bootstrap that needs no seed, and costs no more than the estimate itself however many patients there are.
 import { student975 } from "./distributions.js";
-import { countPairs, type PairCounts } from "./pair-counts.js";
+import { countPairs, type PairCounts, totalsOf } from "./pair-counts.js";
 import { type Estimate, jackknifeError, pkOf } from "./pk.js";
 import { pick, sum } from "./samples.js";
 
 /** The rows of each patient. */
-export type Patients = readonly (readonly number[])[];
+export type Patients = readonly Uint32Array[];
 
 /** `without` holds the estimate without each patient in turn. */
 export function overPatients(estimate: number, without: Float64Array): Estimate {
@@ -27,7 +27,8 @@ export function shareOverPatients(share: number, without: Float64Array): Estimat
 
 /** Σ top / Σ bottom without each patient in turn, from each patient's own sums. */
 export function ratioWithoutEach(top: readonly number[], bottom: readonly number[]): Float64Array {
-  const [allTop, allBottom] = [sum(top), sum(bottom)];
+  const allTop = sum(top);
+  const allBottom = sum(bottom);
   return Float64Array.from(top, (own, i) => (allTop - own) / (allBottom - bottom[i]));
 }
 
@@ -38,17 +39,16 @@ export function pkByPatient(
   pooled: PairCounts,
   patients: Patients,
 ): { own: Float64Array; without: Float64Array } {
-  const [allLead, allPairs] = [sum(pooled.lead), sum(pooled.others)];
-  const [own, without] = [new Float64Array(patients.length), new Float64Array(patients.length)];
+  const all = totalsOf(pooled);
+  const own = new Float64Array(patients.length);
+  const without = new Float64Array(patients.length);
   patients.forEach((rows, patient) => {
     const within = patients.length === 1 ? pooled : countPairs(pick(indicator, rows), pick(state, rows));
-    const [lead, pairs] = [sum(within.lead), sum(within.others)];
+    const { lead, others: pairs } = totalsOf(within);
+    const touching = totalsOf(pooled, rows);
     own[patient] = pkOf(lead, pairs);
     // Taking out both ends of each of the patient's pairs takes out those within the patient twice.
-    without[patient] = pkOf(
-      allLead - 2 * sum(pick(pooled.lead, rows)) + lead,
-      allPairs - 2 * sum(pick(pooled.others, rows)) + pairs,
-    );
+    without[patient] = pkOf(all.lead - 2 * touching.lead + lead, all.others - 2 * touching.others + pairs);
   });
   return { own, without };
 }

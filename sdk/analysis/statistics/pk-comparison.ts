@@ -38,7 +38,8 @@ export function compareIndependentPk(first: PredictionProbability, second: Predi
   for (const [name, value] of Object.entries({ first, second })) {
     if (!value?.jackknife) throw invalid(name, "a result of predictionProbability", value);
   }
-  const [a, b] = [first.jackknife, second.jackknife];
+  const a = first.jackknife;
+  const b = second.jackknife;
   return testDifference(a.estimate - b.estimate, Math.hypot(a.standardError, b.standardError));
 }
 

@@ -1,7 +1,7 @@
 // Part of the main entry, so nothing here may import a statistics library.
 import type { Samples } from "../../errors/checks.js";
-import { countPairs, type PairCounts } from "./pair-counts.js";
-import { completeRows, coSpread, insufficient, sum } from "./samples.js";
+import { countPairs, type PairCounts, totalsOf } from "./pair-counts.js";
+import { completeRows, coSpread, insufficient } from "./samples.js";
 
 /** Which way an index runs as the state rises. */
 export type Direction = "rises" | "falls";
@@ -39,8 +39,9 @@ export const NORMAL_975 = 1.959963984540054;
 export const pkOf = (lead: number, pairs: number): number => (1 + lead / pairs) / 2;
 
 /** Pk without each point in turn; NaN where only one state would remain. */
-export function pkWithoutEach({ lead, others }: PairCounts): Float64Array {
-  const [allLead, allPairs] = [sum(lead), sum(others)];
+export function pkWithoutEach(counts: PairCounts): Float64Array {
+  const { lead, others } = counts;
+  const { lead: allLead, others: allPairs } = totalsOf(counts);
   const without = new Float64Array(lead.length);
   for (let i = 0; i < without.length; i++) without[i] = pkOf(allLead - 2 * lead[i], allPairs - 2 * others[i]);
   return without;
@@ -60,22 +61,25 @@ export function jackknifeEstimate(whole: number, without: Float64Array): number 
 export function pkFromCounts(counts: PairCounts, dropped = 0): PredictionProbability {
   const { lead, others } = counts;
   const n = lead.length;
-  const [allLead, allPairs, allTied] = [sum(lead), sum(others), sum(counts.tied)];
+  const { lead: allLead, others: allPairs, tied: allTied } = totalsOf(counts);
   if (allPairs === 0) throw insufficient("Pk needs at least two different states, but every point has the same one.");
   const pk = pkOf(allLead, allPairs);
   let squares = 0;
+  let spread = 0;
   for (let i = 0; i < n; i++) {
     const excess = lead[i] - (allLead / allPairs) * others[i];
     squares += excess * excess;
+    spread += (lead[i] - allLead / n) * (lead[i] - allLead / n);
   }
   const without = pkWithoutEach(counts);
-  const [estimate, standardError] = [jackknifeEstimate(pk, without), jackknifeError(without)];
+  const estimate = jackknifeEstimate(pk, without);
+  const standardError = jackknifeError(without);
   const limit = (side: number): number => Math.min(1, Math.max(0, estimate + side * NORMAL_975 * standardError));
   return {
     pk,
     direction: pk < 0.5 ? "falls" : "rises",
     jackknife: { estimate, standardError, interval: [limit(-1), limit(1)] },
-    se0: Math.sqrt(coSpread(lead)) / allPairs,
+    se0: Math.sqrt(spread) / allPairs,
     se1: Math.sqrt(squares) / allPairs,
     n,
     dropped,

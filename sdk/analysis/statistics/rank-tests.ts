@@ -35,7 +35,9 @@ export function wilcoxonSignedRank(x: Samples, y?: Samples): TestResult {
 }
 
 function pooledRanks(groups: Float64Array[]): { rankSums: number[]; n: number; ties: number } {
-  const { ranks, ties } = midranks(Float64Array.from(groups.flatMap((group) => Array.from(group))));
+  const pooled = new Float64Array(sum(groups.map(({ length }) => length)));
+  for (let place = 0, at = 0; place < groups.length; at += groups[place++].length) pooled.set(groups[place], at);
+  const { ranks, ties } = midranks(pooled);
   let end = 0;
   const rankSums = groups.map(({ length }) => {
     end += length;

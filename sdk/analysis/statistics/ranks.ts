@@ -34,8 +34,10 @@ function sortByKeys(keys: Uint32Array, order: Uint32Array, start: number, end: n
 
 function radixSort(allKeys: Uint32Array, allOrder: Uint32Array): void {
   const n = allKeys.length;
-  let [keys, nextKeys] = [allKeys, new Uint32Array(n) as Uint32Array];
-  let [order, nextOrder] = [allOrder, new Uint32Array(n) as Uint32Array];
+  let keys = allKeys;
+  let nextKeys = new Uint32Array(n) as Uint32Array;
+  let order = allOrder;
+  let nextOrder = new Uint32Array(n) as Uint32Array;
   const slots = new Uint32Array(DIGIT_MASK + 2);
   for (let shift = 0; shift < 32; shift += DIGIT_BITS) {
     slots.fill(0);
@@ -60,7 +62,8 @@ function radixSort(allKeys: Uint32Array, allOrder: Uint32Array): void {
 export function sortOrder(values: Float64Array): Uint32Array {
   const n = values.length;
   const words = new Int32Array(values.buffer, values.byteOffset, 2 * n);
-  const [keys, order] = [new Uint32Array(n), new Uint32Array(n)];
+  const keys = new Uint32Array(n);
+  const order = new Uint32Array(n);
   const SIGN = 1 << 31;
   for (let i = 0; i < n; i++) {
     // With a negative number's bits flipped, and a positive one's sign, unsigned order is numeric order. −0 is 0.

@@ -26,11 +26,15 @@ export interface Roc {
   curve: RocPoint[];
 }
 
-/**
- * The receiver operating characteristic of an index against a truth of 1 (positive) or 0. The direction is that which
- * gives an area of at least 0.5, unless given. Points with a missing value are dropped.
- */
-export function rocCurve(index: Samples, truth: Samples, options: { direction?: Direction } = {}): Roc {
+/** A curve whose points are made when they are asked for: a million values have as many. */
+export interface RocWalk extends Pick<Roc, "direction" | "area"> {
+  length: number;
+  /** The place of the best point. */
+  best: number;
+  at(place: number): RocPoint;
+}
+
+export function walkRoc(index: Samples, truth: Samples, given?: Direction): RocWalk {
   const [x, positive] = completeRows({ index, truth }, 2);
   const odd = positive.find((value) => value !== 0 && value !== 1);
   if (odd !== undefined) throw invalid("Each value of truth", "0 or 1", odd);
@@ -48,17 +52,35 @@ export function rocCurve(index: Samples, truth: Samples, options: { direction?: 
     rankSum += (positive[i] * (below[level[i]] + below[level[i] + 1] + 1)) / 2;
   }
   const rising = (rankSum - (positives * (positives + 1)) / 2) / (positives * negatives);
-  const direction = checkChoice("direction", options.direction ?? (rising < 0.5 ? "falls" : "rises"), DIRECTIONS);
+  const direction = checkChoice("direction", given ?? (rising < 0.5 ? "falls" : "rises"), DIRECTIONS);
 
-  const curve = [{ cutoff: direction === "rises" ? Infinity : -Infinity, sensitivity: 0, specificity: 1 }];
-  for (let step = 0, found = 0, detected = 0; step < levels; step++) {
-    const at = direction === "rises" ? levels - 1 - step : step;
-    found += hits[at];
-    detected += below[at + 1] - below[at];
-    const specificity = (negatives - (detected - found)) / negatives;
-    curve.push({ cutoff: x[order[below[at]]], sensitivity: found / positives, specificity });
+  const rises = direction === "rises";
+  // From here on, the positives at each level and below it.
+  for (let at = 1; at < levels; at++) hits[at] += hits[at - 1];
+  function at(place: number): RocPoint {
+    const edge = rises ? levels - place : place;
+    const hitsBelow = edge > 0 ? hits[edge - 1] : 0;
+    const found = rises ? positives - hitsBelow : hitsBelow;
+    const detected = rises ? x.length - below[edge] : below[edge];
+    const cutoff = place === 0 ? (rises ? Infinity : -Infinity) : x[order[below[rises ? edge : edge - 1]]];
+    return { cutoff, sensitivity: found / positives, specificity: (negatives - (detected - found)) / negatives };
   }
-  const distance = (point: RocPoint): number => (1 - point.sensitivity) ** 2 + (1 - point.specificity) ** 2;
-  const best = curve.slice(1).reduce((nearest, point) => (distance(point) < distance(nearest) ? point : nearest));
-  return { direction, area: direction === "rises" ? rising : 1 - rising, best, curve };
+  let best = 1;
+  for (let place = 1, least = Infinity; place <= levels; place++) {
+    const { sensitivity, specificity } = at(place);
+    const distance = (1 - sensitivity) ** 2 + (1 - specificity) ** 2;
+    if (distance < least) best = place;
+    least = Math.min(least, distance);
+  }
+  return { direction, area: rises ? rising : 1 - rising, length: levels + 1, best, at };
+}
+
+/**
+ * The receiver operating characteristic of an index against a truth of 1 (positive) or 0. The direction is that which
+ * gives an area of at least 0.5, unless given. Points with a missing value are dropped.
+ */
+export function rocCurve(index: Samples, truth: Samples, options: { direction?: Direction } = {}): Roc {
+  const { direction, area, length, best, at } = walkRoc(index, truth, options.direction);
+  const curve = Array.from({ length }, (_, place) => at(place));
+  return { direction, area, best: curve[best], curve };
 }

@@ -29,9 +29,10 @@ export function groupRows<Key>(keys: ArrayLike<Key>): Map<Key, number[]> {
   return groups;
 }
 
-/** Checks arrays that belong together row by row, and keeps the rows in which all are finite. */
+/** Checks arrays that belong together row by row, and keeps the rows in which all are finite. May give the arrays themselves. */
 export function completeRows(arrays: Record<string, Samples>, least: number): Float64Array[] {
-  const [names, all] = [Object.keys(arrays), Object.values(arrays)];
+  const names = Object.keys(arrays);
+  const all = Object.values(arrays);
   for (const name of names) checkSamples(name, arrays[name]);
   if (all.some((values) => values.length !== all[0].length)) {
     const lengths = all.map((values) => values.length).join(" and ");
@@ -39,13 +40,16 @@ export function completeRows(arrays: Record<string, Samples>, least: number): Fl
   }
   const missing = new Uint8Array(all[0].length);
   for (const values of all) for (let i = 0; i < values.length; i++) if (!Number.isFinite(values[i])) missing[i] = 1;
-  const rows = rowsWhere(missing.length, (row) => missing[row] === 0);
-  if (rows.length < least) {
+  const rows = missing.includes(1) ? rowsWhere(missing.length, (row) => missing[row] === 0) : undefined;
+  const { length } = rows ?? missing;
+  if (length < least) {
     throw insufficient(
-      `${names.join(" and ")} must hold at least ${least} values that are not missing, not ${rows.length}.`,
+      `${names.join(" and ")} must hold at least ${least} values that are not missing, not ${length}.`,
     );
   }
-  return all.map((values) => pick(values, rows));
+  return all.map((values) =>
+    rows ? pick(values, rows) : values instanceof Float64Array ? values : new Float64Array(values),
+  );
 }
 
 export function sum(values: ArrayLike<number>): number {
@@ -58,7 +62,8 @@ export const mean = (values: ArrayLike<number>): number => sum(values) / values.
 
 /** Σ(x − mean x)(y − mean y). */
 export function coSpread(x: ArrayLike<number>, y: ArrayLike<number> = x): number {
-  const [meanX, meanY] = [mean(x), mean(y)];
+  const meanX = mean(x);
+  const meanY = mean(y);
   let total = 0;
   for (let i = 0; i < x.length; i++) total += (x[i] - meanX) * (y[i] - meanY);
   return total;
@@ -73,7 +78,8 @@ export const isConstant = (values: Float64Array): boolean => values.every((value
 
 /** The least and the greatest, NaN aside. */
 export function extent(values: ArrayLike<number>): [number, number] {
-  let [least, greatest] = [Infinity, -Infinity];
+  let least = Infinity;
+  let greatest = -Infinity;
   for (let i = 0; i < values.length; i++) {
     if (values[i] < least) least = values[i];
     if (values[i] > greatest) greatest = values[i];

@@ -34,13 +34,17 @@ export function studentT(
       0,
     );
   }
-  const [[first], [second]] = [completeRows({ x }, 2), completeRows({ y }, 2)];
-  const [nx, ny, difference] = [first.length, second.length, mean(first) - mean(second)];
+  const [first] = completeRows({ x }, 2);
+  const [second] = completeRows({ y }, 2);
+  const nx = first.length;
+  const ny = second.length;
+  const difference = mean(first) - mean(second);
   if (kind === "independent") {
     const pooled = (coSpread(first) + coSpread(second)) / (nx + ny - 2);
     return result(difference, pooled * (1 / nx + 1 / ny), nx + ny - 2);
   }
-  const [vx, vy] = [coSpread(first) / (nx - 1) / nx, coSpread(second) / (ny - 1) / ny];
+  const vx = coSpread(first) / (nx - 1) / nx;
+  const vy = coSpread(second) / (ny - 1) / ny;
   return result(difference, vx + vy, welchDegrees(vx, nx - 1, vy, ny - 1));
 }
 

@@ -1,6 +1,6 @@
 // The kinds of fitted model that `score` applies.
 
-import type { Measure, ModelKind } from "../engine/measure.js";
+import type { FeatureSettings, Measure, ModelKind } from "../engine/measure.js";
 import { checkChoice, checkInteger, invalid } from "../errors/checks.js";
 import { EegDepthError } from "../errors/error.js";
 import { depthModel } from "./depth/measure.js";
@@ -9,7 +9,7 @@ import { similarState, twoLimitStates } from "./states/models.js";
 
 const MODEL_KINDS: readonly ModelKind[] = [depthModel, twoLimitStates, similarState, DETECTOR];
 
-export function measureOfModel(model: unknown): Measure {
+export function measureOfModel(model: unknown, settings: FeatureSettings = {}): Measure {
   if (typeof model !== "object" || model === null)
     throw invalid("A model", "the object that its JSON file holds", model);
   const fields = model as Record<string, unknown>;
@@ -19,5 +19,5 @@ export function measureOfModel(model: unknown): Measure {
     const problem = `This ${kind.format} model has version ${fields.version}, and this release reads up to ${kind.version}.`;
     throw new EegDepthError("unsupported", `${problem} Update eeg-depth.`);
   }
-  return kind.read(fields);
+  return kind.read(fields, settings);
 }

@@ -42,7 +42,8 @@ export class Plan implements EnginePlan {
     this.end = settings.end === undefined ? Infinity : checkNumber("end", settings.end, 0);
     if (this.end <= this.start) throw invalid("end", `later than start (${this.start})`, this.end);
 
-    const added = [...plugins, ...(listOf("models", settings.models) ?? []).map(measureOfModel)];
+    const models = listOf("models", settings.models) ?? [];
+    const added = [...plugins, ...models.map((model) => measureOfModel(model, settings))];
     const addedNames = added.map(({ name }) => name);
     const twice = addedNames.find((name, i) => addedNames.indexOf(name) !== i);
     if (twice) throw new EegDepthError("invalid-argument", `Two models or plugins are called ${twice}. Rename one.`);

@@ -1,10 +1,11 @@
 // A detector that `select` has built: a weighted sum of other columns, and a cutoff.
 
-import { column, defineMeasure, type ModelKind } from "../../engine/measure.js";
+import { column, defineMeasure, type FeatureSettings, type ModelKind } from "../../engine/measure.js";
 import { number } from "../../engine/parameters.js";
 import { eachRow } from "../../engine/rows.js";
 import { emitRuns } from "../../engine/runs.js";
 import { checkChoice, checkNumber, invalid } from "../../errors/checks.js";
+import { PRESETS } from "../presets.js";
 import { userMeasure } from "../registry.js";
 
 export interface Detector {
@@ -19,6 +20,8 @@ export interface Detector {
   /** For people: the classes that it was built to detect, and the channel that it was built on. */
   detects?: string;
   channel?: string;
+  /** From version 2: what its features were scored with. */
+  settings?: FeatureSettings;
 }
 
 /** A detector is named by the rules for any user's measure. */
@@ -35,13 +38,33 @@ function checkFeatures(features: unknown): Detector["features"] {
   });
 }
 
+function checkSettings(settings: unknown): FeatureSettings {
+  if (typeof settings !== "object" || settings === null) throw invalid("A detector's settings", "an object", settings);
+  const { raw, preset, set } = settings as FeatureSettings;
+  if (preset !== undefined) checkChoice("A detector's preset", preset, Object.keys(PRESETS));
+  return { raw, preset, set };
+}
+
+/** As flags, in one spelling: a preset counts by what it does. The detector's own cutoff is no feature's setting. */
+function flagsOf({ raw, preset = "", set }: FeatureSettings, name: string): string {
+  const implied = PRESETS[preset];
+  const changes = Object.entries({ ...implied?.set, ...set }).filter(([key]) => !key.startsWith(`${name}.`));
+  const flags = [
+    ...((raw ?? implied?.raw) ? ["--raw"] : []),
+    ...(implied?.prepare ? [`--preset ${preset}`] : []),
+    ...changes.map(([key, value]) => `--set ${key}=${value}`).sort(),
+  ];
+  return flags.join(" ") || "the default settings";
+}
+
 export const DETECTOR: ModelKind = {
   format: "eeg-depth/detector",
-  version: 1,
-  read(model) {
+  version: 2,
+  read(model, settings) {
     const name = checkDetectorName(model.name);
     const features = checkFeatures(model.features);
     const rises = checkChoice("A detector's direction", model.direction, ["rises", "falls"]) === "rises";
+    const built = model.version === 1 ? undefined : flagsOf(checkSettings(model.settings), name);
     const description = `1 where ${name}_index is at or ${rises ? "above" : "below"} its cutoff`;
     return defineMeasure({
       name,
@@ -54,6 +77,11 @@ export const DETECTOR: ModelKind = {
         column(name, "", description),
       ],
       create(signal, { cutoff }) {
+        const used = flagsOf(settings, name);
+        if (built !== undefined && built !== used) {
+          const problem = `The detector ${name} was built on features scored with ${built}, and these have ${used}`;
+          signal.warn("detector-settings", `${problem}. Its cutoff may not hold.`);
+        }
         const terms = features.map(({ column, weight }) => ({ weight, values: signal.column(column) }));
         const both = signal.derive(`detector ${name}`, 2, () => (out, count) => {
           for (let row = 0; row < count; row++) {

@@ -5,11 +5,14 @@ import { openSource } from "../archive/inputs/source.js";
 import { EegDepthError } from "../errors/error.js";
 import { openRecording } from "../formats/open-node.js";
 import type { OpenOptions, Recording } from "../formats/types.js";
+import { pathsOf } from "../results/records.js";
+import { isBucketPath } from "../store/paths.js";
 import { exitStatusOf, printError, printWarning } from "./output.js";
 
 const isUrl = (input: string): boolean => /^(https?|file):\/\//i.test(input);
 
 function shortPath(path: string): string {
+  if (isBucketPath(path)) return path;
   const short = relative(".", path) || ".";
   return short.startsWith("..") ? path : short;
 }
@@ -19,15 +22,19 @@ function fail(message: string): void {
   process.exitCode = 1;
 }
 
-/**
- * Opens in turn the recordings that `score` would find, and gives each with the name it would have there. One that
- * fails is named and sets the exit status, and the rest go on.
- */
-export async function forEachRecording(
-  inputs: readonly string[],
-  options: OpenOptions,
-  use: (recording: Recording, name: string) => Promise<void>,
-): Promise<void> {
+export interface FoundRecordings {
+  count: number;
+  /** Of their files. */
+  paths: string[];
+  /**
+   * Opens each in turn, and gives what `use` makes of it. One that fails is named and sets the exit status, and the
+   * rest go on, unless it has given something already: that cannot be taken back.
+   */
+  each<Piece>(use: (recording: Recording, name: string) => AsyncIterable<Piece> | Promise<void>): AsyncGenerator<Piece>;
+}
+
+/** The recordings that `score` would find, each with the name that it would have there. */
+export async function findRecordings(inputs: readonly string[], options: OpenOptions): Promise<FoundRecordings> {
   const found = await discover(
     inputs.filter((input) => !isUrl(input)),
     options.join,
@@ -41,16 +48,34 @@ export async function forEachRecording(
     })),
     ...inputs.filter(isUrl).map((url) => ({ name: undefined, open: () => openRecording(url, options) })),
   ];
-  for (const { name, open } of openers) {
-    let recording: Recording | undefined;
-    try {
-      recording = await open();
-      await use(recording, name ?? recording.name);
-    } catch (error) {
-      if (!(error instanceof EegDepthError) || exitStatusOf(error) === 2) throw error;
-      fail(error.message);
-    } finally {
-      await recording?.close();
-    }
-  }
+  return {
+    count: openers.length,
+    paths: found.inputs.flatMap(pathsOf),
+    async *each(use) {
+      for (const { name, open } of openers) {
+        let recording: Recording | undefined;
+        let hasGiven = false;
+        try {
+          recording = await open();
+          for await (const piece of (await use(recording, name ?? recording.name)) ?? []) {
+            hasGiven = true;
+            yield piece;
+          }
+        } catch (error) {
+          if (hasGiven || !(error instanceof EegDepthError) || exitStatusOf(error) === 2) throw error;
+          fail(error.message);
+        } finally {
+          await recording?.close();
+        }
+      }
+    },
+  };
+}
+
+export async function forEachRecording(
+  inputs: readonly string[],
+  options: OpenOptions,
+  use: (recording: Recording, name: string) => Promise<void>,
+): Promise<void> {
+  await (await findRecordings(inputs, options)).each(use).next();
 }

@@ -1,8 +1,9 @@
 // The options of a command that gives one table, on standard output or in a file.
 import { type Command, Option } from "commander";
 import { checkChoice, invalid } from "../errors/checks.js";
-import { extensionOf } from "../formats/file-names.js";
+import { extensionOf } from "../formats/paths.js";
 import { TABLE_FORMATS, type TableFormat } from "../formats/tables/encoders.js";
+import { absolutePath, isBucketPath, joinPath } from "../store/paths.js";
 import { print } from "./output.js";
 import { writeWhole } from "./write-whole.js";
 
@@ -18,6 +19,10 @@ export function addTableOptions(command: Command): Command {
     .addOption(new Option("--format <format>", "(default: by the extension of --out, or csv)").choices(TABLE_FORMATS))
     .option("--force", "replace files that exist");
 }
+
+/** A file in a folder that the user named, on disk or in a bucket. */
+export const pathIn = (folder: string, name: string): string =>
+  joinPath(isBucketPath(folder) ? absolutePath(folder) : folder, name);
 
 export function tableFormatFrom({ out, format }: TableOptions): TableFormat {
   const named = format ?? ((out && extensionOf(out)) || "csv");

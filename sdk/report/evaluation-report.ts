@@ -109,11 +109,12 @@ function classTable({ classes }: IndexEvaluation): Content {
 
 /** Scatter plots appear where the evaluation was asked for its `points`. */
 export function evaluationReport(evaluation: Evaluation): string {
-  const { state, order, rows, patients, indices, warnings } = evaluation;
+  const { state, lag, order, rows, patients, indices, warnings } = evaluation;
   const ranked = indices.toSorted((a, b) => (b.pk || 0) - (a.pk || 0));
   return reportPage(`Indices against ${state}`, order ? `From lowest to highest: ${order.join(", ")}` : "", warnings, [
     keyFigures([
       ["Patients", patients],
+      ["Lag", `${lag ?? 0} s`],
       ["Rows used", rows.used],
       ["Without a state", rows.withoutState],
       ["Excluded", rows.excluded],

@@ -38,7 +38,8 @@ function fitPlots({ series, effect, ke0, r2 }: RecordingFit, concentration: stri
   if (!series) return [];
   const minutes = series.time.map((seconds) => seconds / 60);
   const model = { label: "Model", style: "line", colour: 2 } as const;
-  const [time, y] = [{ label: "Minutes" }, { label: effect }];
+  const time = { label: "Minutes" };
+  const y = { label: effect };
   return [
     {
       title: "Concentration",

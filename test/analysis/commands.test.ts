@@ -189,7 +189,8 @@ describe("from recordings", { timeout: 120_000 }, () => {
     expect(JSON.parse(read("model.json"))).toEqual(detector);
     expect(detector).toMatchObject({
       format: "eeg-depth/detector",
-      version: 1,
+      version: 2,
+      settings: { raw: true },
       features: [{}, {}],
     });
     expect(run("score edf --raw --measures bsr --model model.json --threads 1 --out applied").status).toBe(0);
@@ -206,7 +207,8 @@ describe("from recordings", { timeout: 120_000 }, () => {
   });
 
   it.each([
-    [{ version: 2 }, /version 2.*Update/],
+    [{ version: 3 }, /version 3.*Update/],
+    [{ version: 2 }, /settings must be an object/],
     [{ features: [{ column: "height", weight: 1 }] }, /no measure "height"/],
     [{ features: [{ column: "mine_index", weight: 1 }] }, /computed from itself/],
     [{ cutoff: null }, /cutoff must be a number/],

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { matchNames } from "../../sdk/analysis/study/names.js";
-import { Study } from "../../sdk/analysis/study/study.js";
+import { openStudy } from "../../sdk/analysis/study/study.js";
 import { readTables } from "../../sdk/entries/analysis.js";
 import { draw } from "./simulated.js";
 
@@ -9,7 +9,7 @@ const seconds = (count) => ({ time_s: draw(count, (i) => i + 1), x: draw(count, 
 const file = (name, text) => new File([text], name);
 
 function joined(first, second, options = {}, name = "v") {
-  const study = new Study(first, { with: second, ...options });
+  const study = openStudy(first, { with: second, ...options });
   const column = study.column(name, "--state", { isReference: true });
   const values = column.numeric
     ? [...column.numbers()]
@@ -17,7 +17,7 @@ function joined(first, second, options = {}, name = "v") {
         .texts()
         .map((text) => text || "·")
         .join("");
-  return { values, codes: study.warnings.map(({ code }) => code) };
+  return { values, codes: study.warnings.gathered().map(({ code }) => code) };
 }
 
 describe("intervals", () => {
@@ -71,7 +71,7 @@ describe("samples", () => {
   it("at clock times count from their first row on request", async () => {
     const clock = await readTables(file("m.csv", "Time;v\n23:59:58;1,5\n00:00:00;2,5\n00:00:02;3,5\n"));
     expect(() => joined(seconds(4), clock)).toThrow(
-      /do not overlap in time.*1 to 4 s against 86398 to 86402 s.*--from-first-row/,
+      /has times of day, and the start of table is not known.*--from-first-row/,
     );
     expect(joined(seconds(4), clock, { fromFirstRow: true }).values).toEqual([1.5, 2.5, 2.5, 3.5]);
   });
@@ -115,6 +115,6 @@ describe("recordings", () => {
     expect(() => joined(first, { recording: ["a", "a"], v: [1, 2] })).toThrow(
       /several values for a, but no column of times/,
     );
-    expect(() => new Study([first, first], {})).toThrow(/both hold the recording a/);
+    expect(() => openStudy([first, first], {})).toThrow(/both hold the recording a/);
   });
 });

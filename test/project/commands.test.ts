@@ -4,9 +4,11 @@ import { eegDepth } from "../support/command.js";
 import { built, words } from "./surface.js";
 
 const COMMANDS = words(`
-  calibrate evaluate export fit fit-states help info measures queue score select shape simulate spectrogram view`);
+  calibrate concentration evaluate export fit fit-states groups help info measures queue score select shape simulate
+  spectrogram summarise view`);
 
 const ANALYSIS = words(`
+    summarise summarize compareGroups groupTables concentrations
     readTables evaluate selectFeatures fitStudy calibrateDepth
     predictionProbability comparePairedPk compareIndependentPk rocCurve
     fitDoseResponse effectSite ageAdjustedMac macFraction

@@ -22,7 +22,8 @@ export function exposureOf(
   between: Between,
 ): Exposure {
   const exposure: Exposure = { minutes: [], start: [], end: [], piecesBefore: [] };
-  let [now, next] = [time[0], 1];
+  let now = time[0];
+  let next = 1;
   const valueAt = (moment: number): number => {
     if (between !== "linear") return concentration[between === "next" ? next : next - 1];
     const share = (moment - time[next - 1]) / (time[next] - time[next - 1]);
@@ -49,8 +50,13 @@ export function equilibrate(
   initial: number,
 ): { site: Float64Array; slope: Float64Array } {
   const { minutes, start, end, piecesBefore } = exposure;
-  const [site, slope] = [new Float64Array(piecesBefore.length), new Float64Array(piecesBefore.length)];
-  let [level, change, step, decay, meanDecay] = [initial, 0, NaN, 1, 1];
+  const site = new Float64Array(piecesBefore.length);
+  const slope = new Float64Array(piecesBefore.length);
+  let level = initial;
+  let change = 0;
+  let step = NaN;
+  let decay = 1;
+  let meanDecay = 1;
   for (let row = 0, piece = 0; row < site.length; row++) {
     for (; piece < piecesBefore[row]; piece++) {
       if (ke0 * minutes[piece] !== step) {

@@ -47,7 +47,8 @@ const solve = (products: Matrix, right: number[]): number[] =>
 
 /** The best offset and weights for given terms. */
 export function project(terms: readonly Float64Array[], y: Float64Array) {
-  const [columns, residuals] = [terms.map(centred), centred(y)];
+  const columns = terms.map(centred);
+  const residuals = centred(y);
   const right = columns.map((column) => dot(column, residuals));
   const weights =
     columns.length === 1 ? [right[0] / (dot(columns[0], columns[0]) || 1)] : solve(crossProducts(columns), right);
@@ -71,7 +72,8 @@ export function minimise(
     return { shape, slopes, ...project(terms, y) };
   };
   let best = visit(start);
-  let [damping, converged] = [1e-3, false];
+  let damping = 1e-3;
+  let converged = false;
   for (let step = 0; step < steps && !converged; step++) {
     const from = best;
     const slopes = from.slopes(from.weights).map(centred);

@@ -55,8 +55,11 @@ export function modelOf({ exposure, initial, highest, sigmoids }: Problem): Sepa
       function slopes(weights: readonly number[]): Float64Array[] {
         const all = shape.map(() => new Float64Array(site.length));
         terms.forEach((share, k) => {
-          const [byKe0, byEc50, byGamma] = [all[0], all[2 * k + 1], all[2 * k + 2]];
-          const [logEc50, gamma] = [shape[2 * k + 1], Math.exp(shape[2 * k + 2])];
+          const byKe0 = all[0];
+          const byEc50 = all[2 * k + 1];
+          const byGamma = all[2 * k + 2];
+          const logEc50 = shape[2 * k + 1];
+          const gamma = Math.exp(shape[2 * k + 2]);
           for (let i = 0; i < site.length; i++) {
             if (!(site[i] > 1e-200)) continue;
             const steepness = weights[k] * gamma * share[i] * (1 - share[i]);
@@ -100,7 +103,8 @@ const bySse = (a: Solution, b: Solution): number => a.sse - b.sse;
 /** Takes a few steps from each of 48 starting points, and follows the best of them to the end. */
 export function fitSigmoids(problem: Problem): Solution {
   const scouting = withRows(problem, spreadRows(problem.effect.length, SCOUTING_ROWS));
-  const [rough, model] = [modelOf(scouting), modelOf(problem)];
+  const rough = modelOf(scouting);
+  const model = modelOf(problem);
   const scouts = KE0_STARTS.flatMap((ke0) => startsAt(scouting, ke0))
     .map((start) => minimise(rough, scouting.effect, start, SCOUTING_STEPS))
     .sort(bySse)

@@ -1,7 +1,11 @@
 import { checkChoice, checkOptions, invalid } from "../../errors/checks.js";
 import { EegDepthError } from "../../errors/error.js";
+import { doseColumnOf } from "../concentration/dose-columns.js";
 import { insufficient, pick } from "../statistics/samples.js";
-import { type Names, namesOf, STUDY_OPTIONS, Study, type StudyOptions, type Tables } from "../study/study.js";
+import { type Names, namesOf, STUDY_OPTIONS, type StudyOptions, type Tables } from "../study/options.js";
+import { openStudy, type Study } from "../study/study.js";
+import type { Track } from "../study/tracks.js";
+import { joinRowLists } from "../tables/labels.js";
 import {
   checkDoseResponseOptions,
   DOSE_RESPONSE_OPTIONS,
@@ -26,7 +30,7 @@ export interface FitOptions extends StudyOptions, DoseResponseOptions {
 }
 
 const OPTIONS = ["effect", "concentration", "suppression", "agent", "age"];
-const SUPPRESSION_NAMES = ["bsr", "sr", "suppression_ratio", "suppression", "BIS/SR"];
+export const SUPPRESSION_NAMES = ["bsr", "sr", "suppression_ratio", "suppression", "BIS/SR"];
 
 function noFit({ message }: EegDepthError, dropped: number): DoseResponse & { error: string } {
   const parameters = { ke0: NaN, e0: NaN, emax: NaN, ec50: NaN, gamma: NaN };
@@ -41,7 +45,7 @@ function noFit({ message }: EegDepthError, dropped: number): DoseResponse & { er
 }
 
 /** The MAC of a track's patient; NaN where the age is missing. */
-function macOf(study: Study, { agent, age }: FitOptions): ((track: number[]) => number) | undefined {
+function macOf(study: Study, { agent, age }: FitOptions): ((track: Track) => number) | undefined {
   if (agent === undefined && age === undefined) return undefined;
   const drug = checkChoice("agent (--agent)", agent, AGENTS);
   if (typeof age === "number") {
@@ -50,10 +54,10 @@ function macOf(study: Study, { agent, age }: FitOptions): ((track: number[]) => 
   }
   const ages = study.column(age ?? "age", "--age").numbers();
   return (track) => {
-    const years = pick(ages, track).find(Number.isFinite) ?? NaN;
+    const years = pick(ages, track.rows).find(Number.isFinite) ?? NaN;
     if (years >= 1 && years <= 120) return ageAdjustedMac(drug, years);
-    const message = `${study.first.recording[track[0]]} has no age from 1 to 120 years, and so no MAC.`;
-    study.warn({ code: "no-age", message });
+    const message = `${track.recording} has no age from 1 to 120 years, and so no MAC.`;
+    study.warnings.add({ code: "no-age", message });
     return NaN;
   };
 }
@@ -69,43 +73,53 @@ export function fitStudy(tables: Tables, options: FitOptions): FitStudy {
   const settings = { ...checkDoseResponseOptions(options), series: options.series };
   const asked = namesOf("effect", options.effect);
   if (asked.length === 0) throw invalid("effect (--effect)", "the name of a column", options.effect);
-  const study = new Study(tables, options);
+  const study = openStudy(tables, options);
   const effects = study.expand(asked, "--effect", () => true);
-  const { time, recording, name } = study.first;
-  if (!time)
-    throw new EegDepthError("invalid-argument", `${name} has no column of times. Name one with --time-column.`);
+  const time = study.first.settledTime();
   const drug = study.series(options.concentration, "--concentration");
+  const charted = doseColumnOf(drug.column);
+  if (charted?.unit || charted?.kind || charted?.drug === "") {
+    const message = `${drug.column.name} seems to hold doses, and not a concentration. Turn them into one with \`eeg-depth concentration\`, and fit its plasma.`;
+    study.warnings.add({ code: "doses-as-concentration", message });
+  } else if (drug.column.name === "effect_site") {
+    const message =
+      "effect_site already lags behind the plasma, so ke0 is only the further delay. For the whole, fit plasma.";
+    study.warnings.add({ code: "effect-site-as-concentration", message });
+  }
   const suppressionName = options.suppression ?? SUPPRESSION_NAMES.find((each) => study.has(each));
   const suppression = suppressionName === undefined ? undefined : study.column(suppressionName, "--suppression");
   const mac = macOf(study, options);
 
-  const [fits, summary]: [RecordingFit[], EffectSummary[]] = [[], []];
+  const included = study.included();
+  const fits: RecordingFit[] = [];
+  const summary: EffectSummary[] = [];
   for (const effect of effects) {
     const values = study
       .column(effect, "--effect")
       .numbers()
-      .map((value, row) => (study.included[row] ? value : NaN));
+      .map((value, row) => (included[row] ? value : NaN));
     const ratios = effect === suppression?.name && !options.suppression ? undefined : suppression?.numbers();
-    const fitTrack = (track: number[]): DoseResponse => {
+    const fitTrack = (track: Track): DoseResponse => {
       const { time: concentrationTime, values: concentration } = drug.of(track);
       const course = {
-        time: pick(time, track),
-        effect: pick(values, track),
-        suppression: ratios && pick(ratios, track),
+        time: pick(time, track.rows),
+        effect: pick(values, track.rows),
+        suppression: ratios && pick(ratios, track.rows),
       };
       try {
         return fitDoseResponse({ ...course, concentration, concentrationTime }, settings);
       } catch (error) {
-        if (error instanceof EegDepthError && error.code === "insufficient-data") return noFit(error, track.length);
+        if (error instanceof EegDepthError && error.code === "insufficient-data")
+          return noFit(error, track.rows.length);
         throw error;
       }
     };
     for (const [channel, tracks] of study.byChannel()) {
       const own = tracks.map((track): RecordingFit => {
         const result = fitTrack(track);
-        return { recording: recording[track[0]], channel, effect, ...result, ec50Mac: mac && result.ec50 / mac(track) };
+        return { recording: track.recording, channel, effect, ...result, ec50Mac: mac && result.ec50 / mac(track) };
       });
-      const rows = tracks.flat();
+      const rows = joinRowLists(tracks.map((track) => track.rows));
       const line = ratios && suppressionLine(pick(values, rows), pick(ratios, rows), settings.lineAbove);
       fits.push(...own);
       summary.push({ effect, channel, recordings: own.length, quantities: spreadsOf(own), suppressionLine: line });
@@ -119,11 +133,11 @@ export function fitStudy(tables: Tables, options: FitOptions): FitStudy {
   }
   const comparisons = compareEffects(fits);
   return {
-    concentration: drug.name,
+    concentration: drug.column.name,
     suppression: suppression?.name,
     fits,
     summary,
     comparisons,
-    warnings: study.warnings,
+    warnings: study.warnings.gathered(),
   };
 }

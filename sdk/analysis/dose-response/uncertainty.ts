@@ -51,7 +51,8 @@ export function describeSolution(problem: Problem, solution: Solution) {
   const [least, greatest] = extent(problem.effect);
 
   const levelNames: ParameterName[] = problem.sigmoids === 1 ? ["e0", "emax"] : ["e0", "plateau", "emax"];
-  const [parameters, standardErrors] = [{} as Parameters, {} as Parameters];
+  const parameters = {} as Parameters;
+  const standardErrors = {} as Parameters;
   const undetermined: ParameterName[] = [];
   [...SHAPE_NAMES.slice(0, shape.length), ...levelNames].forEach((name, k) => {
     const isLevel = k >= shape.length;

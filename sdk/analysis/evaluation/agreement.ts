@@ -9,7 +9,8 @@ import type { Agreement } from "./types.js";
 export function agreementOf({ index, state, patients }: Observations, spearman: number): Agreement {
   const n = index.length;
   const errors = index.map((value, i) => value - state[i]);
-  const [bias, sd] = [mean(errors), standardDeviation(errors)];
+  const bias = mean(errors);
+  const sd = standardDeviation(errors);
   const standardError = sd / Math.sqrt(n);
   const reach = student975(n - 1) * standardError;
   const without = ratioWithoutEach(

@@ -2,8 +2,9 @@
 import { quantileOfSorted } from "../../signal/order-statistics.js";
 import { kolmogorovSmirnov } from "../statistics/kolmogorov.js";
 import { kruskalWallis, wilcoxonSignedRank } from "../statistics/rank-tests.js";
-import { groupRows, isConstant, mean, pick, standardDeviation } from "../statistics/samples.js";
+import { isConstant, mean, pick, standardDeviation } from "../statistics/samples.js";
 import type { States } from "../study/states.js";
+import { keepRows, type Rows, rowsByLabel } from "../tables/labels.js";
 import type { ClassSummary, IndexEvaluation } from "./types.js";
 
 type Means = Map<string, number>;
@@ -17,15 +18,15 @@ function against(previous: Means | undefined, means: Means): ClassSummary["again
 export function classesOf(
   values: Float64Array,
   { classes, patient }: States,
-  used: readonly number[],
+  used: Rows,
 ): Pick<IndexEvaluation, "classes" | "kruskalWallis"> {
   if (!classes) return {};
   const groups = classes.names.flatMap((name, place) => {
-    const all = used.filter((row) => classes.ofRow[row] === place);
-    const rows = all.filter((row) => !Number.isNaN(values[row]));
+    const all = keepRows(used, (row) => classes.placeOf(row) === place);
+    const rows = keepRows(all, (row) => !Number.isNaN(values[row]));
     const own = pick(values, rows);
-    const patients = [...groupRows(rows.map((row) => patient[row]))];
-    const means: Means = new Map(patients.map(([each, places]) => [each, mean(pick(own, places))]));
+    const patients = [...rowsByLabel(patient, rows)];
+    const means: Means = new Map(patients.map(([each, theirs]) => [each, mean(pick(values, theirs))]));
     return all.length > 0 ? [{ name, sorted: own.sort(), means, missing: 1 - rows.length / all.length }] : [];
   });
   return {

@@ -1,9 +1,10 @@
 // Which Pk values are compared with which.
 import { EegDepthError } from "../../errors/error.js";
-import { groupRows, isConstant, pairsOf } from "../statistics/samples.js";
+import { isConstant, pairsOf } from "../statistics/samples.js";
 import { listed } from "../study/names.js";
 import type { States } from "../study/states.js";
 import type { Study } from "../study/study.js";
+import { keepRows, type Labels, type Rows, rowsByLabel } from "../tables/labels.js";
 import { type Observations, observationsOf } from "./observations.js";
 import { compareIndependent, comparePaired } from "./prediction.js";
 import type { Comparison, IndexEvaluation } from "./types.js";
@@ -14,7 +15,7 @@ const MOST_GROUPS = 8;
 export interface Setting {
   study: Study;
   states: States;
-  used: number[];
+  used: Rows;
   valuesOf(index: string): Float64Array;
 }
 
@@ -27,8 +28,8 @@ export function compareIndices(
 ): Comparison {
   const values = pair.map(({ index }) => valuesOf(index));
   const directions = pair.map(({ direction }) => direction);
-  const shared = used.filter((row) => !Number.isNaN(values[0][row] + values[1][row]));
-  const on = (rows: number[]): Observations[] => values.map((each) => observationsOf(each, states, rows));
+  const shared = keepRows(used, (row) => !Number.isNaN(values[0][row] + values[1][row]));
+  const on = (rows: Rows): Observations[] => values.map((each) => observationsOf(each, states, rows));
   const paired = on(shared);
   const difference = hasTwoStates(paired[0])
     ? comparePaired(paired, directions)
@@ -36,23 +37,19 @@ export function compareIndices(
   return { first: pair[0].index, second: pair[1].index, channel: pair[0].channel, ...difference };
 }
 
-export function compareGroups(setting: Setting, judged: IndexEvaluation, groupOfRow: string[]): Comparison[] {
+export function compareGroups(setting: Setting, judged: IndexEvaluation, groupOfRow: Labels): Comparison[] {
   const { study, states, used } = setting;
   const { index, channel, direction } = judged;
-  const groups = [...groupRows(used.map((row) => groupOfRow[row]))].filter(([name]) => name !== "");
+  const groups = [...rowsByLabel(groupOfRow, used)].filter(([name]) => name !== "");
   if (groups.length < 2 || groups.length > MOST_GROUPS) {
     const found = `${groups.length}: ${listed(groups.map(([name]) => name))}`;
     throw new EegDepthError("invalid-argument", `--group must tell 2 to ${MOST_GROUPS} groups, but tells ${found}.`);
   }
   const values = setting.valuesOf(index);
-  const usable = groups.flatMap(([group, places]) => {
-    const observations = observationsOf(
-      values,
-      states,
-      places.map((place) => used[place]),
-    );
+  const usable = groups.flatMap(([group, rows]) => {
+    const observations = observationsOf(values, states, rows);
     if (hasTwoStates(observations)) return [{ name: `${index} in ${group}`, observations }];
-    study.warn({
+    study.warnings.add({
       code: "one-class",
       message: `${index} has no Pk in the group ${group}, which has one class only.`,
       channel,

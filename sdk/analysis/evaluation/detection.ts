@@ -1,9 +1,10 @@
 import { ratioWithoutEach, shareOverPatients } from "../statistics/patients.js";
 import { type Direction, type Estimate, NORMAL_975 } from "../statistics/pk.js";
-import { detects, rocCurve } from "../statistics/roc.js";
+import { detects, walkRoc } from "../statistics/roc.js";
 import { isConstant, pick, spreadRows, sum } from "../statistics/samples.js";
 import type { Study } from "../study/study.js";
 import { GAP_STEPS, usualStep } from "../study/timing.js";
+import { keepRows, type Rows } from "../tables/labels.js";
 import type { Observations } from "./observations.js";
 import type { Detection, Judged } from "./types.js";
 
@@ -11,7 +12,8 @@ const CURVE_POINTS = 500;
 
 /** A share with Wilson's interval, which holds near 0 and 1 too. */
 function shareOf(hits: number, count: number): Estimate {
-  const [share, z2] = [hits / count, NORMAL_975 ** 2];
+  const share = hits / count;
+  const z2 = NORMAL_975 ** 2;
   const centre = (hits + z2 / 2) / (count + z2);
   const reach = (NORMAL_975 * Math.sqrt(hits * (1 - share) + z2 / 4)) / (count + z2);
   return {
@@ -22,10 +24,10 @@ function shareOf(hits: number, count: number): Estimate {
 }
 
 /** For each row, the number of the run of positive rows that it lies in, or −1. Excluded rows do not split a run. */
-export function eventsOf({ first, tracks }: Study, truth: Float64Array): Int32Array {
-  const events = new Int32Array(first.rowCount).fill(-1);
+export function eventsOf({ first }: Study, truth: Int8Array): Int32Array {
+  const events = new Int32Array(first.sheet.rowCount).fill(-1);
   let count = 0;
-  for (const rows of tracks) {
+  for (const { rows } of first.tracks) {
     const times = first.time ? pick(first.time, rows) : Float64Array.from(rows.keys());
     const longest = GAP_STEPS * usualStep(times);
     rows.forEach((row, i) => {
@@ -37,10 +39,10 @@ export function eventsOf({ first, tracks }: Study, truth: Float64Array): Int32Ar
 }
 
 export interface Truth {
-  ofRow: Float64Array;
+  ofRow: Int8Array;
   events: Int32Array;
   /** The rows with a state. An event among them in which the index has no value is missed. */
-  used: readonly number[];
+  used: Rows;
 }
 
 /** Undefined where the rows that have a value are all of one class. */
@@ -51,22 +53,26 @@ export function detectionOf(
 ): Detection | undefined {
   const positive = pick(truth.ofRow, rows);
   if (isConstant(positive)) return undefined;
-  const { area, curve, best, direction } = rocCurve(index, positive, { direction: given.direction });
-  const cutoff = given.cutoff ?? best.cutoff;
-  const flagged = index.map((value) => Number(detects(value, cutoff, direction)));
+  const { area, length, best, at, direction } = walkRoc(index, positive, given.direction);
+  const cutoff = given.cutoff ?? at(best).cutoff;
+  const isFlagged = (i: number): boolean => detects(index[i], cutoff, direction);
   const rightAmong = (kind: number): Judged => {
-    const own = patients.map((places) => places.filter((i) => positive[i] === kind)).filter(({ length }) => length > 0);
-    const hits = own.map((places) => places.filter((i) => flagged[i] === kind).length);
+    const own = patients
+      .map((places) => keepRows(places, (i) => positive[i] === kind))
+      .filter(({ length }) => length > 0);
+    const hits = own.map((places) => places.reduce((count, i) => count + Number(Number(isFlagged(i)) === kind), 0));
     const counts = own.map(({ length }) => length);
     const overRows = shareOf(sum(hits), sum(counts));
     const value = overRows.estimate;
     return { value, overRows, overPatients: shareOverPatients(value, ratioWithoutEach(hits, counts)) };
   };
-  const eventsIn = (some: readonly number[]): number => new Set(some.map((row) => truth.events[row])).add(-1).size - 1;
-  const [count, detected] = [eventsIn(truth.used), eventsIn(rows.filter((_, i) => flagged[i] === 1))];
+  const eventsIn = (some: Rows, counts: (i: number) => boolean): number =>
+    some.reduce((events, row, i) => (counts(i) ? events.add(truth.events[row]) : events), new Set([-1])).size - 1;
+  const count = eventsIn(truth.used, () => true);
+  const detected = eventsIn(rows, isFlagged);
   return {
     area,
-    curve: spreadRows(curve.length, CURVE_POINTS).map((point) => curve[point]),
+    curve: spreadRows(length, CURVE_POINTS).map(at),
     direction,
     cutoff,
     positives: sum(positive),

@@ -4,8 +4,10 @@ import { spearman } from "../statistics/rank-tests.js";
 import { DIRECTIONS } from "../statistics/roc.js";
 import { insufficient, isConstant, pairsOf, pick, spreadRows } from "../statistics/samples.js";
 import { listed } from "../study/names.js";
+import { type Names, namesOf, STUDY_OPTIONS, type Tables } from "../study/options.js";
 import { directionAlong, STATE_OPTIONS, type StateOptions, statesOf } from "../study/states.js";
-import { type Names, namesOf, STUDY_OPTIONS, Study, type Tables } from "../study/study.js";
+import { openStudy } from "../study/study.js";
+import { rowsByLabel } from "../tables/labels.js";
 import { agreementOf } from "./agreement.js";
 import { classesOf } from "./classes.js";
 import { compareGroups, compareIndices, type Setting } from "./comparisons.js";
@@ -76,7 +78,7 @@ function judgeChannel(setting: Setting, names: string[], channel: string | undef
     return [evaluation];
   });
   for (const [code, { reason, names }] of flawed) {
-    study.warn({ code, message: `Left out (${reason}): ${listed(names, 20)}.`, channel });
+    study.warnings.add({ code, message: `Left out (${reason}): ${listed(names, 20)}.`, channel });
   }
   return judged;
 }
@@ -93,7 +95,7 @@ export function evaluate(tables: Tables, options: EvaluateOptions): Evaluation {
   checkOptions(options, [...STATE_OPTIONS, ...OPTIONS, ...STUDY_OPTIONS]);
   if (options.direction !== undefined) checkChoice("direction", options.direction, DIRECTIONS);
   checkNumber("cutoff", options.cutoff ?? 0);
-  const study = new Study(tables, options, options.patient ?? "patient");
+  const study = openStudy(tables, options, options.patient ?? "patient");
   const states = statesOf(study, options);
   if (options.cutoff !== undefined && !states.positive) {
     throw invalid("positive (--positive)", "given, to say what the cutoff detects", options.positive);
@@ -107,7 +109,8 @@ export function evaluate(tables: Tables, options: EvaluateOptions): Evaluation {
   const [standard] = options.compare === undefined ? [] : study.expand([options.compare], "--compare", isMeasure);
   const names = [...new Set([...study.expand(asked, "--index", isMeasure), ...(standard ? [standard] : [])])];
 
-  const [indices, comparisons]: [IndexEvaluation[], Comparison[]] = [[], []];
+  const indices: IndexEvaluation[] = [];
+  const comparisons: Comparison[] = [];
   for (const [channel, used] of states.used) {
     const setting = { study, states, used, valuesOf: (name: string) => study.column(name, "--index").numbers() };
     const judged = judgeChannel(setting, names, channel, options);
@@ -120,26 +123,29 @@ export function evaluate(tables: Tables, options: EvaluateOptions): Evaluation {
         .filter(isPair)
         .map((pair) => compareIndices(setting, pair)),
     );
-    if (groups) comparisons.push(...judged.flatMap((each) => compareGroups(setting, each, groups.texts())));
+    if (groups) comparisons.push(...judged.flatMap((each) => compareGroups(setting, each, groups.labels())));
   }
   if (indices.length === 0) {
     throw insufficient(
       `No index can be judged. ${study.warnings
+        .gathered()
         .slice(-3)
         .map(({ message }) => message)
         .join(" ")}`,
     );
   }
-  const patients = new Set([...states.used.values()].flat().map((row) => states.patient[row])).size;
+  const patients = new Set([...states.used.values()].flatMap((rows) => [...rowsByLabel(states.patient, rows).keys()]))
+    .size;
   const { name: state, order, rows } = states;
   return {
     state,
+    lag: options.lag || undefined,
     order,
     positive: states.positive?.name,
     rows,
     patients,
     indices,
     comparisons,
-    warnings: study.warnings,
+    warnings: study.warnings.gathered(),
   };
 }

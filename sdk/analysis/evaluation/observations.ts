@@ -1,11 +1,12 @@
 import type { Patients } from "../statistics/patients.js";
-import { groupRows, pick } from "../statistics/samples.js";
+import { pick } from "../statistics/samples.js";
 import type { States } from "../study/states.js";
+import { keepRows, labelsAt, type Rows, rowsByLabel } from "../tables/labels.js";
 
 /** The rows in which an index and the state both have a value. */
 export interface Observations {
   /** In the study. */
-  rows: number[];
+  rows: Rows;
   index: Float64Array;
   state: Float64Array;
   /** Places in the arrays above. */
@@ -13,9 +14,9 @@ export interface Observations {
   patientNames: string[];
 }
 
-export function observationsOf(values: Float64Array, states: States, among: readonly number[]): Observations {
-  const rows = among.filter((row) => !Number.isNaN(values[row]));
-  const patients = groupRows(rows.map((row) => states.patient[row]));
+export function observationsOf(values: Float64Array, states: States, among: Rows): Observations {
+  const rows = keepRows(among, (row) => !Number.isNaN(values[row]));
+  const patients = rowsByLabel(labelsAt(states.patient, rows));
   return {
     rows,
     index: pick(values, rows),

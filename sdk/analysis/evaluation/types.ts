@@ -114,6 +114,8 @@ export interface Comparison {
 
 export interface Evaluation {
   state: string;
+  /** Seconds by which the state was taken to be late. */
+  lag?: number;
   /** The classes from the lowest state to the highest; `a=b` share a level. Absent for a continuous state. */
   order?: string[];
   /** What counts as positive, where there is a ROC curve. */

@@ -1,13 +1,16 @@
+import type { FeatureSettings } from "../../engine/measure.js";
 import { checkInteger, checkNumber, checkOptions, invalid } from "../../errors/checks.js";
 import { checkDetectorName, DETECTOR, type Detector } from "../../measures/states/detector.js";
 import { detectionOf, eventsOf } from "../evaluation/detection.js";
 import { observationsOf } from "../evaluation/observations.js";
 import { predictionOf } from "../evaluation/prediction.js";
-import { rocCurve } from "../statistics/roc.js";
-import { groupRows, insufficient, isConstant, pick, sum } from "../statistics/samples.js";
+import { walkRoc } from "../statistics/roc.js";
+import { insufficient, isConstant, pick, sum } from "../statistics/samples.js";
 import { listed } from "../study/names.js";
+import { type Names, namesOf, STUDY_OPTIONS, type Tables } from "../study/options.js";
 import { directionAlong, STATE_OPTIONS, type StateOptions, type States, statesOf } from "../study/states.js";
-import { type Names, namesOf, STUDY_OPTIONS, Study, type Tables } from "../study/study.js";
+import { openStudy, type Study } from "../study/study.js";
+import { joinRowLists, keepRows, labelAt, type Rows, rowsByLabel } from "../tables/labels.js";
 import { discriminants } from "./discriminant.js";
 import { floatingSearch, type Subset, smallestSufficient } from "./search.js";
 import { type SplitOptions, testPatients } from "./split.js";
@@ -24,9 +27,11 @@ export interface SelectOptions extends StateOptions, SplitOptions {
   group?: string;
   /** The detector's name, and so its column's. The default is `detector`. */
   name?: string;
+  /** The `raw`, `preset` and `set` that the features were scored with. The detector then warns if others are used. */
+  settings?: FeatureSettings;
 }
 
-const OPTIONS = ["features", "maxFeatures", "threshold", "test", "testShare", "seed", "group", "name"];
+const OPTIONS = ["features", "maxFeatures", "threshold", "test", "testShare", "seed", "group", "name", "settings"];
 /** A feature that lacks a value more often than this would take most rows away from the others. */
 const MOST_MISSING = 0.5;
 const LEAST_ROWS_A_FEATURE = 3;
@@ -34,29 +39,30 @@ const LEAST_ROWS_A_FEATURE = 3;
 interface Task {
   study: Study;
   states: States;
-  truth: Float64Array;
+  truth: Int8Array;
   features: Map<string, Float64Array>;
   maxFeatures: number;
   threshold: number;
 }
 
-function searchChannel(task: Task, channel: string | undefined, all: number[]) {
+function searchChannel(task: Task, channel: string | undefined, all: Rows) {
   const { study, features, maxFeatures } = task;
   const valuesOf = (name: string): Float64Array => features.get(name) as Float64Array;
   const keep = (names: string[], code: string, reason: string, isFlawed: (values: Float64Array) => boolean) => {
     const flawed = names.filter((name) => isFlawed(valuesOf(name)));
-    if (flawed.length > 0) study.warn({ code, message: `Left out (${reason}): ${listed(flawed, 20)}.`, channel });
+    if (flawed.length > 0)
+      study.warnings.add({ code, message: `Left out (${reason}): ${listed(flawed, 20)}.`, channel });
     return names.filter((name) => !flawed.includes(name));
   };
-  const countIn = (values: Float64Array): number => all.filter((row) => !Number.isNaN(values[row])).length;
+  const countIn = (values: Float64Array): number => keepRows(all, (row) => !Number.isNaN(values[row])).length;
   const fullest = Math.max(...[...features.values()].map(countIn));
   const isSparse = (values: Float64Array): boolean => countIn(values) <= (1 - MOST_MISSING) * fullest;
   const present = keep([...features.keys()], "no-values", "mostly without a value", isSparse);
-  const rows = present.map(valuesOf).reduce((kept, values) => kept.filter((row) => !Number.isNaN(values[row])), all);
+  const rows = present.map(valuesOf).reduce((kept, values) => keepRows(kept, (row) => !Number.isNaN(values[row])), all);
   const truth = pick(task.truth, rows);
   if (rows.length < LEAST_ROWS_A_FEATURE * maxFeatures || isConstant(truth)) {
     const message = `The development set has ${rows.length} rows with every feature, ${sum(truth)} of them positive: too few, or one class only.`;
-    study.warn({ code: "one-class", message, channel });
+    study.warnings.add({ code: "one-class", message, channel });
     return [];
   }
   const names = keep(present, "constant-column", "constant", (values) => isConstant(pick(values, rows)));
@@ -91,14 +97,14 @@ function normalised(weights: number[]): number[] {
 
 /** The cutoff lies halfway from the best point to the next value, so that rounding cannot move a row across it. */
 function ruleOf(index: Float64Array, truth: Float64Array): Pick<Detector, "cutoff" | "direction"> {
-  const { best, curve, direction } = rocCurve(index, truth);
-  return { direction, cutoff: (best.cutoff + (curve[curve.indexOf(best) + 1] ?? best).cutoff) / 2 };
+  const { best, at, length, direction } = walkRoc(index, truth);
+  return { direction, cutoff: (at(best).cutoff + at(Math.min(best + 1, length - 1)).cutoff) / 2 };
 }
 
 function performanceOf(
   { study, states, truth }: Task,
   index: Float64Array,
-  used: number[],
+  used: Rows,
   detector: Detector,
 ): Performance | undefined {
   const observations = observationsOf(index, states, used);
@@ -110,12 +116,11 @@ function performanceOf(
 }
 
 function kindsOfPatients({ study, states, truth }: Task, group: string | undefined): Map<string, string> {
-  const groups = group === undefined ? [] : study.column(group, "--group").texts();
-  const used = [...states.used.values()].flat();
+  const groups = group === undefined ? undefined : study.column(group, "--group").labels();
   return new Map(
-    Array.from(groupRows(used.map((row) => states.patient[row])), ([patient, places]) => {
-      const classes = [...new Set(places.map((place) => truth[used[place]]))].sort();
-      return [patient, `${classes} ${groups[used[places[0]]]}`];
+    Array.from(rowsByLabel(states.patient, joinRowLists([...states.used.values()])), ([patient, rows]) => {
+      const classes = [...new Set(pick(truth, rows))].sort();
+      return [patient, `${classes} ${groups && labelAt(groups, rows[0])}`];
     }),
   );
 }
@@ -132,7 +137,7 @@ export function selectFeatures(tables: Tables, options: SelectOptions): Selectio
   const name = checkDetectorName(options.name ?? "detector");
   const maxFeatures = checkInteger("maxFeatures (--max-features)", options.maxFeatures ?? 3, 1, 30);
   const threshold = checkNumber("threshold", options.threshold ?? 0.01, 0, 1);
-  const study = new Study(tables, options, options.patient ?? "patient");
+  const study = openStudy(tables, options, options.patient ?? "patient");
   const states = statesOf(study, options);
   const { positive } = states;
   if (!positive) throw invalid("positive (--positive)", `given, to say what to detect in ${states.name}`, undefined);
@@ -143,27 +148,39 @@ export function selectFeatures(tables: Tables, options: SelectOptions): Selectio
   const task = { study, states, truth: positive.ofRow, features, maxFeatures, threshold };
 
   const tested = testPatients(kindsOfPatients(task, options.group), options);
-  const rowsOf = (channel: string | undefined, isTest: boolean): number[] =>
-    (states.used.get(channel) ?? []).filter((row) => tested.has(states.patient[row]) === isTest);
+  const rowsOf = (channel: string | undefined, isTest: boolean): Rows =>
+    keepRows(states.used.get(channel) as Rows, (row) => tested.has(labelAt(states.patient, row)) === isTest);
   const searches = [...states.used.keys()]
     .flatMap((channel) => searchChannel(task, channel, rowsOf(channel, false)))
     .sort((a, b) => b.search.r2 - a.search.r2);
-  if (searches.length === 0) throw insufficient(`No features can be selected. ${study.warnings.at(-1)?.message}`);
+  if (searches.length === 0)
+    throw insufficient(`No features can be selected. ${study.warnings.gathered().at(-1)?.message}`);
 
   const { channel, features: columns } = searches[0].search;
   const terms = normalised(searches[0].weights).map((weight, i) => ({ column: columns[i], weight }));
   const index = terms.reduce((total, { column, weight }) => {
     const values = features.get(column) as Float64Array;
     return total.map((value, row) => value + weight * values[row]);
-  }, new Float64Array(study.first.rowCount));
+  }, new Float64Array(study.first.sheet.rowCount));
   const development = rowsOf(channel, false);
   const rule = ruleOf(pick(index, development), pick(task.truth, development));
-  const { format, version } = DETECTOR;
-  const detector: Detector = { format, version, name, features: terms, ...rule, detects: positive.name, channel };
+  const { raw, preset, set } = options.settings ?? {};
+  // Without its settings, it is no more than a detector of the first version.
+  const known = options.settings && { version: DETECTOR.version, settings: { raw, preset, set } };
+  const detector: Detector = {
+    format: DETECTOR.format,
+    version: 1,
+    name,
+    features: terms,
+    ...rule,
+    detects: positive.name,
+    channel,
+    ...known,
+  };
   const test = performanceOf(task, index, rowsOf(channel, true), detector);
   if (!test) {
     const cause = tested.size > 0 ? `The test set (${listed(tested)}) lacks a class` : "There is no test set";
-    study.warn({ code: "untested", message: `${cause}. The development set's figures flatter the detector.` });
+    study.warnings.add({ code: "untested", message: `${cause}. The development set's figures flatter the detector.` });
   }
   const developed = performanceOf(task, index, development, detector);
   if (!developed) throw insufficient("The development set has one level of --order only.");
@@ -177,6 +194,6 @@ export function selectFeatures(tables: Tables, options: SelectOptions): Selectio
     channels,
     development: developed,
     test,
-    warnings: study.warnings,
+    warnings: study.warnings.gathered(),
   };
 }

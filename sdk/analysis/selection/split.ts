@@ -3,7 +3,7 @@ import { checkInteger, checkNumber, invalid } from "../../errors/checks.js";
 import { createRandom, MAX_SEED } from "../../signal/random.js";
 import { groupRows, insufficient } from "../statistics/samples.js";
 import { listed, matchNames } from "../study/names.js";
-import { type Names, namesOf } from "../study/study.js";
+import { type Names, namesOf } from "../study/options.js";
 
 export interface SplitOptions {
   /** The patients of the test set. By default they are drawn. */

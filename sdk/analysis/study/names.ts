@@ -1,5 +1,6 @@
 // Matching what two tables call a recording, and naming things in messages.
-import { baseName } from "../../formats/file-names.js";
+import { matchesPattern } from "../../formats/montage.js";
+import { baseName } from "../../formats/paths.js";
 
 const MOST_LISTED = 6;
 
@@ -16,6 +17,8 @@ export const tidy = (name: string): string =>
     .trim();
 
 export const folded = (name: string): string => tidy(name.normalize("NFKC")).toLowerCase();
+
+export const matches = (pattern: string, name: string): boolean => matchesPattern(folded(pattern), folded(name));
 
 const plain = (name: string): string =>
   folded(name)
@@ -34,21 +37,22 @@ const SPELLINGS: readonly ((name: string) => string)[] = [
  * no doubt. With `suffixed`, theirs are file names, which may go on after ours: `case01_labels`.
  */
 export function matchNames(ours: string[], theirs: string[], suffixed: boolean): Map<string, string> {
-  const matches = new Map<string, string>();
+  const found = new Map<string, string>();
   const taken = new Set<string>();
   const pair = (ourKey: (name: string) => string, theirKey: (name: string) => string | undefined): void => {
-    const [own, other] = [new Map<string, string[]>(), new Map<string | undefined, string[]>()];
+    const own = new Map<string, string[]>();
+    const other = new Map<string | undefined, string[]>();
     for (const name of ours) own.set(ourKey(name), [...(own.get(ourKey(name)) ?? []), name]);
     for (const name of theirs) other.set(theirKey(name), [...(other.get(theirKey(name)) ?? []), name]);
     for (const [key, [name, rival]] of own) {
       const [match, otherRival] = other.get(key) ?? [];
-      if (match === undefined || (rival ?? otherRival) !== undefined || matches.has(name) || taken.has(match)) continue;
-      matches.set(name, match);
+      if (match === undefined || (rival ?? otherRival) !== undefined || found.has(name) || taken.has(match)) continue;
+      found.set(name, match);
       taken.add(match);
     }
   };
   for (const spelling of SPELLINGS) pair(spelling, spelling);
   const bare = SPELLINGS[2];
   if (suffixed) pair(bare, (name) => bare(name).replace(/[ _.-]\p{L}+$/u, ""));
-  return matches;
+  return found;
 }

@@ -1,12 +1,15 @@
 // Many files as one table, with each row's recording, channel and time known.
 import { EegDepthError, type Warning } from "../../errors/error.js";
-import { baseName } from "../../formats/file-names.js";
+import { baseName } from "../../formats/paths.js";
 import { withoutExtension } from "../../formats/tables/score-fields.js";
-import { nameKey } from "../../formats/text/names.js";
-import { findColumn, type Table, type TableColumn } from "../../formats/text/table.js";
+import { type Named, nameKey } from "../../formats/text/names.js";
 import { groupRows, sum } from "../statistics/samples.js";
+import { joinLabels, type Labels, labelAt, labelsFrom, oneLabel, textsOf } from "../tables/labels.js";
+import { findColumn, type Heading, type Table, type TableColumn } from "../tables/table.js";
 import { tidy } from "./names.js";
-import { findTiming, type TimeOptions, type Timing } from "./time-columns.js";
+import type { Stamps } from "./stamps.js";
+import { findTimeColumns, type TimeOptions, type Timing, timingOf } from "./time-columns.js";
+import { unnamedEnd } from "./unused-times.js";
 
 export interface SheetOptions extends TimeOptions {
   /** The column that names each row's recording. The default is `recording`; a table without it is one recording. */
@@ -14,71 +17,101 @@ export interface SheetOptions extends TimeOptions {
 }
 
 /** Its `columns` are the values: those that place a row are taken out. */
-export interface Sheet extends Table, Omit<Timing, "used"> {
+export interface Sheet extends Omit<Table, "recording">, Timing {
   kind: "samples" | "intervals" | "recordings";
-  recording: string[];
+  recording: Labels;
   /** No column names the recordings, so each is called after its file. */
   namedByFile: boolean;
   /** "" for a row that is of every channel. */
-  channel: string[];
+  channel: Labels;
   /** The columns that were taken out. */
   keys: readonly TableColumn[];
+  /** Those of them that hold times. */
+  times: readonly TableColumn[];
 }
 
-/** What other people's tables call a recording. */
-const RECORDING_ALIASES = /^(case|patient|subject|record|file|filename|id)(id|no|nr|number|name)?$/;
+/** What other people's tables call a recording, the most exact first. */
+const RECORDING_ALIASES = [
+  "recording",
+  "(file|filename|record)",
+  "case",
+  "(patient|subject|participant)",
+  "(study)?id",
+].map((word) => new RegExp(`^${word}(id|no|nr|number|name)?$`));
 
-/** Equal neighbours share one string, which saves most of the memory of millions of rows. */
-function shared(texts: string[]): string[] {
-  for (let row = 1; row < texts.length; row++) if (texts[row] === texts[row - 1]) texts[row] = texts[row - 1];
-  return texts;
+export const mayNameRecordings = ({ name }: Heading): boolean =>
+  RECORDING_ALIASES.some((alias) => alias.test(nameKey(name)));
+
+/** A bare `id` may as well number the rows, so it counts only in a table that is about other recordings. */
+export function namesRecordings<Column extends Named & { name: string }>(
+  columns: readonly Column[],
+  given?: string,
+  isSecond = false,
+) {
+  const aliases = isSecond ? RECORDING_ALIASES : RECORDING_ALIASES.slice(0, -1);
+  const named = findColumn({ name: "The table", columns }, given ?? "recording");
+  return named ?? aliases.flatMap((alias) => columns.filter(({ name }) => alias.test(nameKey(name))))[0];
 }
 
 /** Spreadsheets often name a recording in its first row only. */
-function recordingsIn(column: TableColumn, table: Table, fileName: string, warnings: Warning[]): string[] {
-  let [written, name, unnamed] = ["", fileName, 0];
-  const names = column.texts().map((text) => {
-    if (text === "") unnamed++;
-    else if (text !== written) [written, name] = [text, tidy(text)];
+function recordingsIn(column: TableColumn, table: Table, fileName: string, warnings: Warning[]): Labels {
+  const { names, codes } = column.labels();
+  const tidied = names.map(tidy);
+  if (tidied.every((name, code) => name !== "" && name === names[code])) return { names, codes };
+  let name = fileName;
+  let unnamed = 0;
+  const recordings = labelsFrom(codes.length, (row) => {
+    unnamed += Number(tidied[codes[row]] === "");
+    name = tidied[codes[row]] || name;
     return name;
   });
   if (unnamed > 0) {
     const message = `${table.name}: ${unnamed} rows have no ${column.name}, and are taken to be of the one above them.`;
     warnings.push({ code: "unnamed-recording", message });
   }
-  return names;
+  return recordings;
 }
 
-function sheetOf(table: Table, fileName: string, options: SheetOptions, isSecond: boolean): Sheet {
+export function sheetOf(table: Table, fileName: string, options: SheetOptions, isSecond: boolean): Sheet {
   const warnings: Warning[] = table.warnings.map((each) => ({ ...each, message: `${table.name}: ${each.message}` }));
-  const { used, ...timing } = findTiming(table, options, warnings);
-  const alias = isSecond ? table.columns.find(({ name }) => RECORDING_ALIASES.test(nameKey(name))) : undefined;
-  const recording = findColumn(table, options.recording ?? "recording") ?? findColumn(table, "recording") ?? alias;
+  const names = isSecond
+    ? namesRecordings(table.columns, options.recording, true)
+    : (findColumn(table, options.recording ?? "recording") ?? findColumn(table, "recording"));
+  const recording = names ? recordingsIn(names, table, fileName, warnings) : oneLabel(fileName, table.rowCount);
+  const times = findTimeColumns(table, options);
+  if (isSecond) times.end ??= unnamedEnd(table, times, recording, options, warnings);
   const channel = findColumn(table, "channel");
-  const keys = [...used, recording, channel].filter((column) => column !== undefined);
+  const timing = [times.first, times.end, times.duration].filter((column) => column !== undefined);
+  const keys = [...timing, names, channel].filter((column) => column !== undefined);
+  const hasIntervals = times.isOnset || (isSecond && (times.end ?? times.duration));
   return {
     ...table,
-    ...timing,
-    kind: !timing.time ? "recordings" : timing.isOnset || (isSecond && timing.end) ? "intervals" : "samples",
-    recording: recording
-      ? recordingsIn(recording, table, fileName, warnings)
-      : new Array(table.rowCount).fill(fileName),
-    namedByFile: !recording,
-    channel: channel ? shared(channel.texts()) : new Array(table.rowCount).fill(""),
+    ...timingOf(table, times, options, warnings),
+    kind: !times.first ? "recordings" : hasIntervals ? "intervals" : "samples",
+    recording,
+    namedByFile: !names,
+    channel: channel?.labels() ?? oneLabel("", table.rowCount),
     columns: table.columns.filter((column) => !keys.includes(column)),
     keys,
+    times: timing,
     warnings,
   };
 }
 
-function endToEnd(parts: readonly Sheet[], valuesOf: (part: number) => Float64Array | undefined): Float64Array {
-  const all = new Float64Array(sum(parts.map(({ rowCount }) => rowCount))).fill(NaN);
+function endToEnd<Held extends Float64Array | Uint8Array>(
+  all: Held,
+  parts: readonly Sheet[],
+  valuesOf: (part: number) => Held | undefined,
+): Held {
   for (let part = 0, at = 0; part < parts.length; at += parts[part++].rowCount) all.set(valuesOf(part) ?? [], at);
   return all;
 }
 
+const rowsIn = (parts: readonly Sheet[]): number => sum(parts.map(({ rowCount }) => rowCount));
+const emptyNumbers = (parts: readonly Sheet[]): Float64Array => new Float64Array(rowsIn(parts)).fill(NaN);
+
 /** A part that lacks a column has no values in it. */
-function stackedColumns(parts: readonly Sheet[], list: "columns" | "keys"): TableColumn[] {
+function stackedColumns(parts: readonly Sheet[], list: "columns" | "keys" | "times"): TableColumn[] {
   const byName = new Map<string, (TableColumn | undefined)[]>();
   parts.forEach((part, place) => {
     for (const column of part[list]) {
@@ -87,45 +120,74 @@ function stackedColumns(parts: readonly Sheet[], list: "columns" | "keys"): Tabl
       byName.set(column.name.toLowerCase(), pieces);
     }
   });
-  return [...byName.values()].map((pieces) => ({
-    ...(pieces.find(Boolean) as TableColumn),
-    numeric: pieces.every((piece) => piece?.numeric),
-    numbers: () => endToEnd(parts, (part) => pieces[part]?.numbers()),
-    texts: () => parts.flatMap(({ rowCount }, part) => shared(pieces[part]?.texts() ?? new Array(rowCount).fill(""))),
-  }));
+  return [...byName.values()].map((pieces) => {
+    const labels = (): Labels =>
+      joinLabels(parts.map(({ rowCount }, part) => pieces[part]?.labels() ?? oneLabel("", rowCount)));
+    return {
+      ...(pieces.find(Boolean) as TableColumn),
+      numeric: pieces.every((piece) => piece?.numeric),
+      isClock: pieces.some((piece) => piece?.isClock),
+      numbers: () => endToEnd(emptyNumbers(parts), parts, (part) => pieces[part]?.numbers()),
+      labels,
+      texts: () => textsOf(labels()),
+    };
+  });
 }
+
+function stackedStamps(parts: readonly Sheet[], role: keyof Timing): Stamps | undefined {
+  if (!parts.some((part) => part[role])) return undefined;
+  const hasForms = parts.some((part) => part[role]?.forms);
+  return {
+    seconds: endToEnd(emptyNumbers(parts), parts, (part) => parts[part][role]?.seconds),
+    forms: hasForms
+      ? endToEnd<Uint8Array>(new Uint8Array(rowsIn(parts)), parts, (part) => parts[part][role]?.forms)
+      : undefined,
+  };
+}
+
+export const nameOfMany = (names: readonly { name: string }[]): string =>
+  names.length > 1 ? `${names[0].name} (and ${names.length - 1} more)` : names[0].name;
 
 export function stack(parts: readonly Sheet[]): Sheet {
   if (parts.length === 1) return parts[0];
-  const [first] = parts;
   return {
-    ...first,
-    name: `${first.name} (and ${parts.length - 1} more)`,
-    rowCount: sum(parts.map(({ rowCount }) => rowCount)),
+    ...parts[0],
+    name: nameOfMany(parts),
+    rowCount: rowsIn(parts),
     columns: stackedColumns(parts, "columns"),
     keys: stackedColumns(parts, "keys"),
+    times: stackedColumns(parts, "times"),
+    unread: [...new Map(parts.flatMap(({ unread = [] }) => unread.map((each) => [each.name, each] as const))).values()],
     warnings: parts.flatMap(({ warnings }) => warnings),
-    recording: parts.flatMap(({ recording }) => recording),
-    channel: parts.flatMap(({ channel }) => channel),
-    time: first.time && endToEnd(parts, (part) => parts[part].time),
-    end: parts.some(({ end }) => end) ? endToEnd(parts, (part) => parts[part].end) : undefined,
+    recording: joinLabels(parts.map(({ recording }) => recording)),
+    namedByFile: parts.some(({ namedByFile }) => namedByFile),
+    channel: joinLabels(parts.map(({ channel }) => channel)),
+    start: stackedStamps(parts, "start"),
+    end: stackedStamps(parts, "end"),
+    duration: stackedStamps(parts, "duration"),
   };
 }
 
 /** Files are called by their own name, and with their folders where two would share it. */
-export function sheetsOf(tables: readonly Table[], options: SheetOptions, areSecond: boolean): Sheet[] {
-  const paths = [...new Set(tables.map(({ name }) => name))];
+export function fileNamer(files: readonly { name: string }[]): (path: string) => string {
+  const paths = [...new Set(files.map(({ name }) => name))];
   const namesakes = groupRows(paths.map((path) => withoutExtension(baseName(path))));
-  return tables.map((table) => {
-    const own = withoutExtension(baseName(table.name));
-    return sheetOf(table, namesakes.get(own)?.length === 1 ? own : withoutExtension(table.name), options, areSecond);
-  });
+  return (path) => {
+    const own = withoutExtension(baseName(path));
+    return (namesakes.get(own)?.length ?? 1) === 1 ? own : withoutExtension(path);
+  };
+}
+
+export function sheetsOf(tables: readonly Table[], options: SheetOptions, areSecond: boolean): Sheet[] {
+  const nameOf = fileNamer(tables);
+  return tables.map((table) => sheetOf(table, nameOf(table.name), options, areSecond));
 }
 
 /** Stacks the sheets that are parts of one table: of one kind, and with a column in common. */
 export function stackAlike(sheets: readonly Sheet[]): Sheet[] {
   const groups: Sheet[][] = [];
-  const namesOf = ({ columns }: Sheet): string[] => columns.map(({ name }) => name.toLowerCase());
+  const namesOf = ({ columns }: Sheet): string[] =>
+    columns.length > 0 ? columns.map(({ name }) => name.toLowerCase()) : [""];
   for (const sheet of sheets) {
     const own = new Set(namesOf(sheet));
     const alike = groups.find(([other]) => other.kind === sheet.kind && namesOf(other).some((name) => own.has(name)));
@@ -135,16 +197,19 @@ export function stackAlike(sheets: readonly Sheet[]): Sheet[] {
   return groups.map(stack);
 }
 
+export function heldTwice(first: string, second: string, recording: string): EegDepthError {
+  const message = `${first} and ${second} both hold the recording ${recording}. Give only one, or put one after --with.`;
+  return new EegDepthError("ambiguous", message);
+}
+
 /** Two files with rows of the same channel at the same times would count one patient twice, or mix two. */
 export function checkDistinct(sheets: readonly Sheet[]): void {
   const firstIn = new Map<string, Sheet>();
-  for (const sheet of sheets.filter(({ time }) => time)) {
-    const key = JSON.stringify([sheet.recording[0], sheet.channel[0], sheet.time?.[0]]);
+  for (const sheet of sheets.filter(({ start }) => start)) {
+    const recording = labelAt(sheet.recording, 0);
+    const key = JSON.stringify([recording, labelAt(sheet.channel, 0), sheet.start?.seconds[0]]);
     const earlier = firstIn.get(key);
-    if (earlier) {
-      const message = `${earlier.name} and ${sheet.name} both hold the recording ${sheet.recording[0]}. Give only one, or put one after --with.`;
-      throw new EegDepthError("ambiguous", message);
-    }
+    if (earlier) throw heldTwice(earlier.name, sheet.name, recording);
     firstIn.set(key, sheet);
   }
 }

@@ -5,9 +5,11 @@ import { EegDepthError } from "../../errors/error.js";
 import { isMissing } from "../../formats/text/numbers.js";
 import type { Direction } from "../statistics/pk.js";
 import { insufficient } from "../statistics/samples.js";
+import { joinRowLists, keepRows, type Labels, labelAt, labelsFrom, type Rows } from "../tables/labels.js";
 import { numberTest, parseCondition } from "./conditions.js";
 import { folded, listed, tidy } from "./names.js";
-import { type Names, namesOf, type Study, type StudyOptions } from "./study.js";
+import { type Names, namesOf, type StudyOptions } from "./options.js";
+import type { Study } from "./study.js";
 
 export interface StateOptions extends StudyOptions {
   /** The column that holds the truth: classes, or numbers such as a monitor's index. */
@@ -31,12 +33,13 @@ export interface States {
   isNumber: boolean;
   /** The name of each level. */
   order?: string[];
-  classes?: { names: string[]; ofRow: Int32Array };
-  positive?: { name: string; ofRow: Float64Array };
+  classes?: { names: string[]; placeOf(row: number): number };
+  /** 1 for a positive row, 0 for a negative one, −1 for one without a state. */
+  positive?: { name: string; ofRow: Int8Array };
   /** The rows to use, for each channel. */
-  used: Map<string | undefined, number[]>;
+  used: Map<string | undefined, Rows>;
   rows: { total: number; excluded: number; withoutState: number; used: number };
-  patient: string[];
+  patient: Labels;
   /** The columns that say something else than a measurement. */
   bookkeeping: string[];
 }
@@ -62,18 +65,21 @@ function levelsOf(name: string, present: string[], { order, positive, otherwise 
     return present.toSorted((a, b) => Number(a) - Number(b)).map((each) => [each]);
   const isPositive = (each: string): boolean => positive.some((wanted) => keyOf(wanted) === keyOf(each));
   if (positive.length > 0) return [present.filter((each) => !isPositive(each)), present.filter(isPositive)];
-  const rank = (each: string): string => (keyOf(each) === keyOf(otherwise ?? "none") ? "" : keyOf(each));
+  const isDenial = (each: string): boolean =>
+    present.some((other) => keyOf(each).replace(/^no[tn]?[ -]/, "¬") === `¬${keyOf(other)}`);
+  const rank = (each: string): string =>
+    keyOf(each) === keyOf(otherwise ?? "none") || isDenial(each) ? "" : keyOf(each);
   if (present.length <= 2) return present.toSorted((a, b) => (rank(a) < rank(b) ? -1 : 1)).map((each) => [each]);
   const advice = "Give them from the lowest to the highest with --order, or those to detect with --positive";
   throw new EegDepthError("invalid-argument", `${name} has the classes ${listed(present, 20)}. ${advice}.`);
 }
 
-function classesOf(study: Study, name: string, texts: string[], given: Named): Classes {
+function classesOf(study: Study, name: string, texts: Labels, given: Named): Classes {
   const { order, positive } = given;
   const named = [...order.flat(), ...positive];
   const spellings = new Map<string, string>();
   const keys = new Map<string, string>();
-  for (const text of new Set(texts)) {
+  for (const text of texts.names) {
     const key = keyOf(text);
     const isClass = !isMissing(text) || key === "none" || named.some((each) => keyOf(each) === key);
     if (isClass) keys.set(text, key);
@@ -85,7 +91,7 @@ function classesOf(study: Study, name: string, texts: string[], given: Named): C
     const message = `${name} has no class ${listed(absent)}. It has ${listed(present, 20)}.`;
     const noneOf = (names: string[]): boolean => names.length > 0 && names.every((each) => absent.has(each));
     if (noneOf(positive) || noneOf(order.flat())) throw insufficient(message);
-    study.warn({ code: "unknown-class", message });
+    study.warnings.add({ code: "unknown-class", message });
   }
   const levels = levelsOf(name, present, given);
   const names = levels.flat();
@@ -93,18 +99,21 @@ function classesOf(study: Study, name: string, texts: string[], given: Named): C
   if (places.size < names.length) throw invalid("order (--order)", "a list that has each class once", names.join(","));
   const left = present.filter((each) => !places.has(keyOf(each)));
   if (left.length > 0) {
-    study.warn({
+    study.warnings.add({
       code: "excluded-class",
       message: `Rows of ${listed(left)} are excluded, as --order does not name them.`,
     });
   }
   const levelOfPlace = levels.flatMap((level, rank) => level.map(() => rank));
-  const ofRow = new Int32Array(texts.length).map((_, row) => places.get(keys.get(texts[row]) as string) ?? -1);
+  const { codes } = texts;
+  const placeOfCode = texts.names.map((text) => places.get(keys.get(text) as string) ?? -1);
+  const isKnown = texts.names.map((text) => keys.has(text));
+  const placeOf = (row: number): number => placeOfCode[codes[row]];
   return {
-    level: new Float64Array(texts.length).map((_, row) => levelOfPlace[ofRow[row]] ?? NaN),
+    level: new Float64Array(codes.length).map((_, row) => levelOfPlace[placeOf(row)] ?? NaN),
     order: levels.map((level) => level.join("=")),
-    classes: { names, ofRow },
-    isKnown: (row) => keys.has(texts[row]),
+    classes: { names, placeOf },
+    isKnown: (row) => isKnown[codes[row]],
   };
 }
 
@@ -113,24 +122,22 @@ function hasFewValues(values: Float64Array): boolean {
   return values.every((value) => Number.isNaN(value) || seen.add(value).size <= MOST_NUMBERED_CLASSES);
 }
 
-function patientsOf(study: Study, option: string | undefined): { patient: string[]; name?: string } {
-  const { recording } = study.first;
+function patientsOf(study: Study, option: string | undefined): { patient: Labels; name?: string } {
+  const { recording, rowCount } = study.first.sheet;
   if (option === undefined && !study.has("patient")) return { patient: recording };
   const column = study.column(option ?? "patient", "--patient");
-  return { name: column.name, patient: column.texts().map((text, row) => text || recording[row]) };
+  const named = column.labels();
+  return { name: column.name, patient: labelsFrom(rowCount, (row) => labelAt(named, row) || labelAt(recording, row)) };
 }
 
 function rowsOf(study: Study, name: string, { level, isKnown, order }: Classes): Pick<States, "used" | "rows"> {
   const rows = { total: 0, excluded: 0, withoutState: 0, used: 0 };
   const used: States["used"] = new Map();
   const seen = new Set<number>();
+  const included = study.included();
   for (const [channel, tracks] of study.byChannel()) {
-    const kept = tracks.flat().filter((row) => {
-      const fate = !isKnown(row)
-        ? "withoutState"
-        : study.included[row] && !Number.isNaN(level[row])
-          ? "used"
-          : "excluded";
+    const kept = keepRows(joinRowLists(tracks.map((track) => track.rows)), (row) => {
+      const fate = !isKnown(row) ? "withoutState" : included[row] && !Number.isNaN(level[row]) ? "used" : "excluded";
       rows.total++;
       rows[fate]++;
       if (fate === "used" && seen.size < 2) seen.add(level[row]);
@@ -165,9 +172,11 @@ export function statesOf(study: Study, options: StateOptions): States {
 
   const numbers = column.numeric || threshold ? column.numbers() : undefined;
   const isContinuous = numbers && named.size === 0 && otherwise === undefined && !hasFewValues(numbers);
-  const texts = (): string[] =>
-    (numbers ? Array.from(numbers, String) : column.texts()).map((text, row) =>
-      otherwise !== undefined && column.uncovered(row) ? otherwise : text,
+  const written = numbers ? undefined : column.labels();
+  const textAt = (row: number): string => (written ? labelAt(written, row) : String(numbers?.[row]));
+  const texts = (): Labels =>
+    labelsFrom(study.first.sheet.rowCount, (row) =>
+      otherwise !== undefined && column.uncovered(row) ? otherwise : textAt(row),
     );
   const states: Classes = isContinuous
     ? { level: numbers, isKnown: (row) => !Number.isNaN(numbers[row]) }
@@ -183,16 +192,17 @@ export function statesOf(study: Study, options: StateOptions): States {
   const detected = new Set((positive.length > 0 ? positive : higher).map(keyOf));
   const isDetected = classes?.names.map((each) => (threshold ? threshold(Number(each)) : detected.has(keyOf(each))));
   const isPositive = (row: number): boolean =>
-    (classes ? isDetected?.[classes.ofRow[row]] : threshold?.(level[row])) ?? false;
-  const ofRow = level.map((value, row) => (Number.isNaN(value) ? NaN : Number(isPositive(row))));
+    (classes ? isDetected?.[classes.placeOf(row)] : threshold?.(level[row])) ?? false;
+  const ofRow = new Int8Array(level.length).map((_, row) => (Number.isNaN(level[row]) ? -1 : Number(isPositive(row))));
   const positiveName = threshold
     ? `${name} ${given[0]}`
     : classes?.names.filter((_, place) => isDetected?.[place]).join(", ");
   if (given.length > 0) {
-    const truths = new Set([...counted.used.values()].flatMap((rows) => [...new Set(rows.map((row) => ofRow[row]))]));
-    if (truths.size < 2) {
+    const has = (truth: number): boolean =>
+      [...counted.used.values()].some((rows) => rows.some((row) => ofRow[row] === truth));
+    if (!has(0) || !has(1)) {
       throw insufficient(
-        `There is one class only: ${truths.has(1) ? "every" : "no"} row in use is positive (${given.join(", ")}).`,
+        `There is one class only: ${has(1) ? "every" : "no"} row in use is positive (${given.join(", ")}).`,
       );
     }
   }
@@ -211,7 +221,7 @@ export function statesOf(study: Study, options: StateOptions): States {
 }
 
 /** Turns a direction as the state rises into one towards the positive class, or back. They differ if that is low. */
-export function directionAlong({ level, positive }: States, rows: readonly number[], direction: Direction): Direction {
+export function directionAlong({ level, positive }: States, rows: Rows, direction: Direction): Direction {
   const highest = rows.reduce((best, row) => (level[row] > level[best] ? row : best), rows[0]);
   return (positive?.ofRow[highest] === 1) === (direction === "rises") ? "rises" : "falls";
 }

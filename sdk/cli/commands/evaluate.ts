@@ -1,18 +1,12 @@
 import { type Command, Option } from "commander";
 import type { EvaluateOptions } from "../../analysis/evaluation/evaluate.js";
 import { parseList, parseNumber } from "../arguments.js";
-import {
-  addStateOptions,
-  addTableOptions,
-  asJson,
-  printResult,
-  TABLES,
-  type TableFlags,
-  tablesFrom,
-} from "../study/options.js";
+import type { Paths } from "../study/load.js";
+import { addJoinOptions, addResultOptions, addStateOptions, type ResultFlags, TABLES } from "../study/options.js";
+import { asJson, emit, printWarnings } from "../study/results.js";
 import { writeWhole } from "../write-whole.js";
 
-type Flags = Omit<EvaluateOptions, "with"> & TableFlags & { report?: string };
+type Flags = Paths<EvaluateOptions, "with" | "index"> & ResultFlags;
 
 const EXAMPLES = `
 Examples:
@@ -31,20 +25,23 @@ export function register(program: Command): void {
     .option("--cutoff <value>", "(default: nearest the ROC curve's corner)", parseNumber)
     .option("--compare <column>", "compare each index's Pk with this one's")
     .option("--group <column>", "compare each index's Pk between these groups")
-    .option("--agreement", "errors, correlations and Bland-Altman limits against the state")
-    .option("--report <file>", "also write an HTML report")
-    .option("--force", "replace the report if it exists");
-  addTableOptions(command)
+    .option("--agreement", "errors, correlations and Bland-Altman limits against the state");
+  addJoinOptions(addResultOptions(command))
     .addHelpText("after", EXAMPLES)
-    .action(async (paths: string[], { report, ...flags }: Flags) => {
-      const { tables, options } = await tablesFrom(paths, flags, report);
+    .action(async (paths: string[], { json, out, report, force, ...flags }: Flags) => {
+      const { loadStudy } = await import("../study/load.js");
       const { evaluate } = await import("../../analysis/evaluation/evaluate.js");
       const { evaluationText } = await import("../study/evaluation-text.js");
-      const result = evaluate(tables, { ...options, points: report !== undefined });
-      const printed = { ...result, indices: result.indices.map(({ points, ...judged }) => judged) };
-      await printResult("evaluate", result.warnings, flags.json ? asJson(printed) : evaluationText(result));
+      const names = { first: flags.index, further: [flags.state, flags.compare, flags.group, flags.patient] };
+      const { tables, options, warnings } = await loadStudy(paths, flags, names, { paths: [out, report], force });
+      printWarnings("evaluate", warnings);
+      const judged = evaluate(tables, { ...options, points: report !== undefined });
+      printWarnings("evaluate", judged.warnings);
+      const result = { ...judged, warnings: [...warnings, ...judged.warnings] };
+      const printed = { ...result, indices: result.indices.map(({ points, ...each }) => each) };
+      await emit(json ? asJson(printed) : evaluationText(result), { out, force });
       if (report === undefined) return;
       const { evaluationReport } = await import("../../report/evaluation-report.js");
-      await writeWhole(report, [evaluationReport(result)], flags);
+      await writeWhole(report, [evaluationReport(result)], { force });
     });
 }

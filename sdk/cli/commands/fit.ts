@@ -5,10 +5,12 @@ import type { FitOptions } from "../../analysis/dose-response/study.js";
 import type { RecordingFit } from "../../analysis/dose-response/types.js";
 import { parseList, parseNumber } from "../arguments.js";
 import { printError, printWarning } from "../output.js";
-import { addTableOptions, asJson, printResult, TABLES, type TableFlags, tablesFrom } from "../study/options.js";
+import type { Paths } from "../study/load.js";
+import { addJoinOptions, addResultOptions, type ResultFlags, TABLES } from "../study/options.js";
+import { asJson, emit, printWarnings } from "../study/results.js";
 import { writeWhole } from "../write-whole.js";
 
-type Flags = Omit<FitOptions, "with"> & TableFlags & { report?: string; summary?: boolean };
+type Flags = Paths<FitOptions, "with" | "effect"> & ResultFlags & { effect: string[]; summary?: boolean };
 
 const EXAMPLES = `
 Examples:
@@ -64,25 +66,29 @@ export function register(program: Command): void {
     .option("--age <years>", "a number, or a column (default: age)", (text) =>
       /^[\d.]+$/.test(text) ? Number(text) : text,
     )
-    .option("--summary", "with --json, an object with the summary and comparisons beside the fits")
-    .option("--report <file>", "also write an HTML report")
-    .option("--force", "replace the report if it exists");
-  addTableOptions(command)
+    .option("--summary", "with --json, an object with the summary and comparisons beside the fits");
+  addJoinOptions(addResultOptions(command))
     .addHelpText("after", EXAMPLES)
-    .action(async (paths: string[], { report, summary, ...flags }: Flags) => {
-      const { tables, options } = await tablesFrom(paths, flags, report);
-      const { fitStudy } = await import("../../analysis/dose-response/study.js");
+    .action(async (paths: string[], { json, out, report, force, summary, ...flags }: Flags) => {
+      const { loadStudy } = await import("../study/load.js");
+      const { fitStudy, SUPPRESSION_NAMES } = await import("../../analysis/dose-response/study.js");
       const { fitText } = await import("../study/fit-text.js");
-      const result = fitStudy(tables, { ...options, series: report !== undefined });
+      const further = [flags.concentration, flags.suppression, String(flags.age ?? "age"), ...SUPPRESSION_NAMES];
+      const { tables, options, warnings } = await loadStudy(
+        paths,
+        flags,
+        { first: flags.effect, further },
+        { paths: [out, report], force },
+      );
+      printWarnings("fit", warnings);
+      const fitted = fitStudy(tables, { ...options, series: report !== undefined });
+      const result = { ...fitted, warnings: [...warnings, ...fitted.warnings] };
       const fits = result.fits.map(({ series, ...each }) => each);
       printProblems(fits);
-      await printResult(
-        "fit",
-        result.warnings,
-        flags.json ? asJson(summary ? { ...result, fits } : fits) : fitText(result),
-      );
+      printWarnings("fit", fitted.warnings);
+      await emit(json ? asJson(summary ? { ...result, fits } : fits) : fitText(result), { out, force });
       if (report === undefined) return;
       const { fitReport } = await import("../../report/fit-report.js");
-      await writeWhole(report, [fitReport(result)], flags);
+      await writeWhole(report, [fitReport(result)], { force });
     });
 }

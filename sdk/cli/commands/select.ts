@@ -1,18 +1,12 @@
 import type { Command } from "commander";
 import type { SelectOptions } from "../../analysis/selection/select.js";
 import { parseList, parseNumber } from "../arguments.js";
-import {
-  addStateOptions,
-  addTableOptions,
-  asJson,
-  printResult,
-  TABLES,
-  type TableFlags,
-  tablesFrom,
-} from "../study/options.js";
+import type { Paths } from "../study/load.js";
+import { addJoinOptions, addStateOptions, type ResultFlags, TABLES } from "../study/options.js";
+import { asJson, emit, printWarnings } from "../study/results.js";
 import { writeWhole } from "../write-whole.js";
 
-type Flags = Omit<SelectOptions, "with"> & TableFlags & { out?: string };
+type Flags = Paths<SelectOptions, "with" | "features"> & ResultFlags;
 
 const EXAMPLES = `
 Examples:
@@ -34,15 +28,21 @@ export function register(program: Command): void {
     .option("--group <column>", "give both sets equal shares of these groups")
     .option("--name <name>", "the detector's column (default: detector)")
     .option("-o, --out <file>", "save the detector, for score --model")
-    .option("--force", "replace the file if it exists");
-  addTableOptions(command)
+    .option("--force", "replace the file if it exists")
+    .option("--json", "print JSON");
+  addJoinOptions(command)
     .addHelpText("after", EXAMPLES)
-    .action(async (paths: string[], { out, ...flags }: Flags) => {
-      const { tables, options } = await tablesFrom(paths, flags, out);
+    .action(async (paths: string[], { json, out, force, ...flags }: Flags) => {
+      const { loadStudy } = await import("../study/load.js");
       const { selectFeatures } = await import("../../analysis/selection/select.js");
       const { selectionText } = await import("../study/selection-text.js");
-      const result = selectFeatures(tables, options);
-      await printResult("select", result.warnings, flags.json ? asJson(result) : selectionText(result));
-      if (out !== undefined) await writeWhole(out, [asJson(result.detector)], flags);
+      const names = { first: flags.features, further: [flags.state, flags.group, flags.patient] };
+      const { tables, options, warnings, settings } = await loadStudy(paths, flags, names, { paths: [out], force });
+      printWarnings("select", warnings);
+      const selected = selectFeatures(tables, { ...options, settings });
+      printWarnings("select", selected.warnings);
+      const result = { ...selected, warnings: [...warnings, ...selected.warnings] };
+      await emit(json ? asJson(result) : selectionText(result), {});
+      if (out !== undefined) await writeWhole(out, [asJson(result.detector)], { force });
     });
 }

@@ -113,7 +113,7 @@ function comparisonTable({ comparisons }: Evaluation): string {
 }
 
 export function evaluationText(evaluation: Evaluation): string {
-  const { state, order, positive, patients, indices } = evaluation;
+  const { state, lag, order, positive, patients, indices } = evaluation;
   const ranked = indices.toSorted((a, b) => b.pk - a.pk);
   const detections = ranked.flatMap(({ detection }, i) =>
     detection ? [[nameOf(ranked[i]), ruleOf(detection), ...detectionCells(detection)]] : [],
@@ -125,7 +125,7 @@ export function evaluationText(evaluation: Evaluation): string {
           `For each ${order ? "class and " : ""}patient, name up to ${MOST_DETAILED} indices with --index, or see --json.\n`,
         ];
   return paragraphs([
-    `Against ${state}${order ? ` (${order.join(" < ")})` : ""}, in ${counted(patients, "patient")}.\n${rowCounts(evaluation)}\n`,
+    `Against ${state}${order ? ` (${order.join(" < ")})` : ""}${lag ? `, with a lag of ${lag} s` : ""}, in ${counted(patients, "patient")}.\n${rowCounts(evaluation)}\n`,
     pkTable(ranked, evaluation),
     titledTable(`Detecting ${positive}`, ["Index", "Cutoff", ...DETECTION_HEADER], detections, DETECTION_NOTE),
     agreementTable(ranked, state),

@@ -1,10 +1,16 @@
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
-import { bytesSource } from "../../../sdk/formats/sources/bytes.js";
-import { csvHeader, csvRows } from "../../../sdk/formats/tables/csv.js";
-import { findColumn, readTable, requireColumn } from "../../../sdk/formats/text/table.js";
+import { demandColumn } from "../../sdk/analysis/study/columns.js";
+import { findColumn } from "../../sdk/analysis/tables/table.js";
+import { readTables } from "../../sdk/entries/analysis.js";
+import { bytesSource } from "../../sdk/formats/sources/bytes.js";
+import { csvHeader, csvRows } from "../../sdk/formats/tables/csv.js";
 
-const read = (content, options = {}) => readTable(bytesSource(Buffer.from(content), "t.csv"), options);
+import { days, workbook } from "./workbook.js";
+
+const read = async (content, options = {}) =>
+  (await readTables(bytesSource(Buffer.from(content), "t.csv"), options))[0];
+const requireColumn = (table, name) => demandColumn([table], name, "--column").column;
 const column = async (content, name, options = {}) => [...requireColumn(await read(content, options), name).numbers()];
 
 const CLEAN = "recording,time_s,sevo\nZoë,1,0.5\nZoë,2,\nb,3,-1250.25\n";
@@ -144,6 +150,105 @@ describe("what cannot be read is named", () => {
     ["a,c\n1,2\n", /no column "b".*a, c/],
     ["b,b\n1,2\n", /2 columns called b/],
     ["", /empty/],
-    ["PK\x03\x04\0\0\0\x01\x02", /save the sheet as CSV/],
+    ["PK\x03\x04\0\0\0\x01\x02", /cannot be read as a workbook/],
   ])("%j", (content, message) => expect(column(content, "b")).rejects.toThrow(message));
+});
+
+test("numbers that name something keep their spelling", async () => {
+  const ids = ["007", "7", "1.10", "1.1", "12345678901234567890"];
+  expect(requireColumn(await read(`id,x\n${ids.map((id) => `${id},1\n`).join("")}`), "id").texts()).toEqual(ids);
+});
+
+test("a fault far down a long table has its line", async () => {
+  const rows = Array.from(
+    { length: 50_000 },
+    (_, row) => `${row},"note, ${row % 2 ? "a\nb" : "c"}",${row === 49_000 ? "x" : 1}\n`,
+  );
+  await expect(column(`t,note,b\n${rows.join("")}`, "b")).rejects.toThrow(/line 73502: b must be a number/);
+});
+
+describe("a quote that is not closed", () => {
+  test.each([
+    ['t,label\n1,"awake\n2,deep\n3,light\n', "light"],
+    ['t,label\n1,"awake\n2,deep\n3,"light, moving"\n', "light, moving"],
+    ['t,label\n1,"awake\n2,deep\n3,5"\n', '5"'],
+  ])("takes no rows with it: %j", async (content, last) => {
+    const table = await read(content);
+    expect(requireColumn(table, "label").texts()).toEqual(["awake", "deep", last]);
+    expect(table.warnings).toMatchObject([{ code: "open-quote", message: expect.stringMatching(/Line 2/) }]);
+  });
+
+  test("is named where it leaves a cell too many", () =>
+    expect(read('t,label\n1,deep\n2,"awake, moving\n3,deep\n4,deep\n')).rejects.toThrow(
+      /line 3 has 3 cells.*quote in it is not closed/,
+    ));
+});
+
+describe("limits", () => {
+  test.each([
+    [
+      "rows in a few compressed bytes",
+      () => gzipSync(`a,b\n${"1,2\n".repeat(3e6)}`),
+      /number of rows in \d+ compressed bytes is over the limit of 1000000/,
+    ],
+    [
+      "nesting",
+      () => `{"a":1}\n{"a":${"[".repeat(1e5)}${"]".repeat(1e5)}}\n`,
+      /nesting in line 2 is over the limit of 32/,
+    ],
+    [
+      "a workbook's farthest cell",
+      () => workbook({ a: '<row r="1000000"><c r="XFD1000000"><v>1</v></c></row>' }),
+      /cells in a sheet/,
+    ],
+  ])("%s", (_, content, message) =>
+    expect(read(content())).rejects.toMatchObject({ code: "limit-exceeded", message: expect.stringMatching(message) }),
+  );
+});
+
+test("JSON Lines may gain keys, hold brackets in text, and be compressed", async () => {
+  const lines = `{"a":1,"note":"${"[".repeat(50)}"}\n\n{ "a": null, "b": true, "more": {"x": [1]} }\n`;
+  for (const content of [lines, `\uFEFF${lines}`, gzipSync(lines)]) {
+    expect([await column(content, "a"), await column(content, "b")]).toEqual([
+      [1, NaN],
+      [NaN, 1],
+    ]);
+  }
+  await expect(read('{"a":1}\n{"a":\n')).rejects.toThrow(/line 2 cannot be read as JSON Lines/);
+});
+
+describe("a workbook", () => {
+  const book = workbook({
+    Events: [
+      ["Theatre 4"],
+      [],
+      ["case", "time", "when", "dose", "note"],
+      ["007", days(8.5 / 24), days(45_366 + 30_630 / 86_400), 0.1 + 0.2, 'a "b",\nc'],
+      ["008", days(33 / 24), null, 1234.5, null],
+    ],
+    Empty: [],
+    Patients: [
+      ["case", "age"],
+      ["007", 61],
+    ],
+  });
+
+  test("gives its cells as they are shown, below any title", async () => {
+    const { columns } = await read(book, { sheet: "events" });
+    expect(columns.map((each) => each.texts())).toEqual([
+      ["007", "008"],
+      ["8:30:00", "33:00:00"],
+      ["2024-03-15T08:30:30", ""],
+      ["0.3", "1234.5"],
+      ['a "b",\nc', ""],
+    ]);
+  });
+
+  test("is a table for each sheet that holds one", async () => {
+    expect((await readTables(new File([book], "b.xlsx"))).map(({ name }) => name)).toEqual([
+      "b.xlsx/Events",
+      "b.xlsx/Patients",
+    ]);
+    await expect(read(book, { sheet: "doses" })).rejects.toThrow(/no sheet "doses". It has Events, Patients/);
+  });
 });

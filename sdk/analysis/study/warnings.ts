@@ -1,0 +1,30 @@
+import type { Warning } from "../../errors/error.js";
+import { listed } from "./names.js";
+
+/** Holds each warning once. */
+export class Warnings {
+  private readonly all: Warning[] = [];
+  private readonly seen = new Set<string>();
+  private readonly lists = new Map<string, { code: string; names: Set<string> }>();
+
+  add(...warnings: Warning[]): void {
+    for (const warning of warnings) {
+      const key = JSON.stringify([warning.message, warning.channel]);
+      if (!this.seen.has(key)) this.all.push(warning);
+      this.seen.add(key);
+    }
+  }
+
+  /** For what may hold of thousands of recordings: one warning, which is `opening` and then their names. */
+  addAbout(name: string, code: string, opening: string): void {
+    this.lists.set(opening, { code, names: (this.lists.get(opening)?.names ?? new Set<string>()).add(name) });
+  }
+
+  gathered(): Warning[] {
+    const lists = Array.from(this.lists, ([opening, { code, names }]) => ({
+      code,
+      message: `${opening} ${listed(names)}.`,
+    }));
+    return [...this.all, ...lists];
+  }
+}

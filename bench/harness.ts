@@ -4,12 +4,13 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import Benchmark from "benchmark";
+import { dataPath } from "../tools/data-folder.js";
 
 const fromHere = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
 export const PYTHON = process.env.EEG_DEPTH_PYTHON ?? "/usr/bin/python3";
 export const CLI = fromHere("../dist/cli.js");
-export const SHARED_DATA = fromHere("../../shared/data");
+export const SHARED_DATA = dataPath();
 /** Short runs on small inputs: they show that a suite works, and their figures mean little. */
 export const QUICK = process.argv.includes("--quick");
 

@@ -45,16 +45,20 @@ export interface Stages extends WindowEnds {
 /** A channel after conditioning, with the verdict on each second. */
 export interface PreparedSignal extends Stages {
   readonly channel: Channel;
-  /** 128 samples a second; zeros in seconds that are not clean. */
+  /** 128 samples a second; zeros in seconds that are not intact. */
   readonly samples: Series;
   /** The samples as the judge saw them: without mains, but with their drift and their artefacts. */
   readonly unjudged: Series;
   /** 1 for a second that measures may use, else 0. */
   readonly clean: Series;
+  /** 1 for a second that is clean or holds only a blink, which spoils nothing above about 10 Hz. Else 0. */
+  readonly intact: Series;
   /** For each second, the code of the reason for which it was set aside, or 0. */
   readonly artefact: Series;
   /** 1 where the EEG of the latest seconds looks awake: muscle tone over little slow activity. 0 when `raw`. */
   readonly waking: Series;
+  /** What the judge reads of each second, in the columns of `Second` in bindings/activity.ts. */
+  activity(): Series;
   /** The highest frequency in Hz that the samples can hold. A filter or a slower stretch may leave less: see `usableBand`. */
   readonly highest: number;
 }

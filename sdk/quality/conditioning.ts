@@ -31,8 +31,8 @@ export function removeMains(samples: Series, state: Series): Step {
   return filterRuns(new SectionFilter(LOW_PASS), samples, { passes, levelOf: (second) => second[0] });
 }
 
-/** Takes out offset and drift, and gives zeros in the seconds that are not clean. */
-export function removeDrift(samples: Series, clean: Series): Step {
-  const passes = (row: number): boolean => clean.get(row) === 1;
+/** Takes out offset and drift, and gives zeros in the seconds that are not intact. */
+export function removeDrift(samples: Series, intact: Series): Step {
+  const passes = (row: number): boolean => intact.get(row) === 1;
   return filterRuns(new SectionFilter(highPass()), samples, { passes, levelOf: meanOf, otherwise: 0 });
 }

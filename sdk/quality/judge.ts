@@ -1,18 +1,19 @@
-import type { Rows } from "../../bindings/rows.js";
 import type { Feed } from "../engine/feed.js";
 import { CONSTANT, GAP } from "../engine/resampling.js";
 import { eachRow } from "../engine/rows.js";
 import type { Series } from "../engine/series.js";
 import type { PreparedSignal, Stages, Step } from "../engine/signal.js";
 import type { Channel } from "../formats/types.js";
-import { Activity, measureParts } from "./activity.js";
+import { Activity } from "./activity.js";
 import { ARTEFACTS } from "./artefacts.js";
 import { Background } from "./background.js";
+import { partAt, partsOf, recordedTop } from "./parts.js";
 import { createBlurredClippingRule } from "./rules/blurred-rail.js";
 import { CLIPPED_SHARE, RailGauge } from "./rules/clipping.js";
 import { createDeadLineRule } from "./rules/dead-line.js";
 import { createDiathermyRule } from "./rules/diathermy.js";
 import { isBlink, isMovement } from "./rules/slow-artefacts.js";
+import { fastShareBelow } from "./wakefulness.js";
 
 /** What the judge may look at. */
 export interface Evidence {
@@ -23,21 +24,31 @@ export interface Evidence {
   state: Series;
   /** At 128 Hz, without mains. */
   lowPassed: Series;
+  /** What `measureActivity` gives of those. */
+  activity: Series;
 }
+
+/** A line that stands at a rail for more than this share of a second is saturated, not dead. */
+const SATURATED_SHARE = 0.5;
+/** Clipping makes fast power of its own, up to this share of the middle power. */
+const CLIPPING_FAST_SHARE = 0.25;
 
 type Reason = (typeof ARTEFACTS)[number];
 
-function createJudge(signal: Stages, { channel, feed, state, lowPassed }: Evidence, waking: Series): Step {
-  state.keep(1);
+function createJudge(signal: Stages, evidence: Evidence, waking: Series): Step {
+  const { channel, feed, state, lowPassed, activity } = evidence;
+  const parts = partsOf(channel);
+  const fastShares = parts.map((part) => fastShareBelow(recordedTop(part)));
   lowPassed.keep(1);
   const rail = new RailGauge(feed, channel);
   const second = new Activity();
   const background = new Background();
+  const { wakefulness } = background;
   const isBlurredClipping = createBlurredClippingRule(background);
   const isDead = createDeadLineRule(background);
   const isDiathermy = createDiathermyRule(background);
 
-  function reasonFor(row: number, parts: Rows): Reason {
+  function reasonFor(row: number): Reason {
     if (state.get(row) === GAP) {
       second.forget();
       return "gap";
@@ -46,29 +57,28 @@ function createJudge(signal: Stages, { channel, feed, state, lowPassed }: Eviden
     let clipped = rail.share > CLIPPED_SHARE;
     if (state.get(row) === CONSTANT) second.silence();
     else {
-      second.read(parts, row);
+      second.read(activity, row);
       if (isBlurredClipping(second, lowPassed, row)) clipped = true;
     }
     const dead = isDead(second, clipped);
     const diathermy = isDiathermy(second);
-    if (dead) return rail.share > 0.5 ? "clipping" : "dead line";
+    if (dead) return rail.share > SATURATED_SHARE ? "clipping" : "dead line";
     let reason: Reason = "";
-    // Clipping makes some fast power of its own.
-    if (diathermy && !(clipped && second.fast < second.middle / 4)) reason = "diathermy";
+    if (diathermy && !(clipped && second.fast < CLIPPING_FAST_SHARE * second.middle)) reason = "diathermy";
     else if (clipped) reason = "clipping";
     else if (isMovement(second, background)) reason = "movement";
     else if (isBlink(second, background)) reason = "blink";
-    background.learn(second, reason === "");
+    background.learn(second, reason === "" || reason === "blink");
     return reason;
   }
 
   return (out, count) => {
-    const parts = measureParts(lowPassed, state);
     rail.load(signal.elapsed, count);
     for (let row = 0; row < count; row++) {
-      const reason = reasonFor(row, parts);
+      wakefulness.fastShare = fastShares[partAt(signal, parts, row)];
+      const reason = reasonFor(row);
       out.set(row, 0, reason === "" ? 0 : ARTEFACTS.indexOf(reason));
-      waking.set(row, 0, +background.isAwake(second));
+      waking.set(row, 0, +(wakefulness.isWaking && wakefulness.isLively));
     }
   };
 }

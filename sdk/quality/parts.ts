@@ -10,3 +10,7 @@ export function partAt(stages: Stages, parts: readonly ChannelPart[], row: numbe
   while (index > 0 && parts[index].from > stages.timeOf(row) + 0.5) index--;
   return index;
 }
+
+/** In Hz: half the rate, or the corner of a stated low-pass. */
+export const recordedTop = ({ sampleRate, filters }: ChannelPart): number =>
+  Math.min(sampleRate / 2, filters?.lowpass || Infinity);

@@ -5,6 +5,7 @@ import { GAP, LIVE } from "../engine/resampling.js";
 import { emitRuns } from "../engine/runs.js";
 import type { Series } from "../engine/series.js";
 import { type PreparedSignal, RATE, type Stages, type Step } from "../engine/signal.js";
+import { measureActivity } from "./activity.js";
 import { ARTEFACTS } from "./artefacts.js";
 import { CONDITIONED_TOP_HZ, removeDrift, removeMains } from "./conditioning.js";
 import { gapsOnly, judge } from "./judge.js";
@@ -34,22 +35,39 @@ function watchState(stages: Stages, state: Series): void {
   });
 }
 
+/** 1 for each second that has no artefact but the one with the code `allowed`. */
+function secondsWith(stages: Stages, artefact: Series, allowed: number): Series {
+  const step: Step = (out, count) => {
+    for (let row = 0; row < count; row++) out.set(row, 0, +(artefact.get(row) === 0 || artefact.get(row) === allowed));
+  };
+  return stages.derive(`clean but for ${allowed}`, 1, () => step, 0);
+}
+
 export function prepareSignal(stages: Stages, source: Source): PreparedSignal {
   const { raw } = stages;
   const { channel, feed, state, inputs } = source;
   const unjudged = raw
     ? source.samples
     : stages.derive("low-passed", RATE, () => removeMains(source.samples, state), 0);
+  const activity = (): Series => measureActivity(stages, unjudged, state);
   const { artefact, waking } = raw
     ? gapsOnly(stages, state)
-    : judge(stages, { channel, feed, state, lowPassed: unjudged });
-  const markClean: Step = (out, count) => {
-    for (let row = 0; row < count; row++) out.set(row, 0, artefact.get(row) === 0 ? 1 : 0);
-  };
-  const clean = stages.derive("clean", 1, () => markClean, 0);
-  const samples = raw ? unjudged : stages.derive("conditioned", RATE, () => removeDrift(unjudged, clean), 0);
+    : judge(stages, { channel, feed, state, lowPassed: unjudged, activity: activity() });
+  const clean = secondsWith(stages, artefact, 0);
+  const intact = raw ? clean : secondsWith(stages, artefact, ARTEFACTS.indexOf("blink"));
+  const samples = raw ? unjudged : stages.derive("conditioned", RATE, () => removeDrift(unjudged, intact), 0);
   const highest = Math.min(channel.sampleRate / 2, raw ? RATE / 2 : CONDITIONED_TOP_HZ);
-  const signal = Object.assign(stages, { channel, samples, unjudged, clean, artefact, waking, highest });
+  const signal = Object.assign(stages, {
+    channel,
+    samples,
+    unjudged,
+    clean,
+    intact,
+    artefact,
+    waking,
+    activity,
+    highest,
+  });
   if (!inputs) return signal;
 
   watchState(signal, state);

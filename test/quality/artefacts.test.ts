@@ -81,6 +81,32 @@ describe("the judge", () => {
     ).toBeGreaterThan(0.9);
   });
 
+  it.each([128, 64])("names every blink of a train at %s Hz, and still measures muscle", (rate) => {
+    const train = altered(awake, 128, [30, 120], (value, _, t) => value + 100 * hump((t % 1) - 0.5, 0.07));
+    const { reasons, muscle } = judged(resample(train, { from: 128, to: rate }), rate, ["muscle"]);
+    expect([shareOf(reasons.slice(0, 30), "") > 0.9, shareOf(reasons.slice(30), "blink")]).toEqual([true, 1]);
+    expect(muscle.slice(30).every(Number.isFinite)).toBe(rate === 128);
+  });
+
+  it("names steps of the eyes, and leaves the same waves alone under anaesthesia", () => {
+    const glancing = (samples) =>
+      altered(
+        samples,
+        128,
+        [30, 120],
+        (value, _, t) => value + 45 * Math.tanh(20 * Math.sin((Math.PI * (t - 1.5)) / 2)),
+      );
+    const { reasons } = judged(glancing(awake), 128);
+    expect(
+      shareOf(
+        reasons.slice(31).filter((_, i) => i % 2 === 0),
+        "blink",
+      ),
+    ).toBe(1);
+    const slow = asleep.map((value, i) => value + 80 * Math.sin((2 * Math.PI * 0.6 * i) / 128));
+    for (const samples of [glancing(asleep), slow]) expect(shareOf(judged(samples, 128).reasons, "")).toBe(1);
+  });
+
   it("withholds the flags in burst suppression, and rejects none of it", () => {
     const samples = simulated("burst suppression");
     const { reasons, spike } = judged(samples, 128, ["spike"]);

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, it } from "vitest";
+import { secondActivity } from "../../bindings/activity.js";
 import { bandLevels, runNetwork } from "../../bindings/depth.js";
 import { countAtExtremes, partActivity } from "../../bindings/quality.js";
 import { newRows, rowsOf, withScratch } from "../../bindings/rows.js";
@@ -56,6 +57,45 @@ describe("kernels of quality and depth", () => {
         expected,
         TIGHT,
       );
+    });
+  });
+
+  it("secondActivity sums up each second's parts", () => {
+    const limits = { silentMiddle: 0.05, silentSlow: 0.08, faint: 0.1, spread: 3 };
+    forSizes(4, (seed, seconds) => {
+      const x = noise(36 + 128 * seconds, seed);
+      const parts = withScratch(() => partActivity(rowsOf(x).columns(20, 16 + 128 * seconds)).toArray());
+      const expected = range(seconds).flatMap((second) => {
+        const columnOf = (column, first = 1) => range(8).map((part) => parts[6 * (8 * second + part + first) + column]);
+        const [fast, middle, slow, means, least, greatest] = range(6).map((column) => columnOf(column));
+        const before = columnOf(3, 0);
+        const steps = means.map((value, part) => (value - before[part]) ** 2);
+        const quarters = (powers) =>
+          range(4)
+            .map((i) => mean(powers.slice(2 * i, 2 * i + 2)))
+            .sort((a, b) => a - b);
+        const forms = [mean, (p) => mean(quarters(p).slice(0, 2)), (p) => 1 - mean(p.map(Math.sqrt)) ** 2 / mean(p)];
+        const count = (test) => range(8).filter(test).length;
+        const even = quarters(fast)[3] < 3 * quarters(fast)[0];
+        return [
+          ...forms.flatMap((form) => [form(fast), form(middle)]),
+          ...forms.flatMap((form) => [form(slow), form(steps)]),
+          ...[Math.min(...least), Math.max(...greatest), Math.min(before[0], ...means), Math.max(before[0], ...means)],
+          mean(means),
+          count((i) => middle[i] < 0.05 && slow[i] < 0.08),
+          count((i) => middle[i] < 0.1 && slow[i] < 0.1),
+          even + 2 * (count((i) => fast[i] > Math.max(...fast) / 3) > 4),
+        ];
+      });
+      const call = (out) =>
+        secondActivity(
+          rowsOf(x)
+            .columns(36, 128 * seconds)
+            .frames(128),
+          limits,
+          out,
+        );
+      expectClose(written(seconds, 20, call), expected, TIGHT);
     });
   });
 

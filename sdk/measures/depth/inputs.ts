@@ -3,7 +3,7 @@
 import { bandLevels } from "../../../bindings/depth.js";
 import type { Series } from "../../engine/series.js";
 import type { Signal } from "../../engine/signal.js";
-import { BIN_HZ, BINS, periodogram } from "../spectrum/stages/periodogram.js";
+import { BIN_HZ, BINS, periodogramWithBlinks } from "../spectrum/stages/periodogram.js";
 import { withinBand } from "../spectrum/stages/usable-band.js";
 import { bsr } from "../suppression/bsr.js";
 import { quietEnvelope } from "../suppression/stages/quiet-envelope.js";
@@ -21,7 +21,7 @@ const LEAST_POWER = 1e-6;
 export function depthInputs(signal: Signal): Series {
   return signal.derive("depth inputs", INPUTS, () => {
     const need = { hertz: BAND_EDGES[BANDS], window: 2, width: BINS };
-    const spectra = withinBand(signal, "periodogram", need, () => periodogram(signal));
+    const spectra = withinBand(signal, "periodogram", need, () => periodogramWithBlinks(signal));
     const ratio = signal.measure(bsr);
     const { threshold, duration } = signal.parameters(bsr);
     const latest = suppressionRatio(signal, "samples", quietEnvelope(signal, threshold), {

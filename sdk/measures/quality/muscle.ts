@@ -4,7 +4,7 @@ import { column, defineMeasure } from "../../engine/measure.js";
 import { band, seconds } from "../../engine/parameters.js";
 import { eachRow, mapRows } from "../../engine/rows.js";
 import { windowSum } from "../../engine/windows.js";
-import { BIN_HZ, binsOf, periodogram } from "../spectrum/stages/periodogram.js";
+import { BIN_HZ, binsOf, periodogramWithBlinks } from "../spectrum/stages/periodogram.js";
 import { withinBand } from "../spectrum/stages/usable-band.js";
 
 export const muscle = defineMeasure({
@@ -14,9 +14,9 @@ export const muscle = defineMeasure({
   columns: ({ band }) => [column("muscle", "dB", `Muscle activity: power in ${band.join("-")} Hz, relative to 1 µV²`)],
   independentRows: true,
   create(signal, { window, band }) {
-    // Summing the band first spares a second window over every bin.
+    // Summing the band first spares a second window over every bin. Blinks lie far below it.
     const { first, count } = binsOf(band, true);
-    const sums = mapRows(signal.everySecond, "muscle band", { input: periodogram(signal) }, (spectra, out) =>
+    const sums = mapRows(signal.everySecond, "muscle band", { input: periodogramWithBlinks(signal) }, (spectra, out) =>
       sumRows(spectra.columns(first, count), BIN_HZ, out),
     );
     const mean = windowSum(signal, "muscle band", sums, { rows: window - 1, seconds: window, average: true });

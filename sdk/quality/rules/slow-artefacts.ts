@@ -2,18 +2,42 @@
 import type { Activity } from "../activity.js";
 import type { Background } from "../background.js";
 
-/** No EEG swings this far within a second, in µV. */
-const BEYOND_EEG = 1500;
+/** The eyes swing the signal by at least so many µV, and so many times the amplitude of the EEG between blinks. */
+const LEAST_BLINK = 40;
+const BLINK_OVER_CALM = 4;
+/** A blink raises middle power by less than this factor, or by less than its slow power over the next. */
+const BLINK_MIDDLE_RISE = 4;
+const BLINK_SMOOTHNESS = 15;
 
-/** A blink or a glance. The same wave under anaesthesia is a K-complex or a monophasic wave, and stays. */
+/** In µV. No EEG swings so far within a second, and only a child's slow waves as far as the next. */
+const BEYOND_EEG = 1500;
+const LEAST_SWAY = 400;
+/** A sway's square is so many times the slow power of the background, and of its own second. */
+const SWAY_OVER_BACKGROUND = 150;
+const SWAY_SMOOTHNESS = 50;
+/** A lurch bends the baseline by so many µV, so many times the usual bend, and so many times the usual swing. */
+const LEAST_LURCH = 80;
+const LURCH_OVER_BEND = 6;
+const LURCH_OVER_SWING = 2;
+/** Its square is so many times the middle power, as that of a sharp wave is not. */
+const LURCH_SMOOTHNESS = 20;
+
+/**
+ * A blink or a glance. It is measured against the EEG between blinks, which a train of them does not raise. The same
+ * wave under anaesthesia is a slow wave, a K-complex or a monophasic wave, and stays.
+ */
 export function isBlink({ swing, middle, slow }: Activity, background: Background): boolean {
-  const large = swing > Math.max(50, 2.5 * background.swing);
-  return large && background.waking && middle < Math.max(4 * background.middle, slow / 15);
+  const { isAlert, calmSlow } = background.wakefulness;
+  const large = swing > Math.max(LEAST_BLINK, BLINK_OVER_CALM * calmSlow);
+  return large && isAlert && middle < Math.max(BLINK_MIDDLE_RISE * background.middle, slow / BLINK_SMOOTHNESS);
 }
 
 /** A lurch of the baseline, from the head, a lead or an electrode. */
 export function isMovement({ swing, bend, middle, slow }: Activity, background: Background): boolean {
-  const sways = swing > 400 && swing * swing > Math.max(150 * background.slow, 50 * slow);
-  const lurches = bend > Math.max(80, 6 * background.bend, 2 * background.swing) && bend * bend > 20 * middle;
+  const sways =
+    swing > LEAST_SWAY && swing * swing > Math.max(SWAY_OVER_BACKGROUND * background.slow, SWAY_SMOOTHNESS * slow);
+  const lurches =
+    bend > Math.max(LEAST_LURCH, LURCH_OVER_BEND * background.bend, LURCH_OVER_SWING * background.swing) &&
+    bend * bend > LURCH_SMOOTHNESS * middle;
   return swing > BEYOND_EEG || sways || (lurches && background.settled);
 }

@@ -15,22 +15,38 @@ export function segmentDensities(
   signal: Signal,
   key: string,
   estimate: (segments: Rows, out: Rows) => unknown,
+  usable = signal.clean,
 ): Series {
   return signal.everySecond.derive(key, BINS, () => {
     const samples = signal.samples.keep(1);
-    const clean = signal.clean.keep(1);
+    usable.keep(1);
     return (out) => {
       estimate(samples.frames(SEGMENT, RATE, RATE), out);
-      emptyUnlessClean(clean, 2, out);
+      emptyUnlessClean(usable, 2, out);
     };
   });
 }
 
-/** The density of the latest 2 s under a periodic Hann window. */
-export function periodogram(signal: Signal): Series {
+/** As `periodogram`, blinks included: for measures that read above them, or that allow for them. */
+export function periodogramWithBlinks(signal: Signal): Series {
   const hann = taper("hann", SEGMENT);
   const scale = densityScale(hann, RATE);
-  return segmentDensities(signal, "periodogram", (segments, out) => periodograms(segments, hann, scale, out));
+  return segmentDensities(
+    signal,
+    "periodogram with blinks",
+    (segments, out) => periodograms(segments, hann, scale, out),
+    signal.intact,
+  );
+}
+
+/** The density of the latest 2 s under a periodic Hann window. */
+export function periodogram(signal: Signal): Series {
+  const spectra = periodogramWithBlinks(signal);
+  if (signal.raw) return spectra;
+  return signal.everySecond.derive("periodogram", BINS, () => {
+    const clean = signal.clean.keep(1);
+    return (out) => emptyUnlessClean(clean, 2, out.copy(spectra));
+  });
 }
 
 /** Welch's density over the latest `window` seconds. */

@@ -6,7 +6,7 @@ import type { Series } from "../../../engine/series.js";
 import type { Signal } from "../../../engine/signal.js";
 import type { ChannelPart } from "../../../formats/types.js";
 import { partAt, partsOf } from "../../../quality/parts.js";
-import { periodogram } from "./periodogram.js";
+import { periodogramWithBlinks } from "./periodogram.js";
 import { LOOK_INTERVAL, RollOff } from "./roll-off.js";
 
 /** A filter only begins to bite at its corner, so a band may end so many times higher. */
@@ -32,7 +32,7 @@ export function usableBand({ everySecond: signal }: Signal): Series {
   const tops = signal.derive("usable band", 1, () => {
     const parts = partsOf(signal.channel);
     const stated = statedTops(signal);
-    const spectra = signal.raw ? undefined : periodogram(signal);
+    const spectra = signal.raw ? undefined : periodogramWithBlinks(signal);
     const rollOff = new RollOff();
     let lastPart = 0;
     let warned = false;

@@ -48,6 +48,7 @@ export function archiveIndex(entries: readonly IndexEntry[], failures: readonly 
     ...shown.map(({ key, show }) => html`<data value="${figures[key] ?? ""}">${show(figures[key], figures)}</data>`),
     warningCount(entry),
   ]);
+  const hasGaps = rows.some(({ figures }) => shown.some(({ key }) => figures[key] === null));
   const seconds = entries.reduce((total, { summaries }) => total + (summaries[0]?.figures.duration_s ?? 0), 0);
   const failed = failures.map(({ input, message }) => (message.includes(input) ? message : `${input}: ${message}`));
   const body = html`<header><h1>Scored recordings</h1><p class="hint">Choose a recording for its report, or a heading to sort by it.</p></header>
@@ -61,6 +62,7 @@ ${warningList(failed)}
 <section id="recordings">
 ${shown.some(({ key }) => key === "deep_share") && depthKey()}
 ${rows.length > 0 && table(["Recording", "Channel", ...shown.map(({ title }) => title), "Warnings"], cells)}
+${hasGaps && note("A dash is a figure that could not be had. The recording's report says why.")}
 ${shown.some(({ key }) => key === "epileptiform_s") && note(FLAG_CAUTION)}
 </section>
 </main>`;

@@ -1,9 +1,11 @@
 // What the charts need of the scoring settings.
 import type { Recording } from "../formats/types.js";
+import { DEFAULT_MEASURES } from "../measures/catalogue.js";
 import { PRESETS } from "../measures/presets.js";
 import { tableColumns } from "../scoring/channel.js";
 import { planOf } from "../scoring/settings.js";
 import type { ScoreSettings } from "../scoring/types.js";
+import type { Series } from "./timeline.js";
 import type { TimelinePlan } from "./timeline-builder.js";
 
 /** By entropy, the flag that holds its cutoff. */
@@ -26,12 +28,14 @@ export async function planTimeline(
     entropy,
     plan.parameters(plan.column(flag).measure).cutoff,
   ]);
-  const windowOf = (column: string): number | undefined => {
+  const factsOf = (column: string): Pick<Series, "window" | "isAdded"> => {
     // A flag has the window of its entropy.
     const [entropy] = Object.entries(FLAGS).find(([, flag]) => flag === column) ?? [];
     const measure = (entropy ? plan.column(entropy) : plan.columns.find((each) => each.name === column))?.measure;
-    const window = measure && plan.parameters(measure).window;
-    return typeof window === "number" ? window : undefined;
+    if (!measure) return {};
+    const { window } = plan.parameters(measure);
+    const isAdded = !DEFAULT_MEASURES.some((usual) => usual.name === measure.name);
+    return { window: typeof window === "number" ? window : undefined, isAdded };
   };
   const end = Math.min(plan.end, sampleCount / sampleRate);
   const columns = await tableColumns(recording, settings);
@@ -41,7 +45,7 @@ export async function planTimeline(
     end,
     step: plan.step,
     cutoffs: Object.fromEntries(cutoffs),
-    columns: columns.map((column) => ({ ...column, window: windowOf(column.name) })),
+    columns: columns.map((column) => ({ ...column, ...factsOf(column.name) })),
     annotations: (await recording.annotations()).filter(
       ({ onset, duration }) => onset + duration >= plan.start && onset <= plan.end,
     ),

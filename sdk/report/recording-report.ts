@@ -11,6 +11,7 @@ import { depthKey, type Figures, SHOWN_FIGURES, withShares } from "./summary.js"
 import { percent, settingsInWords, span } from "./text.js";
 import { EXCERPT_SECONDS, eventsWithin, isArtefact, type Strip, type Timeline } from "./timeline.js";
 import { type Detail, isSeries, TimelineBuilder } from "./timeline-builder.js";
+import { whyMostlyWithheld } from "./withheld.js";
 
 export { withSpectrum } from "./plan.js";
 
@@ -85,8 +86,13 @@ export async function startChannelSection(
     const figures = withShares(stored);
     const shown = SHOWN_FIGURES.filter(({ key }) => key in figures);
     const headline = shown.map(({ title, key, show }) => [title, show(figures[key], figures)] as const);
+    const withheld = shown.flatMap(({ title, key, columns = [] }) => {
+      const reason = !Number.isFinite(figures[key]) && whyMostlyWithheld(timeline, columns);
+      return reason ? `${title} has no value: ${reason}.` : [];
+    });
     return html`<section data-channel="${plan.channel}">
 ${keyFigures([["Channel", plan.channel], ...headline])}
+${withheld.length > 0 && note(withheld.join(" "))}
 ${"deep_share" in figures && depthKey()}
 ${chart("timeline", { timeline, excerpts } satisfies ChannelCharts)}
 ${unshown > 0 && note(`The last ${unshown} of the file's markers are not shown.`)}

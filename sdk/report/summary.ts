@@ -1,6 +1,7 @@
 // A channel's summary figures, as a report and an index show them.
 import { type Content, type Html, html } from "./html.js";
 import { figure, MISSING, percent, span } from "./text.js";
+import { FLAGS } from "./withheld.js";
 
 /** By column of an archive's summary table. A figure is absent where its measure was not asked for. */
 export type Figures = Readonly<Record<string, number | null | undefined>>;
@@ -9,6 +10,8 @@ interface Shown {
   title: string;
   /** The figure that must be present, and by which an index sorts. */
   key: string;
+  /** The columns that can say why it is missing. */
+  columns?: readonly string[];
   show(value: number | null | undefined, figures: Figures): Content;
 }
 
@@ -55,11 +58,21 @@ export function withShares(figures: Figures): Figures {
 export const SHOWN_FIGURES: readonly Shown[] = [
   { title: "Length", key: "duration_s", show: span },
   { title: "Usable signal", key: "usable_share", show: percent },
-  { title: "Median depth", key: "median_depth", show: (value) => figure(value, 0) },
+  { title: "Median depth", key: "median_depth", columns: ["depth"], show: (value) => figure(value, 0) },
   { title: "Depth 40–60", key: "middle_share", show: percent },
-  { title: "Median state entropy", key: "median_state_entropy", show: (value) => figure(value, 0) },
-  { title: "Median SEF95", key: "median_sef95", show: (value) => (value ? `${figure(value, 1)} Hz` : MISSING) },
-  { title: "Suppressed", key: "suppression_s", show: span },
-  { title: "Monophasic or spike", key: "epileptiform_s", show: span },
+  {
+    title: "Median state entropy",
+    key: "median_state_entropy",
+    columns: ["state_entropy"],
+    show: (value) => figure(value, 0),
+  },
+  {
+    title: "Median SEF95",
+    key: "median_sef95",
+    columns: ["sef95"],
+    show: (value) => (value ? `${figure(value, 1)} Hz` : MISSING),
+  },
+  { title: "Suppressed", key: "suppression_s", columns: ["bsr"], show: span },
+  { title: "Monophasic or spike", key: "epileptiform_s", columns: FLAGS, show: span },
   { title: "Time by depth", key: "deep_share", show: (_, figures) => depthBar(figures) },
 ];

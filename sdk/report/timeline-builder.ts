@@ -86,13 +86,13 @@ export class TimelineBuilder {
     this.plan = plan;
     this.detail = detail;
     const [interval, length] = this.gridOf(detail.values);
-    const series = columns.filter(isSeries).map(({ name, unit = "", description = "", window }) => {
+    const series = columns.filter(isSeries).map(({ name, unit = "", description = "", window, isAdded }) => {
       const values = new Float32Array(length).fill(NaN);
       const store = (place: number, mean: number): void => {
         values[place] = mean;
       };
       this.seriesMeans.set(name, new Means(store));
-      return { name, unit, description, window, values };
+      return { name, unit, description, window, isAdded, values };
     });
     this.timeline = { ...known, interval, series, lanes: [], warningCodes: [] };
   }

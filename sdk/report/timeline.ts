@@ -21,6 +21,8 @@ export interface Series {
   description: string;
   /** The seconds that a row covers, where its measure states them. */
   window?: number;
+  /** The user asked for it beyond the usual ones, by a measure, a model or a table, and so wants it in sight. */
+  isAdded?: boolean;
   /** The mean of the rows in each interval of the timeline, or NaN. */
   values: Float32Array;
 }

@@ -9,7 +9,7 @@ interface Gap {
 }
 
 /** The columns that say whether the EEG is epileptiform, the most telling first. */
-const FLAGS = ["spike", "monophasic"];
+export const FLAGS = ["spike", "monophasic"];
 /** In seconds. No measure looks further back than this, or than the window that it states. */
 const LONGEST_MEMORY = 60;
 /** With less of that time set aside, artefacts are unlikely to be the cause. */
@@ -64,9 +64,26 @@ export function whyWithheld(series: Series, timeline: Timeline, cursor: number):
   return "the measure is not defined for this signal";
 }
 
+function firstAmong({ series }: Timeline, columns: readonly string[]): Series | undefined {
+  return columns.flatMap((wanted) => series.filter(({ name }) => name === wanted))[0];
+}
+
 /** An empty lane must not pass for an EEG without discharges. Gives "" where they were looked for. */
 export function whyUnjudged(timeline: Timeline, cursor: number): string {
-  const [flag] = FLAGS.flatMap((wanted) => timeline.series.filter(({ name }) => name === wanted));
+  const flag = firstAmong(timeline, FLAGS);
   const reason = flag && whyWithheld(flag, timeline, cursor);
   return reason ? `Discharges not judged: ${reason}` : "";
+}
+
+/** Enough to find the commonest of a few reasons. */
+const PROBES = 25;
+
+/** The commonest reason over the whole timeline, for the first of these columns that it has. */
+export function whyMostlyWithheld(timeline: Timeline, columns: readonly string[]): string | undefined {
+  const { start, end } = timeline;
+  const series = firstAmong(timeline, columns);
+  const times = Array.from({ length: PROBES }, (_, probe) => start + ((probe + 1) * (end - start)) / PROBES);
+  const reasons = times.flatMap((time) => (series && whyWithheld(series, timeline, time)) ?? []);
+  const count = (reason: string): number => reasons.filter((other) => other === reason).length;
+  return reasons.toSorted((a, b) => count(b) - count(a))[0];
 }

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { openRecording, resample, simulate } from "../../dist/index.js";
 import { planTimeline } from "../../sdk/report/plan.js";
 import { TimelineBuilder } from "../../sdk/report/timeline-builder.js";
-import { whyUnjudged, whyWithheld } from "../../sdk/report/withheld.js";
+import { whyMostlyWithheld, whyUnjudged, whyWithheld } from "../../sdk/report/withheld.js";
 import { scoreChannel } from "../../sdk/scoring/channel.js";
 import { edf } from "../formats/builders.js";
 
@@ -43,7 +43,8 @@ test("every missing value has its own reason, and no other value has one", async
 });
 
 test("a band that the recording lacks is named as the reason", async () => {
-  const { why } = await reasonsAt(64);
+  const { timeline, why } = await reasonsAt(64);
+  expect(whyMostlyWithheld(timeline, ["absent", "beta_ratio"])).toContain("band");
   expect(why("beta_ratio", 200)).toContain("band");
   expect(why("bsr", 399)).toContain("dead line");
 });

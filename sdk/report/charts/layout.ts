@@ -129,10 +129,16 @@ export function layOut({ series }: Timeline): Layout {
   );
   const measures = worthDrawing.filter((one) => !isTrend(one));
   const trends = worthDrawing.filter(isTrend);
+  const added = (all: Series[]): Series[] => all.filter(({ isAdded }) => isAdded);
+  const recorded = trends.filter(({ isAdded }) => !isAdded);
   const hasOwnPanel = [...placed].some((one) => !isTrend(one));
   const unasked = [
-    ...(measures.length <= MOST_UNASKED || !hasOwnPanel ? measures.slice(0, 2 * MOST_UNASKED) : []),
-    ...(trends.length <= MOST_UNASKED ? trends : []),
+    // The columns of models come last.
+    ...(measures.length <= MOST_UNASKED || !hasOwnPanel
+      ? measures.slice(0, 2 * MOST_UNASKED)
+      : added(measures).slice(-MOST_UNASKED)),
+    ...(recorded.length <= MOST_UNASKED ? recorded : []),
+    ...added(trends).slice(0, 2 * MOST_UNASKED),
   ];
   return { leading, following, others, unasked };
 }

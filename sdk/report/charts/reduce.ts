@@ -17,7 +17,9 @@ export interface Groups {
 }
 
 export function groupsIn(visible: Visible, { start, interval }: Grid, length: number, pixels: number): Groups {
-  const [from, to, now] = [visible.from, visible.to, visible.now].map((time) => time - start);
+  const from = visible.from - start;
+  const to = visible.to - start;
+  const now = visible.now - start;
   const size = Math.max(1, Math.ceil((to - from) / interval / pixels));
   const first = Math.max(0, Math.floor(from / interval / size) - 1) * size;
   const end = Math.min(length, Math.floor(now / interval), Math.ceil(to / interval) + size);

@@ -21,6 +21,7 @@ import { scoringChoices } from "./choices.js";
 import { readConditioned, readFineSpectra } from "./conditioned.js";
 import type { Mark } from "./marks.js";
 import { marksFile } from "./marks-table.js";
+import { type Beside, overlaysOf, type TableOptions } from "./overlay.js";
 import { withSettingsFile } from "./settings-file.js";
 
 /** Files, addresses on the page's own server, or the simulated case. */
@@ -30,7 +31,7 @@ export type Source = readonly (File | string)[] | "simulated";
 const DETAIL = { values: 1 << 18, spectra: 43_200, stretches: Infinity };
 
 let recording: Recording;
-let scored: { index: number; columns: TableColumn[]; blocks: Pick<Scores, "time" | "columns">[] };
+let scored: { index: number; grid: Beside["grid"]; columns: TableColumn[]; blocks: Pick<Scores, "time" | "columns">[] };
 let events: ChannelEvents;
 
 async function open({ source, options }: { source: Source; options: OpenOptions }) {
@@ -59,13 +60,13 @@ async function score({ channel, settings }: { channel?: number; settings: ScoreS
   const plan = await planTimeline(recording, index, settings);
   const builder = new TimelineBuilder(plan, DETAIL);
   const warnings: Warning[] = [...recording.warnings];
-  scored = { index, columns: columns.map(({ name, labels }) => ({ name, labels })), blocks: [] };
+  const blocks: typeof scored.blocks = [];
   for await (const scores of scoreChannel(recording, index, withSpectrum(settings))) {
     builder.add(scores);
     warnings.push(...scores.warnings);
     // Copies, since a column may be a view that would keep the whole spectrum alive.
     const kept = columns.map(({ name }) => [name, scores.columns[name]?.slice()]);
-    scored.blocks.push({ time: scores.time.slice(), columns: Object.fromEntries(kept) });
+    blocks.push({ time: scores.time.slice(), columns: Object.fromEntries(kept) });
     report((scores.time.at(-1) ?? 0) / plan.end);
   }
   events = new ChannelEvents(
@@ -74,7 +75,15 @@ async function score({ channel, settings }: { channel?: number; settings: ScoreS
     columns.map(({ name }) => name),
   );
   events.finished.set(index, builder.events);
-  return { index, timeline: builder.finish(), warnings };
+  const timeline = builder.finish();
+  const { start, end, interval } = timeline;
+  scored = {
+    index,
+    grid: { start, end, interval },
+    columns: columns.map(({ name, labels }) => ({ name, labels })),
+    blocks,
+  };
+  return { index, timeline, warnings };
 }
 
 async function page({ channels, conditioned, ...span }: Span & { channels: number[]; conditioned: boolean }) {
@@ -87,6 +96,12 @@ async function page({ channels, conditioned, ...span }: Span & { channels: numbe
     strips.push({ ...excerpt, name, isEeg, events: found && eventsWithin(found, span.start, span.end) });
   }
   return strips;
+}
+
+function overlays({ file, options }: { file: File; options: TableOptions }) {
+  const { name, duration, startTime, channels } = recording;
+  const facts = { name: withoutExtension(baseName(name)), duration, startTime };
+  return overlaysOf(file, { recording: facts, channel: channels[scored.index].name, grid: scored.grid }, options);
 }
 
 /** The bytes that `eeg-depth score` prints for this channel and these settings. */
@@ -103,6 +118,7 @@ export const viewerTasks = {
   score,
   table,
   page,
+  overlays,
   spectra: (span: Span) => readFineSpectra(recording, scored.index, span),
   findEvents: (index: number) => events.advance(index),
   marksFile: async ({ name, marks }: { name: string; marks: readonly Mark[] }) =>

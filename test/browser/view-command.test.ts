@@ -8,7 +8,7 @@ import { int16, vhdr, vmrk } from "../formats/builders.js";
 import { useChromium } from "../support/browser.js";
 import { CLI, eegDepth, scratchFolder } from "../support/command.js";
 import { describeWith } from "../support/needs.js";
-import { downloadTable, ODD, oddEdf } from "./support.js";
+import { downloadTable, drop, goTo, ODD, oddEdf, save } from "./support.js";
 
 /** Starts `eeg-depth view` for one test, and gives the address that it prints. */
 async function view(...args: string[]) {
@@ -46,9 +46,13 @@ describe("eeg-depth view", () => {
     }
   });
 
-  test("names a file that is missing and a port that is taken", async () => {
+  test("names a file that is missing, a wrong setting, and a port that is taken", async () => {
     const missing = eegDepth(["view", join(folder, "absent.edf")]);
     expect([missing.status, missing.stderr]).toEqual([1, expect.stringContaining("absent.edf")]);
+    const table = eegDepth(["view", path, "--events", join(folder, "absent.csv")]);
+    expect([table.status, table.stderr]).toEqual([1, expect.stringContaining("absent.csv")]);
+    const setting = eegDepth(["view", path, "--set", "bsr.treshold=10"]);
+    expect([setting.status, setting.stderr]).toEqual([2, expect.stringContaining("bsr.threshold")]);
     const taken = eegDepth(["view", "--port", (await view()).port]);
     expect([taken.status, taken.stderr]).toEqual([2, expect.stringContaining("is in use")]);
   });
@@ -64,6 +68,60 @@ describeWith(["chromium"], "the page that eeg-depth view serves", () => {
     const { page, problems } = await open((await view(...args)).href);
     expect(await downloadTable(page)).toBe(eegDepth(["score", ...args]).stdout);
     expect(await page.textContent("h1")).toBe(ODD.name);
+    expect(problems).toEqual([]);
+  });
+
+  test("shows the tables, and scores with the model and settings, that it was given or that are added", async () => {
+    const file = (name: string, content: string | Uint8Array) => {
+      writeFileSync(join(folder, name), content);
+      return join(folder, name);
+    };
+    const path = file("case.edf", oddEdf());
+    const model = join(folder, "model.json");
+    eegDepth(["fit-states", path, "--mark", "awake=0-30", "--mark", "deep=40-70", "--name", "mine", "--out", model]);
+    const marks = "recording,channel,start_s,end_s,label,origin\ncase,,70,80,arousal,added\n";
+    const tables = [
+      ...["--events", file("the #1 & 100%.csv", `time,event\n08:00:40,${ODD.note}\n`), "--marks", file("m.csv", marks)],
+      ...["--doses", file("doses.csv", "time_s,bolus_mg\n20,100\n"), "--pk", "marsh", "--weight", "70"],
+    ];
+    const flags = ["--channels", "0", "--model", model, "--set", "bsr.threshold=10"];
+    const address = await view(path, ...tables, ...flags, "--settings", file("settings.json", '{ "raw": true }'));
+    const { page, problems } = await open(address.href);
+    await page.locator("#save-marks:enabled").waitFor();
+    expect(await downloadTable(page)).toBe(eegDepth(["score", path, ...flags, "--raw"]).stdout);
+    expect(String((await save(page, "Save marks")).bytes)).toBe(marks);
+    await goTo(page, 40);
+    expect(await page.textContent(".here")).toContain(ODD.note);
+    expect(await page.locator(".panel h3").allTextContents()).toEqual(
+      expect.arrayContaining(["mine", "Plasma, marsh"]),
+    );
+
+    await drop(page, { "doses.csv": "time_s,bolus_mg\n39,50\n" });
+    await page.getByRole("button", { name: "Open", exact: true }).click();
+    await page.getByLabel("Model of concentrations").selectOption("marsh");
+    await page.getByRole("button", { name: "Show" }).click();
+    await page.locator("dialog", { hasText: "patient's weight" }).waitFor();
+    await page.getByLabel("Weight").fill("50");
+    await page.getByRole("button", { name: "Show" }).click();
+    // Marsh's central volume is 0.228 L/kg.
+    await page
+      .locator(".panel", { hasText: "Plasma" })
+      .getByText(/^4\.3\d$/)
+      .waitFor();
+
+    await page.setInputFiles("#additions", file("bad.json", '{ "step": 0 }'));
+    expect(await page.getByRole("alert").textContent()).toContain("bad.json");
+    await page.click("text=Measures…");
+    await page.getByRole("checkbox", { name: "mine" }).uncheck();
+    await page.getByLabel("Settings, one a line").fill("power.alfa=8-12");
+    await page.click("button[value=score]");
+    await page.locator("dialog [role=alert]", { hasText: "power.alpha" }).waitFor();
+    await page.getByLabel("Settings, one a line").fill("power.alpha=8-12");
+    await page.click("button[value=score]");
+    await page.locator("#facts", { hasText: "power.alpha" }).waitFor();
+    const expected = eegDepth(["score", path, "--channels", "0", "--raw", "--set", "power.alpha=8-12"]).stdout;
+    expect(await downloadTable(page)).toBe(expected);
+    expect(await page.locator("img").count()).toBe(0);
     expect(problems).toEqual([]);
   });
 

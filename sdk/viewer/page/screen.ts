@@ -13,6 +13,10 @@ export class Screen {
   private readonly title = document.title;
   private stack: Stack | undefined;
 
+  get hasCharts(): boolean {
+    return this.stack?.root.isConnected === true;
+  }
+
   /** Takes away the charts and, unless it is the `sameRecording`, its name and controls. */
   showOpening(sameRecording: boolean): void {
     this.stack?.close();
@@ -30,7 +34,7 @@ export class Screen {
     document.title = `${name} · ${this.title}`;
     byId("name").textContent = name;
     const facts = [format, span(duration), scored && `${scored.name} at ${figure(scored.sampleRate)} Hz`, ...notes];
-    byId("facts").textContent = byId("facts").title = facts.filter(Boolean).join(" · ");
+    byId("facts").textContent = facts.filter(Boolean).join(" · ");
     const list = byId<HTMLSelectElement>("channel");
     const textOf = ({ name, kind }: Opened["channels"][number]): string =>
       kind === "eeg" ? name : `${name} (not EEG)`;
@@ -44,7 +48,7 @@ export class Screen {
     byId<HTMLProgressElement>("progress").value = fraction;
   }
 
-  showCharts(makeStack: () => Stack, warnings: readonly Warning[]): void {
+  showCharts(makeStack: () => Stack, warnings: readonly Pick<Warning, "channel" | "message">[]): void {
     const items = firstOf(warningLines(warnings)).map((text) => element("li", {}, inViewerWords(text)));
     byId("warnings").replaceChildren(...items);
     this.showOnly(items.length > 0 ? ["warnings"] : []);

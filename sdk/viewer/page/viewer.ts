@@ -4,6 +4,7 @@ import type { OpenOptions } from "../../formats/types.js";
 import { saveFile } from "../../report/charts/save.js";
 import { View } from "../../report/charts/view.js";
 import { settingsInWords } from "../../report/text.js";
+import type { Overlay } from "../overlay.js";
 import type { Source } from "../tasks.js";
 import { viewerCharts } from "./charts.js";
 import type { EegChoices } from "./eeg-source.js";
@@ -12,6 +13,7 @@ import { MarkBook } from "./mark-book.js";
 import { askSettings } from "./measure-options.js";
 import { Screen } from "./screen.js";
 import { type Request, type Scored, Session } from "./session.js";
+import { type AddedTable, openTable } from "./tables.js";
 
 const SIMULATED_NOTE = "synthetic signal, not a patient";
 
@@ -27,13 +29,19 @@ export class Viewer {
   private scored: Scored | undefined;
   private view: View | undefined;
   private choices: EegChoices = { conditioned: true };
+  /** By the name of their file. */
+  private readonly tables = new Map<string, AddedTable>();
+  /** Tables that came with the recording, to be opened once it is scored. */
+  private waiting: AddedTable[] = [];
 
-  /** Settings carry over to the next recording. Marks do not. */
-  async open(source: Source, options: OpenOptions = {}): Promise<void> {
+  /** Settings carry over to the next recording. Marks and tables do not. */
+  async open(source: Source, options: OpenOptions = {}, tables: AddedTable[] = []): Promise<void> {
     if (source.length === 0) return;
     if (this.book.hasUnsaved && !confirm("Your marks are not saved. Open another recording, and lose them?")) return;
     document.querySelector("dialog")?.close();
     this.book.clear();
+    this.tables.clear();
+    this.waiting = tables;
     this.scored = this.view = undefined;
     await this.load({ source, options, channel: undefined });
   }
@@ -53,7 +61,7 @@ export class Viewer {
         (opened, channel) => screen.showOpened(opened, channel, notes),
         (fraction) => screen.showProgress(fraction),
       );
-      this.showCharts(this.scored);
+      await this.showCharts();
       const doubt = this.scored.warnings.find((warning) => optionsFor(warning).length > 0);
       if (doubt && reopens) await this.changeOptions(doubt);
     } catch (error) {
@@ -63,7 +71,9 @@ export class Viewer {
       if (code === "aborted") return;
       screen.showError(message);
       if (optionsFor({ code, message }).length > 0) await this.changeOptions({ code, message });
+      return;
     }
+    await this.addTables(this.waiting.splice(0), false);
   }
 
   async changeOptions(problem?: Problem): Promise<void> {
@@ -80,6 +90,7 @@ export class Viewer {
 
   /** Takes models and settings for whatever is scored next. If one file is wrong, none is taken. */
   async readSettings(files: readonly File[]): Promise<void> {
+    if (files.length === 0) return;
     let { settings } = this.request;
     for (const file of files) settings = await this.session.worker.run("settingsFile", { file, current: settings });
     this.request = { ...this.request, settings };
@@ -91,6 +102,19 @@ export class Viewer {
     await this.readSettings(files);
     if (this.request.source.length > 0) await this.load({});
     else this.screen.showWelcome(`The next recording will be scored with ${files.map(({ name }) => name).join(", ")}.`);
+  }
+
+  /** A table takes the place of one with its name. Saved marks join the book. */
+  async addTables(tables: readonly AddedTable[], asksPatient = true): Promise<void> {
+    for (const given of tables) {
+      if (!this.screen.hasCharts) throw new Error(`Open a recording first, and then ${given.file.name} beside it.`);
+      const opened = await openTable(this.session.worker, given, asksPatient);
+      if (!opened) continue;
+      const marks = opened.overlays.flatMap((overlay) => overlay.marks);
+      if (marks.length > 0) this.book.merge(marks);
+      else this.tables.set(given.file.name, opened.table);
+      await this.showCharts();
+    }
   }
 
   async saveTable(): Promise<void> {
@@ -105,14 +129,24 @@ export class Viewer {
     this.book.noteSaved(marks);
   }
 
-  private showCharts(scored: Scored): void {
+  private async showCharts(): Promise<void> {
+    const { scored, request, choices, book, session } = this;
+    const overlays: Overlay[] = [];
+    const failures: Problem[] = [];
+    for (const table of this.tables.values()) {
+      // Other file options may give the recording another length, which a table then no longer fits.
+      await session.worker.run("overlays", table).then(
+        (found) => overlays.push(...found),
+        (error) => failures.push(error),
+      );
+    }
+    if (!scored || this.request !== request) return;
     const { timeline, opened } = scored;
     const view = this.view?.isOf(timeline) ? this.view : new View(timeline, opened.startTime);
-    const { choices, book } = this;
     this.view = view;
     this.screen.showCharts(
-      () => viewerCharts({ worker: this.session.worker, scored, view, choices, book }),
-      scored.warnings,
+      () => viewerCharts({ worker: session.worker, scored, overlays, view, choices, book }),
+      [...scored.warnings, ...overlays.flatMap(({ warnings }) => warnings), ...failures],
     );
   }
 }

@@ -66,8 +66,8 @@ function createJudge(signal: Stages, evidence: Evidence, waking: Series): Step {
     let reason: Reason = "";
     if (diathermy && !(clipped && second.fast < CLIPPING_FAST_SHARE * second.middle)) reason = "diathermy";
     else if (clipped) reason = "clipping";
-    else if (isMovement(second, background)) reason = "movement";
     else if (isBlink(second, background)) reason = "blink";
+    else if (isMovement(second, background)) reason = "movement";
     background.learn(second, reason === "" || reason === "blink");
     return reason;
   }

@@ -9,8 +9,8 @@ import { CONDITIONED_TOP_HZ } from "./conditioning.js";
 const LEAST_UPPER = 6.5;
 /** And EEG that is known to be waking may shrink to this. */
 const LEAST_WAKING_UPPER = 3;
-/** Under anaesthesia, fast power is under a hundredth of slow. */
-const TENSE_SHARE = 0.03;
+/** Under anaesthesia, fast power is under a hundredth of slow. Only that between spikes counts. */
+const TENSE_SHARE = 0.024;
 /** Between blinks: fast power over the geometric mean of middle and slow is about 0.3 awake, and 0.025 asleep. */
 const ALERT_SHARE = 0.09;
 /** The shares of the votes at which a verdict begins and ends. */
@@ -77,7 +77,7 @@ export class Wakefulness {
   vote(second: Activity, rate: number): void {
     const { fastShare, isLively } = this;
     const rest = Math.sqrt(second.calmMiddle * second.calmSlow);
-    this.tense.cast(isLively && second.fast > TENSE_SHARE * second.slow, rate);
+    this.tense.cast(isLively && second.calmFast > TENSE_SHARE * second.slow, rate);
     this.alert.cast(isLively && second.calmFast > ALERT_SHARE * fastShare * rest, rate);
   }
 }

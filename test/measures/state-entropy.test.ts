@@ -49,8 +49,8 @@ describe("state and response entropy", () => {
   });
 
   it("are dragged down for a minute by slow waves that are not set aside, far less so when conditioned", () => {
-    const wave = sine(1, 20, 8);
-    const eeg = signal.sosFilter(A, signal.butterworth({ order: 1, sampleRate: 128, lowpass: 15 }));
+    const wave = sine(1, 16, 8);
+    const eeg = signal.sosFilter(A, signal.butterworth({ order: 1, sampleRate: 128, lowpass: 15 })).map((x) => 0.8 * x);
     const moved = eeg.map((value, n) => value + (wave[n - 128 * 50] ?? 0));
     const [raw, conditioned] = [true, false].map((raw) => {
       const [before, after] = [eeg, moved].map((x) => score(x, { sampleRate: 128, raw }));

@@ -5,6 +5,8 @@ import type { Background } from "../background.js";
 /** The eyes swing the signal by at least so many µV, and so many times the amplitude of the EEG between blinks. */
 const LEAST_BLINK = 40;
 const BLINK_OVER_CALM = 4;
+/** In µV. The largest blinks, just above the eye, stay under this. */
+const GREATEST_BLINK = 700;
 /** A blink raises middle power by less than this factor, or by less than its slow power over the next. */
 const BLINK_MIDDLE_RISE = 4;
 const BLINK_SMOOTHNESS = 15;
@@ -28,7 +30,7 @@ const LURCH_SMOOTHNESS = 20;
  */
 export function isBlink({ swing, middle, slow }: Activity, background: Background): boolean {
   const { isAlert, calmSlow } = background.wakefulness;
-  const large = swing > Math.max(LEAST_BLINK, BLINK_OVER_CALM * calmSlow);
+  const large = swing > Math.max(LEAST_BLINK, BLINK_OVER_CALM * calmSlow) && swing < GREATEST_BLINK;
   return large && isAlert && middle < Math.max(BLINK_MIDDLE_RISE * background.middle, slow / BLINK_SMOOTHNESS);
 }
 

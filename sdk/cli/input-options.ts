@@ -17,7 +17,7 @@ export function addTextOptions(command: Command): Command {
 export function addInputOptions(command: Command): Command {
   command
     .option("--channels <list>", "labels in any case, patterns (F*), indices from 0, derivations (Fp2-A2)", parseList)
-    .option("--rate <hz>", "the sample rate, for files that do not state it", parseNumber)
+    .option("--rate <hz>", "the sample rate of text, MATLAB and NumPy files", parseNumber)
     .option("--unit <unit>", "uV, mV, V or nV, for channels that do not state it")
     .option("--join", "read the files of a folder as one recording, placed by their start times")
     .option("--variables <list>", "the variables of a MATLAB or NumPy file that hold the signal", parseList)

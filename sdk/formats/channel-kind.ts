@@ -14,11 +14,14 @@ function anyWord(words: string): (label: string) => boolean {
 const isEcg = (label: string): boolean =>
   /e[ck]g/i.test(label) || /^(lead ?)?(i{1,3}|av[rlf]|v[1-6]?|mcl[1-6]?|mli{1,3})$/i.test(label);
 
-/** What a device records about itself, in whatever unit and however it is prefixed. */
+const isMarker = anyWord(
+  `status d?trig(ger)?s? events? markers? stim? sync annotations? keyboard counter time.?stamps? packets?`,
+);
+
+/** What a device records about itself, in whatever unit and beside whatever electrode's name. */
 const isHousekeeping =
-  anyWord(`status d?trig(ger)?s? events? markers? stim? sync annotations? keyboard counter time.?stamps?
-  packets? package sample.?(index|number|count) interpolated validation batt(ery)? rssi [ce]q hsi acc(el[a-z]*)?[xyz]?
-  gyro[a-z]* magnet[a-z]* quat(ernion)?`);
+  anyWord(`package sample.?(index|number|count) clock buffer interpolated validation batt(ery)? rssi
+  [ce]q hsi acc(el[a-z]*)?[xyz]? gyro[a-z]* mag(net[a-z]*|[xyz]) quat(ernion)?`);
 
 const namesOtherSignal = anyWord(`loc roc chin legs? resp[a-z]* (air)?flow nasal thor[a-z]* chest abd[a-z]* snor[a-z]*
   pleth ppg s[ap]o2 co2 a[bw]p art cvp pap icp temp[a-z]* gsr eda aux ergo photic impedance resistance dc pulse ibi bursts
@@ -70,8 +73,9 @@ interface Described {
 /** `amongVoltages`: other channels of the file state a voltage, so one that states nothing is likely something else. */
 export function judgeKind({ label, unit, sampleRate }: Described, amongVoltages: boolean): ChannelKind {
   const isVoltage = microvoltsPer(unit) !== undefined;
-  if (isHousekeeping(label)) return "other";
+  if (isMarker(label)) return "other";
   if (sampleRate < SLOWEST_WAVE) return "trend";
+  if (isHousekeeping(label)) return "other";
   if (!isVoltage && !isCalledEeg(label) && isCharted(label)) return "trend";
   if (!isVoltage && !isUnstated(unit)) return isCalledEeg(label) ? "eeg" : "other";
   if (isEcg(trackOf(label))) return "ecg";

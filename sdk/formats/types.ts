@@ -84,7 +84,7 @@ export interface TextOptions {
 
 /** Plain data, so that it can travel to a worker and into a manifest. */
 export interface OpenOptions extends TextOptions {
-  /** The rate in Hz, for files that do not state it. */
+  /** The rate in Hz of text and arrays, whatever they state or show. A format with a header of its own keeps its rate. */
   sampleRate?: number;
   /** The unit of the samples (`uV`, `mV`, `V`, `nV`), for files that do not state it. */
   unit?: string;

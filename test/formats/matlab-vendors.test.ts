@@ -120,6 +120,24 @@ describe("LabChart", () => {
     ]);
   });
 
+  test("the simple export has its titles, units and times", async () => {
+    const simple = [
+      numbers("data_block1", interleave(a, b), [2, 1000]),
+      numbers(
+        "ticktimes_block1",
+        a.map((_, i) => i / 200),
+      ),
+    ];
+    const recording = await openFiles({
+      "a.mat": mat5.file(...simple, rows("titles_block1", ["Head", "BP"]), rows("units_block1", ["mV", "mmHg"])),
+    });
+    expect([recording.duration, eegLabels(recording), await valuesOf(recording)]).toEqual([
+      5,
+      ["Head"],
+      a.map((value) => 1000 * value),
+    ]);
+  });
+
   test("a 16-bit export is scaled", async () => {
     const scales = [table("scaleunits", [1e-6, 1, 0, 1e-6, 1, 0]), table("scaleoffset", [10, 0, 0, 10, 0, 0])];
     expect((await valuesOf(await openFiles({ "a.mat": mat5.file(...variables, ...scales) })))[0]).toBeCloseTo(

@@ -20,6 +20,22 @@ async function asBiopac(source: ByteSource, workspace: Workspace): Promise<Works
   return { ...workspace, variables, format: "BIOPAC", sampleRate: Number((1 / (interval * seconds)).toPrecision(12)) };
 }
 
+const SIMPLE_NAMES = new Map(Object.entries({ titles: "labels", units: "units", ticktimes: "time_s" }));
+
+/** LabChart's "simple" export has variables for each block, as `data_block1`. One block is read at a time. */
+function asLabChartBlock(workspace: Workspace, wanted?: readonly string[]): Workspace | undefined {
+  const blocks = workspace.variables.filter(
+    ({ name }) => /^data_block\d+$/.test(name) && (wanted?.includes(name) ?? true),
+  );
+  if (blocks.length !== 1) return undefined;
+  const variables = workspace.variables.flatMap((variable) => {
+    const [kind, block] = variable.name.split("_");
+    const name = kind === "data" ? variable.name : SIMPLE_NAMES.get(kind);
+    return name && blocks[0].name === `data_${block}` ? [{ ...variable, name }] : [];
+  });
+  return { ...workspace, variables, format: "LabChart" };
+}
+
 export async function readMatlab(source: ByteSource, workspace: Workspace, options: OpenOptions): Promise<Contents> {
   const { variables, warnings } = workspace;
   const names = new Set(variables.map(({ name }) => name));
@@ -34,5 +50,6 @@ export async function readMatlab(source: ByteSource, workspace: Workspace, optio
     const contents = await read(source, fieldsOf(source, variables, prefix), options);
     return { ...contents, warnings: [...warnings, ...contents.warnings] };
   }
-  return readWorkspace(source, (await asBiopac(source, workspace)) ?? workspace, options);
+  const known = asLabChartBlock(workspace, options.variables) ?? (await asBiopac(source, workspace));
+  return readWorkspace(source, known ?? workspace, options);
 }

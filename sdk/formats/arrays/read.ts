@@ -172,7 +172,10 @@ async function readVariables(file: File, options: OpenOptions): Promise<Contents
   } else {
     const unnumbered = columns.map((one) => (one.isNumbered ? { ...one, label: "", unit: "" } : one));
     const { time, counter, signals } = findRoles(file.name, unnumbered, timeColumn);
-    clues = { time: time && { ...columns[time.position], unit: time.unit }, counter: columns[counter ?? -1] };
+    clues = {
+      time: time && { ...columns[time.position], unit: time.unit },
+      counter: counter === undefined ? undefined : { ...columns[counter], mayBeIndex: true },
+    };
     columns = signals.map((position) => columns[position]);
   }
   const timeline = await findTimeline(file, rowCount, {

@@ -6,6 +6,9 @@ export const SPACE = 32;
 export const QUOTE = 34;
 export const COMMA = 44;
 export const SEMICOLON = 59;
+/** Between these lie the digits, and the marks of numbers, dates and times. */
+const MINUS = 45;
+const COLON = 58;
 
 export const isLineEnd = (byte: number): boolean => byte === LF || byte === CR;
 
@@ -19,11 +22,22 @@ export function endsCell(byte: number, delimiter: number): boolean {
   return byte === delimiter || byte === LF || byte === CR || (byte === TAB && delimiter === SPACE);
 }
 
+/** Whether a line between two quotes begins as a row of numbers does. The first quote was then never closed. */
+function holdsRows(bytes: Uint8Array, opening: number, closing: number, delimiter: number): boolean {
+  const isNumeric = (byte: number): boolean => byte >= MINUS && byte <= COLON;
+  for (let at = opening; at < closing; at++) {
+    if (!isLineEnd(bytes[at]) || !isNumeric(bytes[at + 1])) continue;
+    while (isNumeric(bytes[at + 1])) at++;
+    if (delimiter === SPACE ? isLineEnd(bytes[at + 1]) : endsCell(bytes[at + 1], delimiter)) return true;
+  }
+  return false;
+}
+
 /** Where a cell that opens with a quote ends, or -1 if the quote turns out to be part of plain text. */
 function quotedEnd(bytes: Uint8Array, opening: number, delimiter: number): number {
   let closing = bytes.indexOf(QUOTE, opening + 1);
   while (closing >= 0 && bytes[closing + 1] === QUOTE) closing = bytes.indexOf(QUOTE, closing + 2);
-  if (closing < 0) return -1;
+  if (closing < 0 || holdsRows(bytes, opening, closing, delimiter)) return -1;
   const end = delimiter === SPACE ? closing + 1 : skipBlanks(bytes, closing + 1, delimiter);
   return endsCell(bytes[end], delimiter) ? end : -1;
 }

@@ -16,7 +16,7 @@ import { readMarks } from "./marks.js";
 import { readNotes } from "./notes.js";
 import type { Vendor } from "./profiles/profile.js";
 import { recogniseLayout } from "./profiles/registry.js";
-import { namesTime } from "./roles.js";
+import { namesIndex, namesTime } from "./roles.js";
 import { BLOCK_BYTES, indexRows, type Visitor } from "./row-index.js";
 import { contentsOf, originWarnings } from "./series.js";
 import { isSideways, readSideways } from "./sideways.js";
@@ -84,7 +84,7 @@ async function readColumns(
   const blanks = time || counter ? undefined : findings.pausesAmong(index.rowCount);
   const timeline = await findTimeline(file, index.rowCount, {
     time: time && clue(time),
-    counter: counter && clue(counter),
+    counter: counter && { ...clue(counter), mayBeIndex: !vendor && namesIndex(counter.label) },
     segments: vendor?.segmentsOf?.(findings.headers),
     pauses: blanks?.pauses,
     given: options.sampleRate,
@@ -104,7 +104,7 @@ async function readColumns(
       const label = labelOf(column);
       const known: ChannelKind | undefined = vendor?.eeg && (vendor.eeg.test(label) ? "eeg" : "other");
       const unit = column.unit || (known === "other" ? "" : (vendor?.unit ?? notes.unit ?? ""));
-      const trend = known === "other" ? undefined : column.readings.asTrend({ label, unit }, index.rowCount, timeline);
+      const trend = column.readings.asTrend({ label, unit }, index.rowCount, timeline);
       return {
         label,
         unit,

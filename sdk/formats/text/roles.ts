@@ -87,6 +87,9 @@ export function countsUp(sample: ArrayLike<number>, steps = [1, 2]): boolean {
   );
 }
 
+/** Such a counter may only number the rows of some table that this one was taken from. */
+export const namesIndex = (label: string): boolean => !/sample|pack|seq|count|frame/i.test(label);
+
 const namesCounter = (label: string): boolean => COUNTER.test(nameKey(label));
 
 function timeRank({ label, unit, isClock, sample }: Candidate): number {

@@ -10,7 +10,8 @@ import { createStampReader, type Stamps } from "./stamps.js";
 export interface TimeClues extends RateClues {
   /** `unit` is one of time, or "" where the file does not say. */
   time?: { label: string; unit: string; read: ReadSamples };
-  counter?: { label: string; read: ReadSamples };
+  /** One that may be an index of rows gives way to the time, unless it wraps. */
+  counter?: { label: string; read: ReadSamples; mayBeIndex?: boolean };
   /** The rows at which recording began, and when, where the file says so apart from its times. */
   segments?: readonly { stored: number; time: number }[];
   /** Rows that are missing, for a table with nothing else to place its rows by. */
@@ -116,7 +117,8 @@ export async function findTimeline(source: { name: string }, rowCount: number, c
     });
 
   const counted = counter && (await readCounter(source, inOrder(counter.read), rowCount));
-  const counting = counted ?? { runs: runsAround(time ? [] : pauses, rowCount), period: Infinity };
+  const counts = counted && !(time && counter.mayBeIndex && counted.period === Infinity);
+  const counting = counts ? counted : { runs: runsAround(time ? [] : pauses, rowCount), period: Infinity };
   const stamped = time && { ...time, stamps: await readStamps(source, inOrder(time.read), counting.runs, clues) };
   const scale = stamped && stamped.stamps.step > 0 ? scaleOf(stamped, clues) : undefined;
   const fault = stamped && faultOf(stamped, scale);

@@ -93,7 +93,7 @@ describe("Emotiv", () => {
       header + lines(COUNT, (i) => `${time(i)},${time(i)},${lost(i) % 256},0,${x[i]},500,4,4,,${i % 32 ? "" : 2.5},`),
       { channels: ["AF3"] },
     );
-    expect(described(recording).filter((line) => !line.includes("other"))).toEqual(["Emotiv", "EEG.AF3 eeg 256"]);
+    expect(described(recording).filter((line) => !/other|trend/.test(line))).toEqual(["Emotiv", "EEG.AF3 eeg 256"]);
     expect([await valuesOf(recording, 1), codesOf(recording)]).toEqual([placed(lost), ["gaps"]]);
   });
 });

@@ -114,6 +114,17 @@ describe("gaps", () => {
     expect([await eegOf(recording), codesOf(recording)]).toEqual([x, ["cut-file"]]);
   });
 
+  test("a quote that is never closed swallows no row", async () => {
+    const note = (i) => ({ 500: '"dose', 900: 'of 5"' })[i] ?? "";
+    const recording = await open(`EEG (uV),note\n${lines(COUNT, (i) => `${x[i]},${note(i)}`)}`, { sampleRate: 128 });
+    expect(await eegOf(recording)).toEqual(x);
+  });
+
+  test("an index left from another table makes no gap where there are times", async () => {
+    const recording = await open(`,time,EEG (uV)\n${lines(COUNT, (i) => `${i + (i >> 3)},${i / 128},${x[i]}`)}`);
+    expect([recording.channels[0].sampleRate, await eegOf(recording)]).toEqual([128, x]);
+  });
+
   test("a cut last row is left out", async () => {
     const recording = await open(`${timed("time", (i) => i / 128)}23.4`);
     expect([await eegOf(recording), codesOf(recording)]).toEqual([x, ["cut-file"]]);

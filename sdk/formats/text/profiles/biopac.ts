@@ -3,10 +3,16 @@
 import { parseDecimal } from "../../header-text.js";
 import { corrupt } from "../../reader.js";
 import { secondsPer } from "../names.js";
+import { parseNumber } from "../numbers.js";
 import { type Opening, type Profile, widthOf } from "./profile.js";
 
 const INTERVAL = /^\W*([\d.,e+-]+) *([a-zµ]+)\/sample/i;
 const CHANNELS = /^\W*(\d+) channels?\W*$/i;
+
+const isCount = (cell: string): boolean => {
+  const count = Number(parseNumber(cell.replace(/ samples$/i, ""), "."));
+  return Number.isInteger(count) && count > 0;
+};
 
 function locate({ lines }: Opening): { interval: number; first: number; count: number } | undefined {
   const interval = lines.findIndex((line) => INTERVAL.test(line));
@@ -20,7 +26,7 @@ export const BIOPAC: Profile = {
     if (!found) return undefined;
     const end = found.first + 2 * found.count;
     if (!opening.cellsOf(end).some((cell) => /^CH\d+$/i.test(cell))) return end;
-    const isCounts = opening.cellsOf(end + 1).every((cell) => /^([1-9]\d*( samples)?)?$/i.test(cell));
+    const isCounts = opening.cellsOf(end + 1).every((cell) => cell === "" || isCount(cell));
     return end + (isCounts ? 2 : 1);
   },
   describe(layout, opening) {

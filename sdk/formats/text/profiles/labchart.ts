@@ -37,7 +37,7 @@ function headerEnd({ lines }: Opening): number | undefined {
   const first = lines.findIndex((line) => KEY.test(line));
   const end = lines.findIndex((line, at) => at > first && /\w/.test(line) && !KEY.test(line));
   const keys = lines.slice(first, end < 0 ? undefined : end).join();
-  const isOwn = first >= 0 && /(ExcelDateTime|TimeFormat|ChannelTitle|UnitName)=/.test(keys);
+  const isOwn = first >= 0 && /(ExcelDateTime|TimeFormat|ChannelTitle|UnitName)=|Interval=.*Range=/.test(keys);
   return isOwn ? (end < 0 ? lines.length : end) : undefined;
 }
 

@@ -16,7 +16,7 @@ function unnamedColumns({ columns, notes }: Layout): string[] {
   const inputs = (firstTime < 0 ? columns.length : firstTime) - 1;
   const stated = /number of channels\D*(\d+)/i.exec(notes.join("\n"))?.[1];
   const count = Math.min(inputs, Number(stated) || (CHANNEL_COUNTS.find((size) => size <= inputs) ?? inputs));
-  const others = columns.slice(count + 1).map((_, c) => (count + c < inputs ? `Aux Channel ${c}` : "Timestamp"));
+  const others = columns.slice(count + 1).map((_, c) => (count + c < inputs ? `column${count + c + 2}` : "Timestamp"));
   return ["Sample Index", ...electrodes(count), ...others];
 }
 

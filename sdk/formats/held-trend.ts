@@ -35,5 +35,13 @@ export function heldTrend(
   }
 
   const sampleCount = starts.length > 0 ? endOf(starts.length - 1) : 0;
-  return { label, unit, kind: "trend", sampleRate: 1, sampleCount, read };
+  return {
+    label,
+    unit,
+    kind: "trend",
+    sampleRate: 1,
+    sampleCount,
+    storedCount: Math.min(sampleCount, starts.length),
+    read,
+  };
 }

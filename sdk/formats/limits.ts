@@ -10,7 +10,7 @@ export const LIMITS = {
   duration: { most: 366 * DAY, what: "the length in seconds" },
   gap: { most: 7 * DAY, what: "the time in gaps, in seconds," },
   missingSamples: { most: 256 * MEBIBYTE, what: "the number of samples that a channel's gaps stand for" },
-  allMissingSamples: { most: 2048 * MEBIBYTE, what: "the number of samples that the gaps of all channels stand for" },
+  missingShare: { most: 1000, what: "the number of samples that its gaps stand for, for each that it holds," },
   headerBytes: { most: 16 * MEBIBYTE, what: "the size in bytes of a header or marker file" },
   inflatedBytes: { most: 4096 * MEBIBYTE, what: "the inflated size in bytes" },
   heldBytes: { most: 1024 * MEBIBYTE, what: "the number of bytes to hold in memory" },

@@ -36,16 +36,21 @@ function standardise(stored: StoredChannel, amongVoltages: boolean, fallbackUnit
   };
 }
 
+/** So many missing samples, three days at 128 Hz, take only seconds to get through. */
+const ANY_SHARE_MISSING = 1 << 25;
+
 /** A jump of the clock, or a wild rate, lets a tiny file stand for more samples than any command could get through. */
 function checkMissingSamples(source: { name: string }, channels: readonly StoredChannel[]): void {
   const duration = Math.max(0, ...channels.map(({ sampleCount, sampleRate }) => sampleCount / sampleRate));
   let all = 0;
+  let stored = 0;
   for (const { sampleRate, sampleCount, storedCount = sampleCount } of channels) {
     const missing = duration * sampleRate - storedCount;
     checkLimit(source, "missingSamples", missing);
     all += missing;
+    stored += storedCount;
   }
-  checkLimit(source, "allMissingSamples", all);
+  if (all > ANY_SHARE_MISSING) checkLimit(source, "missingShare", all / stored);
 }
 
 /** The channels of a file with their kinds judged and their voltages in µV. */

@@ -125,6 +125,15 @@ describe("gaps", () => {
     expect([recording.channels[0].sampleRate, await eegOf(recording)]).toEqual([128, x]);
   });
 
+  test.each([
+    ["at 10 kHz", 10_000, "a channel's gaps"],
+    ["with a few seconds of signal", 128, "for each that it holds"],
+  ])("a jump of six days %s is refused", (_, rate, words) =>
+    expect(open(timed("time_s", (i) => i / rate + (i < 1500 ? 0 : 518_400)))).rejects.toEqual(
+      refusal("limit-exceeded", words),
+    ),
+  );
+
   test("a cut last row is left out", async () => {
     const recording = await open(`${timed("time", (i) => i / 128)}23.4`);
     expect([await eegOf(recording), codesOf(recording)]).toEqual([x, ["cut-file"]]);

@@ -55,6 +55,12 @@ interface Visit {
 
 const shortened = (source: ByteSource): Error => corrupt(source, "the file has become shorter since it was opened");
 
+/** For values that are all about to be written. Node can skip the zeroing, which takes a fifth of a long read. */
+function unfilled(count: number): Float64Array {
+  const bytes = count * Float64Array.BYTES_PER_ELEMENT;
+  return bytes > WORTH_SKIPPING_BYTES && globalThis.process?.versions?.node ? new Float64Array(Buffer.allocUnsafeSlow(bytes).buffer, 0, count) : new Float64Array(count);
+}
+
 export async function readExactly(source: ByteSource, offset: number, length: number): Promise<Uint8Array> {
   const bytes = await source.read(offset, length);
   if (bytes.length < length) throw shortened(source);
@@ -179,7 +185,7 @@ export function framesOf(source: ByteSource, start: number, frameBytes: number):
     }
 
     return async (first, count) => {
-      const out = new Float64Array(count);
+      const out = unfilled(count);
       if (perFrame * width > BLOCK_BYTES) await readLong(first, out);
       else if (count > 0) {
         let done = 0 - (first % perFrame);

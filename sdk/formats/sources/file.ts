@@ -1,5 +1,5 @@
 // Files on disk. Only the Node entry reaches this.
-import { readSync } from "node:fs";
+import { readFileSync, readSync, statSync } from "node:fs";
 import { open, readdir, stat } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { setImmediate } from "node:timers/promises";
@@ -7,10 +7,12 @@ import { EegDepthError } from "../../errors/error.js";
 import { findName } from "../paths.js";
 import { corrupt } from "../reader.js";
 import type { ByteSource } from "../types.js";
-import { piecesOf, unreadable } from "./bytes.js";
+import { bytesSource, piecesOf, unreadable } from "./bytes.js";
 
 /** Up to this size a read takes less time than its trip through the thread pool, so it is made at once. */
 const SMALL_READ_BYTES = 2 << 20;
+/** Up to this size a file is read whole as it is opened, which costs less than opening it through the thread pool. */
+const SMALL_FILE_BYTES = 256 << 10;
 /** A loop of such reads gives way to timers and signals this often. */
 const LONGEST_TURN_MS = 20;
 
@@ -40,12 +42,27 @@ async function* gunzip(source: ByteSource): AsyncGenerator<Uint8Array> {
   yield* pipeline(piecesOf(source), createGunzip({ chunkSize: 1 << 18 }), () => {});
 }
 
-export async function fileSource(path: string): Promise<ByteSource> {
+function smallFileSource(path: string): ByteSource {
+  const { buffer, byteOffset, length } = readFileSync(path);
+  const source: ByteSource = {
+    ...bytesSource(new Uint8Array(buffer, byteOffset, length), path),
+    sibling: (name) => openSibling(path, name),
+    gunzip: () => gunzip(source),
+  };
+  return source;
+}
+
+export function fileSource(path: string): Promise<ByteSource> {
+  return openFile(path).catch(failedOn(path));
+}
+
+async function openFile(path: string): Promise<ByteSource> {
   const fail = failedOn(path);
   // Opening a pipe would wait for its writer, so look first.
-  const status = await stat(path).catch(fail);
+  const status = statSync(path);
   if (!status.isFile()) throw unreadable(path, status.isDirectory() ? "it is a folder" : "it is not a regular file");
-  const handle = await open(path).catch(fail);
+  if (status.size <= SMALL_FILE_BYTES) return smallFileSource(path);
+  const handle = await open(path);
   const { size } = status;
 
   let lastPause = performance.now();

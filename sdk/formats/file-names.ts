@@ -2,7 +2,7 @@
 import { baseName, extensionOf, withExtension } from "./paths.js";
 import { FORMATS } from "./registry.js";
 
-export { baseName, extensionOf, findName, withExtension } from "./paths.js";
+export { baseName, findName } from "./paths.js";
 
 const LITTER = /^(\.|~\$)|^(__MACOSX|Thumbs\.db|desktop\.ini|\$RECYCLE\.BIN|System Volume Information)$/i;
 const NOTES =

@@ -96,6 +96,20 @@ export async function inTextAndArrays(digitsA: number[], digitsB: number[]): Pro
     srate: mat5.numbers("", [128]),
     labels: mat5.cell("", [mat5.text("", "Fp1"), mat5.text("", "Fp2")]),
   });
+  const scalars = (fields) =>
+    Object.entries<number[]>(fields).map(([name, values]) => mat5.numbers(name, values, [values.length, 1]));
+  const set = mat5.struct("EEG", {
+    ...Object.fromEntries(
+      Object.entries({ nbchan: 2, pnts: count, srate: 128 }).map(([name, value]) => [name, mat5.numbers("", [value])]),
+    ),
+    data: mat5.numbers("", both, [2, count]),
+    event: mat5.structs([
+      { type: "go", latency: 9 },
+      { type: 2, latency: 99 },
+    ]),
+  });
+  const spike2 = (x, c) =>
+    `"CHANNEL"\t"${c}"\n"Waveform"\n""\n"EEG"\n\n"uV"\t128\n"START"\t0.00000\t0.00781\n${x.join("\n")}\n\n`;
   const arrays = { data: npy([...a, ...b], [2, count]), fs: npy([128], []) };
   return {
     CSV: { "a.csv": csv },
@@ -108,6 +122,24 @@ export async function inTextAndArrays(digitsA: number[], digitsB: number[]): Pro
     "text with a row a channel": { "a.csv": `${a}\n${b}\n` },
     OpenBCI: {
       "a.txt": `%OpenBCI Raw EEG Data\n%Number of channels = 2\n%Sample Rate = 128.0 Hz\n${lines(count, (i) => `${i % 256}, ${a[i]}, ${b[i]}, 0.04`)}`,
+    },
+    "LabChart text": {
+      "a.txt": `Interval=\t0.0078125 s\nChannelTitle=\tFp1\tFp2\nRange=\t500 µV\t500 µV\n${lines(count, (i) => `${time[i]}\t${a[i]}\t${b[i]}`)}`,
+    },
+    "BIOPAC text": {
+      "a.txt": `a.acq\n7.8125 msec/sample\n2 channels\nFp1\nuV\nFp2\nuV\nCH1\tCH2\n${count}\t${count}\n${lines(count, (i) => `${a[i]}\t${b[i]}`)}`,
+    },
+    Spike2: { "a.txt": [a, b].map(spike2).join("") },
+    EEGLAB: { "a.set": mat5.file(set) },
+    "LabChart for MATLAB": {
+      "a.mat": mat5.file(
+        ...scalars({
+          data: [...a, ...b],
+          datastart: [1, count + 1],
+          dataend: [count, 2 * count],
+          samplerate: [128, 128],
+        }),
+      ),
     },
     "MATLAB v4": { "a.mat": Buffer.concat([mat4("eeg", both, 2), mat4("fs", [128])]) },
     "MATLAB v5": { "a.mat": mat5.file(...variables) },

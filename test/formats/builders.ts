@@ -185,6 +185,11 @@ export function inEveryFormat(a: number[], b: number[]): Record<string, Files> {
       "a.dat": int16(both),
       "a.atr": int16([(22 << 10) | 128, (63 << 10) | 2, 0x6968, 0]),
     },
+    Persyst: {
+      "a.lay":
+        "[FileInfo]\nFile=a.dat\nSamplingRate=128\nCalibration=0.1\nWaveformCount=2\n[ChannelMap]\nFp1=1\nFp2=2\n[SampleTimes]\n0=9\n128=10\n[Comments]\n1,0,0,0,incision\n",
+      "a.dat": int16(both),
+    },
     "WFDB 24": { "a.hea": hea("a.dat", 24), "a.dat": int24(both) },
     "WFDB 32": { "a.hea": hea("a.dat", 32), "a.dat": raw(Int32Array.from(both)) },
     "WFDB 212": { "a.hea": hea("a.dat", 212), "a.dat": format212(both) },

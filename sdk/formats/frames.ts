@@ -14,6 +14,9 @@ const KEPT_BYTES = 20 << 20;
 /** And up to this much for a longer read, as of whole channels. */
 const MOST_KEPT_BYTES = 48 << 20;
 
+/** Fewer values than this are zeroed in no time. */
+const FEWEST_UNFILLED = 512;
+
 /** One channel's bytes of `count` frames: those of the first lie at `at`, and the next `step` further. */
 export interface Pieces {
   bytes: Uint8Array;
@@ -55,10 +58,11 @@ interface Visit {
 
 const shortened = (source: ByteSource): Error => corrupt(source, "the file has become shorter since it was opened");
 
-/** For values that are all about to be written. Node can skip the zeroing, which takes a fifth of a long read. */
+/** For values that are all about to be written. Node can skip the zeroing. */
 function unfilled(count: number): Float64Array {
-  const bytes = count * Float64Array.BYTES_PER_ELEMENT;
-  return bytes > WORTH_SKIPPING_BYTES && globalThis.process?.versions?.node ? new Float64Array(Buffer.allocUnsafeSlow(bytes).buffer, 0, count) : new Float64Array(count);
+  const isWorthIt = count >= FEWEST_UNFILLED && globalThis.process?.versions?.node !== undefined;
+  if (!isWorthIt) return new Float64Array(count);
+  return new Float64Array(globalThis.Buffer.allocUnsafeSlow(count * Float64Array.BYTES_PER_ELEMENT).buffer, 0, count);
 }
 
 export async function readExactly(source: ByteSource, offset: number, length: number): Promise<Uint8Array> {

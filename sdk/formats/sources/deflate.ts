@@ -17,7 +17,9 @@ async function* inflateWhole(part: ByteSource, wrapping: Wrapping): AsyncGenerat
     const create = wrapping === "deflate" ? zlib.createInflate : zlib.createInflateRaw;
     const chunkSize = Math.min(PIECE_BYTES, Math.max(1024, 8 * part.size));
     // A failure comes out of the loop over the stream.
-    return yield* process.getBuiltinModule("stream").pipeline(piecesOf(part), create({ chunkSize }), () => {});
+    return yield* globalThis.process
+      .getBuiltinModule("stream")
+      .pipeline(piecesOf(part), create({ chunkSize }), () => {});
   }
   const { readable, writable } = new DecompressionStream(wrapping);
   const reader = readable.getReader();

@@ -25,7 +25,7 @@ export interface Stash {
 function temporaryFile() {
   try {
     const files = globalThis.process.getBuiltinModule("fs");
-    const path = `${process.getBuiltinModule("os").tmpdir()}/eeg-depth-${crypto.randomUUID()}`;
+    const path = `${globalThis.process.getBuiltinModule("os").tmpdir()}/eeg-depth-${crypto.randomUUID()}`;
     const descriptor = files.openSync(path, "wx+", 0o600);
     // Without a name, a patient's signal is gone with the process, however that ends.
     files.unlinkSync(path);

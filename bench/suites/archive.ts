@@ -1,14 +1,18 @@
 // What an archive costs: growth with the number of recordings, memory, resuming, the queue, and a projection.
-import { existsSync, linkSync, readFileSync, statSync } from "node:fs";
+
+import { existsSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { hasRedis, startRedis } from "../../test/support/redis.js";
+import { archiveOf } from "../archives.js";
 import { freshFolder, measureCommand, simulated, type Usage, verdict } from "../command.js";
-import { duration, printFigure, QUICK, SHARED_DATA, scratchFolder } from "../harness.js";
+import { OTHER_COMMIT, otherCommand } from "../commit.js";
+import { CLI, duration, printFigure, printRatio, QUICK, SHARED_DATA, scratchFolder } from "../harness.js";
 
 const SCALE = QUICK ? 0.02 : 1;
 const THREADS = ["--threads", "2"];
 const MOST_MEGABYTES = 400;
 const LONGEST_RESUME = 5;
+const SHORT_FILES_TARGET = 1.5;
 /** One operation of the projection: two channels, three hours. */
 const OPERATION_HOURS = 2 * 3;
 
@@ -19,13 +23,6 @@ interface Manifest {
 
 const manifestText = (out: string): string => readFileSync(join(out, "manifest.json"), "utf8");
 
-/** A folder of `count` names for one file. Each is read, hashed and scored as if it were different. */
-function archiveOf(count: number, recording: string): string {
-  const folder = scratchFolder(`archive-${count}-${statSync(recording).size}`);
-  for (let index = 0; index < count; index++) linkSync(recording, join(folder, `case${index}.edf`));
-  return folder;
-}
-
 const scoreInto = (out: string, input: string): Usage => measureCommand(["score", input, "--out", out, ...THREADS]);
 
 /** Scores two archives, one ten times the other, and returns the larger one with its results. */
@@ -33,7 +30,8 @@ function measureGrowth(counts: number[], seconds: number, channels: number): { i
   const recording = simulated(seconds, channels);
   const runs = counts.map((fullCount) => {
     const count = fullCount * SCALE;
-    const [input, out] = [archiveOf(count, recording), freshFolder("results")];
+    const input = archiveOf(count, recording);
+    const out = freshFolder("results");
     const usage = scoreInto(out, input);
     if (JSON.parse(manifestText(out)).scored !== count) throw new Error(`Not all of ${count} recordings were scored`);
     const memory = `${usage.megabytes.toFixed(0)} MB, ${verdict(`${MOST_MEGABYTES} MB`, usage.megabytes < MOST_MEGABYTES)}`;
@@ -51,6 +49,30 @@ function measureGrowth(counts: number[], seconds: number, channels: number): { i
   return runs[1];
 }
 
+/** The two builds take turns, so that a slow spell of the machine meets both. Only this one flushes its files. */
+function compareShortFiles(): void {
+  const count = 1000 * SCALE;
+  const input = archiveOf(count, simulated(60, 1));
+  const commands = [CLI, otherCommand()];
+  const fastest = (more: string[]): number[] => {
+    const best = [Infinity, Infinity];
+    for (let turn = 0; turn < 2 * (QUICK ? 1 : 3); turn++) {
+      const call = ["score", input, "--out", freshFolder("results"), ...THREADS, ...more];
+      best[turn % 2] = Math.min(best[turn % 2], measureCommand(call, commands[turn % 2]).seconds);
+    }
+    return best;
+  };
+  const [ours, theirs] = fastest([]);
+  printRatio(`${count} recordings of 60 s, 1 × EEG`, ours, OTHER_COMMIT, theirs, SHORT_FILES_TARGET);
+  const [ourOverhead, theirOverhead] = fastest(["--raw", "--measures", "bsr"]);
+  printRatio(
+    "  overhead a file: the same with raw bsr alone",
+    ourOverhead / count,
+    OTHER_COMMIT,
+    theirOverhead / count,
+  );
+}
+
 function measureResume({ input, out }: { input: string; out: string }): void {
   const { seconds, megabytes, stderr } = scoreInto(out, input);
   if (!stderr.includes("Scored 0 recordings")) throw new Error(`The resumed run did work: ${stderr}`);
@@ -64,7 +86,8 @@ function measureResume({ input, out }: { input: string; out: string }): void {
 async function measureQueue(): Promise<number> {
   const count = 2000 * SCALE;
   const input = archiveOf(count, simulated(60, 1));
-  const [localOut, queueOut] = [freshFolder("results"), freshFolder("queued")];
+  const localOut = freshFolder("results");
+  const queueOut = freshFolder("queued");
   const local = scoreInto(localOut, input);
   const server = await startRedis(scratchFolder("redis"));
   try {
@@ -102,6 +125,7 @@ function measureHour(): { coreSeconds: number; bytes: number } {
 }
 
 export async function run(): Promise<void> {
+  compareShortFiles();
   measureGrowth([100, 1000], 300, 2);
   measureResume(measureGrowth([1000, 10_000], 60, 1));
   const overhead = hasRedis() ? await measureQueue() : undefined;

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { beforeAll, describe, expect, it } from "vitest";
 import { keyOf } from "../../sdk/results/records.js";
 import { CLI, eegDepth, scratchFolder } from "../support/command.js";
+import { itKeepsLeases } from "./leases.js";
 import { contentsOf, manifestOf, put, start, until, withFault, writeArchive } from "./support.js";
 
 /** A namespace of its own lets a test mount a tiny disk, and lets root be refused a file. */
@@ -104,6 +105,8 @@ describe("faults", () => {
     expect(await first.ended).toMatchObject({ status: 0 });
     expect(contentsOf(join(root, "busy"))).toEqual(undisturbed);
   });
+
+  itKeepsLeases(join(root, "leases"), (folder) => rmSync(folder, { recursive: true }));
 
   it("ends well when several runs start at the same moment", async () => {
     const endings = await Promise.all([1, 2, 3].map(() => start(into("race")).ended));

@@ -10,7 +10,6 @@ const LAYERS =
   archive viewer cli entries`.split(/\s+/);
 /** Only these may import Node. */
 const NODE_ONLY = [
-  "sdk/analysis/study/files.ts",
   "sdk/archive/",
   "sdk/cli/",
   "sdk/formats/open-node.ts",

@@ -1,4 +1,5 @@
 // All that needs an S3 server is in this file, since one takes 20 s to start.
+
 import { randomBytes } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
@@ -7,6 +8,7 @@ import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vites
 import { storedSource } from "../../sdk/formats/sources/stored.js";
 import { inBatches } from "../../sdk/store/batches.js";
 import { storeOf } from "../../sdk/store/store.js";
+import { itKeepsLeases } from "../archive/leases.js";
 import { built, contentsOf, put, start, until, withFault, writeArchive, writeEdf } from "../archive/support.js";
 import { bucketEnvironment, KEYS, READER_KEYS, startBucket } from "../support/bucket.js";
 import { eegDepth, scratchFolder } from "../support/command.js";
@@ -61,6 +63,10 @@ describeWith(["seaweedfs", "redis"], "a bucket", () => {
 
   describe("as a store", () => {
     itKeepsFiles("s3://eeg/some/prefix", root);
+    itKeepsLeases("s3://eeg/leases", async (folder) => {
+      for (const Key of await keysBelow(folder.replace("s3://eeg/", "")))
+        await server.s3.deleteObject({ Bucket: "eeg", Key });
+    });
 
     it("is left with no unfinished upload", async () => {
       expect((await server.s3.listMultipartUploads({ Bucket: "eeg" })).Uploads ?? []).toEqual([]);
@@ -88,6 +94,24 @@ describeWith(["seaweedfs", "redis"], "a bucket", () => {
     expect(score().stderr).toMatch(/Scored 1 recording.*6 already/);
     expect(await contentsAt("out")).toEqual(onDisk);
     expect(await keysBelow("out/.eeg-depth/leases")).toEqual([]);
+  });
+
+  it("gives the analysis commands what a disk gives them, and takes their outputs", async () => {
+    for (const [results, recording, to] of [
+      ["on-disk", "in/r1.edf", "analysed"],
+      ["s3://eeg/out", "s3://eeg/in/r1.edf", "s3://eeg/analysed"],
+    ]) {
+      const calls = [
+        ["summarise", results, "--out", `${to}/summary.csv`],
+        ["groups", results, "--columns", "sef95", "--out", `${to}/groups`],
+        ["spectrogram", recording, "--out", `${to}/spectra.csv`],
+      ];
+      for (const call of calls) expect(run(...call)).toMatchObject({ status: 0 });
+    }
+    expect(Object.keys(contentsOf(join(root, "analysed")))).toEqual(
+      expect.arrayContaining(["summary.csv", "spectra.csv"]),
+    );
+    expect(await contentsAt("analysed")).toEqual(contentsOf(join(root, "analysed")));
   });
 
   it("gives objects by name and by pattern, to a printed table and to one that is an object", async () => {

@@ -1,12 +1,12 @@
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
-import { fileURLToPath } from "node:url";
 import { describe } from "vitest";
+import { dataPath } from "../../tools/data-folder.js";
 import { onPath } from "./programs.js";
 
 export const PYTHON = process.env.EEG_DEPTH_PYTHON ?? "/usr/bin/python3";
 
-export const sharedData = (path = "") => fileURLToPath(new URL(`../../../shared/data/${path}`, import.meta.url));
+export const sharedData = dataPath;
 
 export { onPath };
 

@@ -21,22 +21,43 @@ export interface Lease {
   release(): Promise<void>;
 }
 
-/** The last beat of each holder that may be alive. The others' leases are cleared away. */
-async function livingLeases(marks: LeaseMarks): Promise<Map<string, number>> {
-  const beats = await marks.lastBeats();
-  for (const [name, beat] of beats) {
-    const [, space, pid] = name.split("-");
-    if (Date.now() - beat <= SILENT_FOR_DEAD_MS && !hasExited(space, pid)) continue;
-    await marks.remove(name);
-    beats.delete(name);
-  }
-  return beats;
-}
-
 const teamOf = (name: string): string => name.split("-")[0];
 
-async function rivalOf(marks: LeaseMarks, name: string): Promise<[string, number] | undefined> {
-  return [...(await livingLeases(marks))].find(([other]) => teamOf(other) !== teamOf(name));
+function isOfExitedProcess(name: string): boolean {
+  const [, space, pid] = name.split("-");
+  return hasExited(space, pid);
+}
+
+interface Rival {
+  name: string;
+  lastBeat: number;
+  /** For how many more milliseconds it may be silent. */
+  grace: number;
+}
+
+/** Clears away the leases of the dead. `own` has just been written, and so tells the time by the store's clock. */
+async function rivalOf(marks: LeaseMarks, own: string): Promise<Rival | undefined> {
+  const beats = await marks.lastBeats();
+  const now = beats.get(own) ?? Date.now();
+  let rival: Rival | undefined;
+  for (const [name, lastBeat] of beats) {
+    const grace = SILENT_FOR_DEAD_MS - (now - lastBeat);
+    if (grace < 0 || isOfExitedProcess(name)) await marks.remove(name);
+    else if (teamOf(name) !== teamOf(own)) rival ??= { name, lastBeat, grace };
+  }
+  return rival;
+}
+
+/** Whether the rival shows a sign of life before it leaves, or its grace runs out. */
+async function isAlive(marks: LeaseMarks, { name, lastBeat, grace }: Rival, signal?: AbortSignal): Promise<boolean> {
+  const deadline = performance.now() + grace;
+  do {
+    await sleep(MEAN_LOOK_MS * (0.5 + Math.random()));
+    throwIfAborted(signal);
+    const beat = (await marks.lastBeats()).get(name);
+    if (beat !== lastBeat) return beat !== undefined;
+  } while (performance.now() < deadline && !isOfExitedProcess(name));
+  return false;
 }
 
 function hold(marks: LeaseMarks, name: string, shownAs: string, announced: number): Lease {
@@ -102,16 +123,12 @@ export async function takeLease(folder: string, shownAs: string, team?: string, 
     // Announce first, then look: of two that start together, at least one sees the other.
     const announced = Date.now();
     await marks.announce(name);
-    const [rival, seen] = (await rivalOf(marks, name)) ?? [];
-    if (rival === undefined) return hold(marks, name, shownAs, announced);
+    const rival = await rivalOf(marks, name);
+    if (!rival) return hold(marks, name, shownAs, announced);
     await marks.remove(name);
-    for (let beat = seen; beat !== undefined; beat = (await livingLeases(marks)).get(rival)) {
-      if (beat !== seen) {
-        const message = `Another run (process ${rival.split("-")[2]}) is writing to ${shownAs}. Let it finish, or choose another folder.`;
-        throw new EegDepthError("locked", message);
-      }
-      await sleep(MEAN_LOOK_MS * (0.5 + Math.random()));
-      throwIfAborted(signal);
+    if (await isAlive(marks, rival, signal)) {
+      const message = `Another run (process ${rival.name.split("-")[2]}) is writing to ${shownAs}. Let it finish, or choose another folder.`;
+      throw new EegDepthError("locked", message);
     }
   }
 }

@@ -2,7 +2,7 @@
 import { EegDepthError } from "../../errors/error.js";
 import { wantedShares } from "../../pool/shares.js";
 import { MANIFEST } from "../../results/layout.js";
-import { provenanceOf } from "../../results/provenance.js";
+import { type Provenance, provenanceOf } from "../../results/provenance.js";
 import { type QueuedRecord, ResultsRecords, recordFile } from "../../results/records.js";
 import { Survey } from "../../store/survey.js";
 import { writeOverviews } from "../folder/manifest.js";
@@ -29,9 +29,10 @@ async function runSpecOf(folder: ResultsFolder, queued: QueuedRecord): Promise<R
   const asked = await folder.get("provenances", queued.recipe);
   const spec = runSpecFor(provenanceOf(asked?.settings ?? {}), queued);
   if (spec.id === queued.order) return spec;
-  const [theirs, ours] = [asked, spec.provenance].map(
-    (provenance) => `${provenance?.packageVersion}, kernels ${provenance?.kernelHash}`,
-  );
+  const buildOf = (provenance?: Provenance): string =>
+    `${provenance?.packageVersion}, kernels ${provenance?.kernelHash}`;
+  const theirs = buildOf(asked);
+  const ours = buildOf(spec.provenance);
   const difference = theirs === ours ? "other plugin files than are here" : `eeg-depth ${theirs}, and this is ${ours}`;
   const message = `The jobs for ${folder.path} were submitted with ${difference}. Make the two alike, or submit again.`;
   throw new EegDepthError("unsupported", message);

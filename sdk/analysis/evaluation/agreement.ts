@@ -2,11 +2,13 @@ import { student975 } from "../statistics/distributions.js";
 import { fitLine } from "../statistics/line.js";
 import { overPatients, ratioWithoutEach } from "../statistics/patients.js";
 import { correlation } from "../statistics/rank-tests.js";
-import { coSpread, mean, pick, standardDeviation, sum } from "../statistics/samples.js";
-import type { Observations } from "./observations.js";
+import { coSpread, mean, pick, standardDeviation } from "../statistics/samples.js";
+import { type Observations, statesAt } from "./observations.js";
 import type { Agreement } from "./types.js";
 
-export function agreementOf({ index, state, patients }: Observations, spearman: number): Agreement {
+export function agreementOf({ values, levels, order, patients }: Observations, spearman: number): Agreement {
+  const index = pick(values, order);
+  const state = statesAt(levels, order);
   const n = index.length;
   const errors = index.map((value, i) => value - state[i]);
   const bias = mean(errors);
@@ -14,7 +16,7 @@ export function agreementOf({ index, state, patients }: Observations, spearman: 
   const standardError = sd / Math.sqrt(n);
   const reach = student975(n - 1) * standardError;
   const without = ratioWithoutEach(
-    patients.map((rows) => sum(pick(errors, rows))),
+    patients.map((rows) => rows.reduce((total, row) => total + values[row] - levels.values[levels.codes[row]], 0)),
     patients.map(({ length }) => length),
   );
   const { intercept, slope } = fitLine(state, index);

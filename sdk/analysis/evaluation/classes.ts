@@ -1,10 +1,11 @@
 // An index in each class, as in Särkelä's table 3.
 import { quantileOfSorted } from "../../signal/order-statistics.js";
-import { kolmogorovSmirnov } from "../statistics/kolmogorov.js";
-import { kruskalWallis, wilcoxonSignedRank } from "../statistics/rank-tests.js";
+import { againstNormal } from "../statistics/kolmogorov.js";
+import { kruskalWallisOf, rankSumsOf, wilcoxonSignedRank } from "../statistics/rank-tests.js";
 import { isConstant, mean, pick, standardDeviation } from "../statistics/samples.js";
 import type { States } from "../study/states.js";
-import { keepRows, type Rows, rowsByLabel } from "../tables/labels.js";
+import { type Rows, rowsByLabel } from "../tables/labels.js";
+import type { Observations } from "./observations.js";
 import type { ClassSummary, IndexEvaluation } from "./types.js";
 
 type Means = Map<string, number>;
@@ -16,18 +17,24 @@ function against(previous: Means | undefined, means: Means): ClassSummary["again
 }
 
 export function classesOf(
-  values: Float64Array,
+  index: Observations,
   { classes, patient }: States,
   used: Rows,
 ): Pick<IndexEvaluation, "classes" | "kruskalWallis"> {
   if (!classes) return {};
-  const groups = classes.names.flatMap((name, place) => {
-    const all = keepRows(used, (row) => classes.placeOf(row) === place);
-    const rows = keepRows(all, (row) => !Number.isNaN(values[row]));
-    const own = pick(values, rows);
-    const patients = [...rowsByLabel(patient, rows)];
-    const means: Means = new Map(patients.map(([each, theirs]) => [each, mean(pick(values, theirs))]));
-    return all.length > 0 ? [{ name, sorted: own.sort(), means, missing: 1 - rows.length / all.length }] : [];
+  const { values, order } = index;
+  const { names, codes } = classes;
+  const sizes = new Uint32Array(names.length);
+  for (const row of used) sizes[codes[row]]++;
+  const byClass = rowsByLabel(classes, order);
+  const groups = names.flatMap((name, place) => {
+    const rows = byClass.get(name) ?? new Uint32Array();
+    const means: Means = new Map(
+      Array.from(rowsByLabel(patient, rows), ([each, theirs]) => [each, mean(pick(values, theirs))]),
+    );
+    return sizes[place] > 0
+      ? [{ name, sorted: pick(values, rows), means, missing: 1 - rows.length / sizes[place] }]
+      : [];
   });
   return {
     classes: groups.map(({ name, sorted, means, missing }, place) => ({
@@ -38,9 +45,9 @@ export function classesOf(
       quartiles: [quantileOfSorted(sorted, 0.25), quantileOfSorted(sorted, 0.75)],
       mean: mean(sorted),
       sd: standardDeviation(sorted),
-      normality: isConstant(sorted) ? undefined : kolmogorovSmirnov(sorted),
+      normality: isConstant(sorted) ? undefined : againstNormal(sorted),
       againstPrevious: against(groups[place - 1]?.means, means),
     })),
-    kruskalWallis: kruskalWallis(groups.map(({ sorted }) => sorted).filter(({ length }) => length > 0)),
+    kruskalWallis: kruskalWallisOf(rankSumsOf(index, names.length, (row) => codes[row])),
   };
 }

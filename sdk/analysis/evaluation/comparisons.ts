@@ -1,11 +1,11 @@
 // Which Pk values are compared with which.
 import { EegDepthError } from "../../errors/error.js";
-import { isConstant, pairsOf } from "../statistics/samples.js";
+import { pairsOf } from "../statistics/samples.js";
 import { listed } from "../study/names.js";
 import type { States } from "../study/states.js";
 import type { Study } from "../study/study.js";
-import { keepRows, type Labels, type Rows, rowsByLabel } from "../tables/labels.js";
-import { type Observations, observationsOf } from "./observations.js";
+import { type Labels, type Rows, rowsByLabel } from "../tables/labels.js";
+import { hasTwoStates, observationsOf, rowsWithValues } from "./observations.js";
 import { compareIndependent, comparePaired } from "./prediction.js";
 import type { Comparison, IndexEvaluation } from "./types.js";
 
@@ -19,21 +19,25 @@ export interface Setting {
   valuesOf(index: string): Float64Array;
 }
 
-const hasTwoStates = ({ state }: Observations): boolean => !isConstant(state);
-
 /** Paired on the rows that both have; independent if they share none that give a Pk. */
 export function compareIndices(
   { states, used, valuesOf }: Setting,
   pair: [IndexEvaluation, IndexEvaluation],
 ): Comparison {
-  const values = pair.map(({ index }) => valuesOf(index));
   const directions = pair.map(({ direction }) => direction);
-  const shared = keepRows(used, (row) => !Number.isNaN(values[0][row] + values[1][row]));
-  const on = (rows: Rows): Observations[] => values.map((each) => observationsOf(each, states, rows));
-  const paired = on(shared);
-  const difference = hasTwoStates(paired[0])
-    ? comparePaired(paired, directions)
-    : compareIndependent(on(used), directions);
+  const shared = pair.reduce((rows, { index }) => rowsWithValues(valuesOf(index), rows), used);
+  const observers = (rows: Rows) =>
+    pair.map(
+      ({ index }) =>
+        () =>
+          observationsOf(valuesOf(index), states, rows),
+    );
+  const difference = hasTwoStates({ order: shared, levels: states.levels })
+    ? comparePaired(shared, observers(shared), directions)
+    : compareIndependent(
+        observers(used).map((observe) => observe()),
+        directions,
+      );
   return { first: pair[0].index, second: pair[1].index, channel: pair[0].channel, ...difference };
 }
 

@@ -1,10 +1,10 @@
 import { ratioWithoutEach, shareOverPatients } from "../statistics/patients.js";
 import { type Direction, type Estimate, NORMAL_975 } from "../statistics/pk.js";
 import { detects, walkRoc } from "../statistics/roc.js";
-import { isConstant, pick, spreadRows, sum } from "../statistics/samples.js";
+import { pick, spreadRows, sum } from "../statistics/samples.js";
 import type { Study } from "../study/study.js";
 import { GAP_STEPS, usualStep } from "../study/timing.js";
-import { keepRows, type Rows } from "../tables/labels.js";
+import type { Rows } from "../tables/labels.js";
 import type { Observations } from "./observations.js";
 import type { Detection, Judged } from "./types.js";
 
@@ -47,38 +47,40 @@ export interface Truth {
 
 /** Undefined where the rows that have a value are all of one class. */
 export function detectionOf(
-  { rows, index, patients }: Observations,
+  observations: Observations,
   truth: Truth,
   given: { cutoff?: number; direction?: Direction },
 ): Detection | undefined {
-  const positive = pick(truth.ofRow, rows);
-  if (isConstant(positive)) return undefined;
-  const { area, length, best, at, direction } = walkRoc(index, positive, given.direction);
+  const { values, order, patients } = observations;
+  const isPositive = (row: number): boolean => truth.ofRow[row] === 1;
+  const countIn = (rows: Rows, counts: (row: number) => boolean): number =>
+    rows.reduce((count, row) => count + Number(counts(row)), 0);
+  const positives = countIn(order, isPositive);
+  if (positives === 0 || positives === order.length) return undefined;
+  const { area, length, best, at, direction } = walkRoc(observations, isPositive, given.direction);
   const cutoff = given.cutoff ?? at(best).cutoff;
-  const isFlagged = (i: number): boolean => detects(index[i], cutoff, direction);
-  const rightAmong = (kind: number): Judged => {
-    const own = patients
-      .map((places) => keepRows(places, (i) => positive[i] === kind))
-      .filter(({ length }) => length > 0);
-    const hits = own.map((places) => places.reduce((count, i) => count + Number(Number(isFlagged(i)) === kind), 0));
-    const counts = own.map(({ length }) => length);
+  const isFlagged = (row: number): boolean => detects(values[row], cutoff, direction);
+  const rightAmong = (kind: boolean): Judged => {
+    const own = patients.filter((rows) => rows.some((row) => isPositive(row) === kind));
+    const hits = own.map((rows) => countIn(rows, (row) => isPositive(row) === kind && isFlagged(row) === kind));
+    const counts = own.map((rows) => countIn(rows, (row) => isPositive(row) === kind));
     const overRows = shareOf(sum(hits), sum(counts));
     const value = overRows.estimate;
     return { value, overRows, overPatients: shareOverPatients(value, ratioWithoutEach(hits, counts)) };
   };
-  const eventsIn = (some: Rows, counts: (i: number) => boolean): number =>
-    some.reduce((events, row, i) => (counts(i) ? events.add(truth.events[row]) : events), new Set([-1])).size - 1;
+  const eventsIn = (some: Rows, counts: (row: number) => boolean): number =>
+    some.reduce((events, row) => (counts(row) ? events.add(truth.events[row]) : events), new Set([-1])).size - 1;
   const count = eventsIn(truth.used, () => true);
-  const detected = eventsIn(rows, isFlagged);
+  const detected = eventsIn(order, isFlagged);
   return {
     area,
     curve: spreadRows(length, CURVE_POINTS).map(at),
     direction,
     cutoff,
-    positives: sum(positive),
-    negatives: positive.length - sum(positive),
-    sensitivity: rightAmong(1),
-    specificity: rightAmong(0),
+    positives,
+    negatives: order.length - positives,
+    sensitivity: rightAmong(true),
+    specificity: rightAmong(false),
     events: { count, detected, sensitivity: detected / count, interval: shareOf(detected, count).interval },
   };
 }

@@ -1,18 +1,18 @@
 import { checkChoice, checkNumber, checkOptions, invalid } from "../../errors/checks.js";
 import type { Direction } from "../statistics/pk.js";
-import { spearman } from "../statistics/rank-tests.js";
+import { rankCorrelation } from "../statistics/rank-tests.js";
 import { DIRECTIONS } from "../statistics/roc.js";
-import { insufficient, isConstant, pairsOf, pick, spreadRows } from "../statistics/samples.js";
+import { insufficient, pairsOf, pick, spreadRows } from "../statistics/samples.js";
 import { listed } from "../study/names.js";
 import { type Names, namesOf, STUDY_OPTIONS, type Tables } from "../study/options.js";
 import { directionAlong, STATE_OPTIONS, type StateOptions, statesOf } from "../study/states.js";
 import { openStudy } from "../study/study.js";
-import { rowsByLabel } from "../tables/labels.js";
+import { type Rows, rowsByLabel } from "../tables/labels.js";
 import { agreementOf } from "./agreement.js";
 import { classesOf } from "./classes.js";
 import { compareGroups, compareIndices, type Setting } from "./comparisons.js";
 import { detectionOf, eventsOf } from "./detection.js";
-import { type Observations, observationsOf } from "./observations.js";
+import { hasTwoStates, type Observations, observationsOf, rowsWithValues, statesAt } from "./observations.js";
 import { predictionOf } from "./prediction.js";
 import type { Comparison, Evaluation, IndexEvaluation } from "./types.js";
 
@@ -38,10 +38,17 @@ const MOST_POINTS = 1500;
 const MOST_COMPARED = 3;
 
 /** Why these rows give no Pk, if they do not. */
-function flawOf({ index, state }: Observations): [code: string, reason: string] | undefined {
-  if (index.length === 0) return ["no-values", "no value in any row that has a state"];
-  if (isConstant(index)) return ["constant-column", "constant"];
-  return isConstant(state) ? ["one-class", "values in one class only"] : undefined;
+function flawOf(observations: Observations): [code: string, reason: string] | undefined {
+  const { values, order } = observations;
+  if (order.length === 0) return ["no-values", "no value in any row that has a state"];
+  if (values[order[0]] === values[order[order.length - 1]]) return ["constant-column", "constant"];
+  return hasTwoStates(observations) ? undefined : ["one-class", "values in one class only"];
+}
+
+function pointsOf({ values, levels }: Observations, used: Rows): IndexEvaluation["points"] {
+  const rows = rowsWithValues(values, used);
+  const some = pick(rows, spreadRows(rows.length, MOST_POINTS));
+  return { state: [...statesAt(levels, some)], index: [...pick(values, some)] };
 }
 
 function judgeChannel(setting: Setting, names: string[], channel: string | undefined, options: EvaluateOptions) {
@@ -53,27 +60,25 @@ function judgeChannel(setting: Setting, names: string[], channel: string | undef
   };
   const flawed = new Map<string, { reason: string; names: string[] }>();
   const judged = names.flatMap((name): IndexEvaluation[] => {
-    const values = setting.valuesOf(name);
-    const observations = observationsOf(values, states, used);
+    const observations = observationsOf(setting.valuesOf(name), states, used);
     const [code, reason] = flawOf(observations) ?? [];
     if (code && reason) {
       flawed.set(code, { reason, names: [...(flawed.get(code)?.names ?? []), name] });
       return [];
     }
-    const { index, state } = observations;
-    const rho = spearman(index, state).statistic;
-    const thin = (all: Float64Array): number[] => Array.from(pick(all, spreadRows(all.length, MOST_POINTS)));
+    const { length } = observations.order;
+    const rho = rankCorrelation(observations, states.levels);
     const evaluation = {
       index: name,
       channel,
-      n: index.length,
-      dropped: used.length - index.length,
+      n: length,
+      dropped: used.length - length,
       ...predictionOf(observations, options.direction),
       spearman: rho,
-      ...classesOf(values, states, used),
+      ...classesOf(observations, states, used),
       detection: truth && detectionOf(observations, truth, rule),
       agreement: options.agreement ? agreementOf(observations, rho) : undefined,
-      points: options.points && states.isNumber ? { state: thin(state), index: thin(index) } : undefined,
+      points: options.points && states.isNumber ? pointsOf(observations, used) : undefined,
     };
     return [evaluation];
   });

@@ -2,7 +2,7 @@ import type { FeatureSettings } from "../../engine/measure.js";
 import { checkInteger, checkNumber, checkOptions, invalid } from "../../errors/checks.js";
 import { checkDetectorName, DETECTOR, type Detector } from "../../measures/states/detector.js";
 import { detectionOf, eventsOf } from "../evaluation/detection.js";
-import { observationsOf } from "../evaluation/observations.js";
+import { hasTwoStates, type Observations, observationsOf } from "../evaluation/observations.js";
 import { predictionOf } from "../evaluation/prediction.js";
 import { walkRoc } from "../statistics/roc.js";
 import { insufficient, isConstant, pick, sum } from "../statistics/samples.js";
@@ -96,8 +96,8 @@ function normalised(weights: number[]): number[] {
 }
 
 /** The cutoff lies halfway from the best point to the next value, so that rounding cannot move a row across it. */
-function ruleOf(index: Float64Array, truth: Float64Array): Pick<Detector, "cutoff" | "direction"> {
-  const { best, at, length, direction } = walkRoc(index, truth);
+function ruleOf(index: Observations, truth: Int8Array): Pick<Detector, "cutoff" | "direction"> {
+  const { best, at, length, direction } = walkRoc(index, (row) => truth[row] === 1);
   return { direction, cutoff: (at(best).cutoff + at(Math.min(best + 1, length - 1)).cutoff) / 2 };
 }
 
@@ -109,9 +109,9 @@ function performanceOf(
 ): Performance | undefined {
   const observations = observationsOf(index, states, used);
   const detection = detectionOf(observations, { ofRow: truth, events: eventsOf(study, truth), used }, detector);
-  if (!detection || isConstant(observations.state)) return undefined;
+  if (!detection || !hasTwoStates(observations)) return undefined;
   const { pk, jackknife, overPatients } = predictionOf(observations, directionAlong(states, used, detector.direction));
-  const dropped = used.length - observations.rows.length;
+  const dropped = used.length - observations.order.length;
   return { patients: observations.patientNames, dropped, pk, jackknife, overPatients, ...detection };
 }
 
@@ -163,7 +163,7 @@ export function selectFeatures(tables: Tables, options: SelectOptions): Selectio
     return total.map((value, row) => value + weight * values[row]);
   }, new Float64Array(study.first.sheet.rowCount));
   const development = rowsOf(channel, false);
-  const rule = ruleOf(pick(index, development), pick(task.truth, development));
+  const rule = ruleOf(observationsOf(index, states, development), task.truth);
   const { raw, preset, set } = options.settings ?? {};
   // Without its settings, it is no more than a detector of the first version.
   const known = options.settings && { version: DETECTOR.version, settings: { raw, preset, set } };

@@ -66,6 +66,19 @@ function twoSampleP(gap: number, m: number, n: number): number {
   return reached[n];
 }
 
+/** Of values in rising order. */
+export function againstNormal(sorted: Float64Array, given: { mean?: number; sd?: number } = {}): TestResult {
+  const m = sorted.length;
+  if (given.sd === undefined && isConstant(sorted)) throw insufficient("x is constant, so it has no SD to test with.");
+  const centre = checkNumber("mean", given.mean ?? mean(sorted));
+  const sd = checkPositive("sd", given.sd ?? standardDeviation(sorted));
+  const statistic = sorted.reduce((most, value, i) => {
+    const share = normalCdf((value - centre) / sd);
+    return Math.max(most, share - i / m, (i + 1) / m - share);
+  }, 0);
+  return { statistic, p: oneSampleP(statistic, m) };
+}
+
 /** The two-sided Kolmogorov-Smirnov test of whether two samples have one distribution. p is exact to 10,000 values each. */
 export function kolmogorovSmirnov(x: Samples, y: Samples): TestResult;
 /**
@@ -78,14 +91,7 @@ export function kolmogorovSmirnov(x: Samples, other: Samples | { mean?: number; 
   const m = first.length;
   if (typeof other !== "object" || other === null) checkSamples("y", other);
   if (!("length" in other)) {
-    if (other.sd === undefined && isConstant(first)) throw insufficient("x is constant, so it has no SD to test with.");
-    const centre = checkNumber("mean", other.mean ?? mean(first));
-    const sd = checkPositive("sd", other.sd ?? standardDeviation(first));
-    const statistic = first.reduce((most, value, i) => {
-      const share = normalCdf((value - centre) / sd);
-      return Math.max(most, share - i / m, (i + 1) / m - share);
-    }, 0);
-    return { statistic, p: oneSampleP(statistic, m) };
+    return againstNormal(first, other);
   }
   const second = completeRows({ y: other }, 1)[0].toSorted();
   const n = second.length;

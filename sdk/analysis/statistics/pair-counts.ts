@@ -1,13 +1,14 @@
-import { sortOrder } from "./ranks.js";
-import { pick } from "./samples.js";
+import { countBelow, type Levels, levelsOf, type Ordered, ordered } from "./ranks.js";
 
 /** For each point, among the other points with another state: how many there are, and how the indicator orders them. */
 export interface PairCounts {
+  /** The row that each point is, in the order of the indicator. */
+  rows: Uint32Array;
   others: Uint32Array;
   /** Concordant less discordant. */
   lead: Int32Array;
-  /** Tied in the indicator. */
-  tied: Uint32Array;
+  /** Tied in the indicator, summed over the points. */
+  tied: number;
 }
 
 function bitCount(word: number): number {
@@ -39,79 +40,86 @@ class Places {
   }
 }
 
-/** For each place in the order of the values, where its run of equal values starts and ends, side by side. */
-function runsOf(values: Float64Array, order: Uint32Array): Uint32Array {
-  const sorted = pick(values, order);
-  const runs = new Uint32Array(2 * sorted.length);
-  for (let start = 0, end = 0; start < sorted.length; start = end) {
-    while (end === start || (end < sorted.length && sorted[end] === sorted[start])) end++;
-    for (let i = start; i < end; i++) {
-      runs[2 * i] = start;
-      runs[2 * i + 1] = end;
-    }
-  }
-  return runs;
-}
-
-/** The points by state, and within a state by indicator. What it takes to find that order ends with this call. */
-function arranged(indicator: Float64Array, state: Float64Array) {
-  const n = indicator.length;
-  const pointAt = sortOrder(indicator);
-  const stateAt = pick(state, pointAt);
-  /** Each point's place in the indicator's order. */
-  const places = sortOrder(stateAt);
-  const opensState = new Uint8Array(n);
-  for (let i = 1; i < n; i++) opensState[i] = Number(stateAt[places[i]] !== stateAt[places[i - 1]]);
-  const runs = runsOf(indicator, pointAt);
-  // Fetched in a loop of their own, these wait for memory side by side. They take the room of the states.
-  const less = new Uint32Array(stateAt.buffer, 0, n);
-  const notGreater = new Uint32Array(stateAt.buffer, less.byteLength, n);
-  const points = new Uint32Array(n);
-  for (let i = 0; i < n; i++) {
-    points[i] = pointAt[places[i]];
-    less[i] = runs[2 * places[i]];
-    notGreater[i] = runs[2 * places[i] + 1];
-  }
-  return { places, opensState, points, less, notGreater };
-}
-
-/** Of all points, or of some. */
-export function totalsOf({ lead, others, tied }: PairCounts, points?: Uint32Array): Record<keyof PairCounts, number> {
-  const totals = { lead: 0, others: 0, tied: 0 };
-  for (let i = 0; i < (points ?? lead).length; i++) {
-    const point = points ? points[i] : i;
-    totals.lead += lead[point];
-    totals.others += others[point];
-    totals.tied += tied[point];
+export function totalsOf({ lead, others }: PairCounts): { lead: number; others: number } {
+  const totals = { lead: 0, others: 0 };
+  for (let i = 0; i < lead.length; i++) {
+    totals.lead += lead[i];
+    totals.others += others[i];
   }
   return totals;
 }
 
 /**
- * Walks up the states, keeping the places that the points of lower states have in the indicator's order, so O(n log n).
- * What lies in higher states follows from the totals.
+ * For each point, where its state begins and ends in the order of the states, and a place of its own between. Fetched
+ * in a loop of their own, these wait for memory side by side.
  */
-export function countPairs(indicator: Float64Array, state: Float64Array): PairCounts {
-  const n = indicator.length;
-  const { places, opensState, points, less, notGreater } = arranged(indicator, state);
-  const counts = { others: new Uint32Array(n).fill(n - 1), lead: new Int32Array(n), tied: new Uint32Array(n) };
-  const lower = new Places(n);
-  for (let start = 0, end = 0; start < n; start = end) {
-    while (end === start || (end < n && opensState[end] === 0)) end++;
-    const others = n - (end - start);
-    for (let first = start, last = start; first < end; first = last) {
-      while (last < end && less[last] === less[first]) last++;
-      const tied = notGreater[first] - less[first] - (last - first);
-      const lowerAndLess = lower.countBelow(less[first]);
-      const lowerAndGreater = start - (tied > 0 ? lower.countBelow(notGreater[first]) : lowerAndLess);
-      const higherAndLess = less[first] - lowerAndLess - (first - start);
-      for (let i = first; i < last; i++) {
-        counts.lead[points[i]] = others - tied - 2 * (lowerAndGreater + higherAndLess);
-        if (others < n - 1) counts.others[points[i]] = others;
-        if (tied > 0) counts.tied[points[i]] = tied;
-      }
+function placesOf({ values, order }: Ordered, levels: Levels) {
+  const n = order.length;
+  const begins = new Uint32Array(n);
+  const ends = new Uint32Array(n);
+  const places = new Uint32Array(n);
+  const opensRun = new Uint8Array(n + 1).fill(1);
+  for (let i = 0; i < n; i++) {
+    places[i] = levels.codes[order[i]];
+    if (i > 0) opensRun[i] = Number(values[order[i]] !== values[order[i - 1]]);
+  }
+  // Where every point has a state of its own, that is its place already.
+  const below = levels.values.length === n && levels.codes.length === n ? undefined : countBelow(levels, order);
+  const next = below?.slice();
+  for (let i = 0; i < n; i++) {
+    const level = places[i];
+    begins[i] = below ? below[level] : level;
+    ends[i] = below ? below[level + 1] : level + 1;
+    if (next) places[i] = next[level]++;
+  }
+  return { begins, ends, places, opensRun };
+}
+
+/**
+ * Walks up the indicator, keeping the places that the points passed have in the order of the states, so O(n log n).
+ * What lies further up follows from the totals.
+ */
+export function countOrdered(indicator: Ordered, levels: Levels): PairCounts {
+  const n = indicator.order.length;
+  const { begins, ends, places, opensRun } = placesOf(indicator, levels);
+  // A point's results take the room of its bounds.
+  const counts = { rows: indicator.order, others: begins, lead: new Int32Array(ends.buffer), tied: 0 };
+  /** `leads` is the passed points of lower states less those of higher ones, before the point's run and after it. */
+  function settle(point: number, leads: number): void {
+    const lower = begins[point];
+    const higher = n - ends[point];
+    counts.lead[point] = leads + higher - lower;
+    counts.others[point] = lower + higher;
+  }
+  const passed = new Places(n);
+  let leads = new Int32Array();
+  for (let start = 0, end = 1; start < n; start = end++) {
+    while (opensRun[end] === 0) end++;
+    if (end - start === 1) {
+      const lower = passed.countBelow(begins[start]);
+      // A state's places fill from its beginning, so those passed in it need no search.
+      const higher = start - lower - (places[start] - begins[start]);
+      passed.add(places[start]);
+      settle(start, 2 * (lower - higher));
+      continue;
     }
-    for (let i = start; i < end; i++) lower.add(places[i]);
+    if (leads.length < end - start) leads = new Int32Array(end - start);
+    for (let i = start; i < end; i++) {
+      const lower = passed.countBelow(begins[i]);
+      const higher = start - passed.countBelow(ends[i]);
+      leads[i - start] = lower - higher;
+      counts.tied -= lower + higher;
+    }
+    for (let i = start; i < end; i++) passed.add(places[i]);
+    for (let i = start; i < end; i++) {
+      const lower = passed.countBelow(begins[i]);
+      const higher = end - passed.countBelow(ends[i]);
+      counts.tied += lower + higher;
+      settle(i, leads[i - start] + lower - higher);
+    }
   }
   return counts;
 }
+
+export const countPairs = (indicator: Float64Array, state: Float64Array): PairCounts =>
+  countOrdered(ordered(indicator), levelsOf(state));

@@ -25,7 +25,15 @@ export function testDifference(estimate: number, standardError: number, degrees?
 
 /** From two estimates, each with its values without one point, or one patient, in turn. */
 export function pairedDifference(first: number, second: number, without: [Float64Array, Float64Array]): PkDifference {
-  const differences = without[0].map((value, i) => value - without[1][i]);
+  return jackknifedDifference(
+    first,
+    second,
+    without[0].map((value, i) => value - without[1][i]),
+  );
+}
+
+/** The same, from the differences of those values. */
+export function jackknifedDifference(first: number, second: number, differences: Float64Array): PkDifference {
   return testDifference(
     jackknifeEstimate(first - second, differences),
     jackknifeError(differences),
@@ -65,5 +73,5 @@ export function comparePairedPk(
   const [pkA, pkB] = counts
     .map((each) => pkFromCounts(each))
     .map((each) => (macro ? each.jackknife.estimate : each.pk));
-  return pairedDifference(pkA, pkB, [pkWithoutEach(counts[0]), pkWithoutEach(counts[1])]);
+  return pairedDifference(pkA, pkB, [pkWithoutEach(counts[0], a.length), pkWithoutEach(counts[1], a.length)]);
 }

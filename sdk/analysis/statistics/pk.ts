@@ -38,12 +38,13 @@ export const NORMAL_975 = 1.959963984540054;
 
 export const pkOf = (lead: number, pairs: number): number => (1 + lead / pairs) / 2;
 
-/** Pk without each point in turn; NaN where only one state would remain. */
-export function pkWithoutEach(counts: PairCounts): Float64Array {
-  const { lead, others } = counts;
-  const { lead: allLead, others: allPairs } = totalsOf(counts);
-  const without = new Float64Array(lead.length);
-  for (let i = 0; i < without.length; i++) without[i] = pkOf(allLead - 2 * lead[i], allPairs - 2 * others[i]);
+/** Pk without each point in turn, by row if told how many rows there are. NaN where only one state would remain. */
+export function pkWithoutEach(counts: PairCounts, rowCount?: number): Float64Array {
+  const { rows, lead, others } = counts;
+  const all = totalsOf(counts);
+  const without = new Float64Array(rowCount ?? lead.length);
+  for (let i = 0; i < lead.length; i++)
+    without[rowCount ? rows[i] : i] = pkOf(all.lead - 2 * lead[i], all.others - 2 * others[i]);
   return without;
 }
 
@@ -59,9 +60,9 @@ export function jackknifeEstimate(whole: number, without: Float64Array): number 
 }
 
 export function pkFromCounts(counts: PairCounts, dropped = 0): PredictionProbability {
-  const { lead, others } = counts;
+  const { lead, others, tied: allTied } = counts;
   const n = lead.length;
-  const { lead: allLead, others: allPairs, tied: allTied } = totalsOf(counts);
+  const { lead: allLead, others: allPairs } = totalsOf(counts);
   if (allPairs === 0) throw insufficient("Pk needs at least two different states, but every point has the same one.");
   const pk = pkOf(allLead, allPairs);
   let squares = 0;

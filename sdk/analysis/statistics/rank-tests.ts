@@ -1,7 +1,7 @@
 // Two-sided tests on ranks, with SciPy's choices between the exact distribution and the normal one.
 import { invalid, type Samples } from "../../errors/checks.js";
 import { chiSquareP, normalP, studentP, type TestResult } from "./distributions.js";
-import { midranks } from "./ranks.js";
+import { countBelow, eachRank, type Levels, levelsOf, midranks, type Ordered, ordered } from "./ranks.js";
 import { completeRows, coSpread, insufficient, isConstant, sum } from "./samples.js";
 
 const SIGNED_RANK_EXACT_TO = 50;
@@ -34,16 +34,30 @@ export function wilcoxonSignedRank(x: Samples, y?: Samples): TestResult {
   return { statistic, p: Math.min(1, (2 * sum(ways)) / 2 ** n) };
 }
 
-function pooledRanks(groups: Float64Array[]): { rankSums: number[]; n: number; ties: number } {
-  const pooled = new Float64Array(sum(groups.map(({ length }) => length)));
-  for (let place = 0, at = 0; place < groups.length; at += groups[place++].length) pooled.set(groups[place], at);
-  const { ranks, ties } = midranks(pooled);
-  let end = 0;
-  const rankSums = groups.map(({ length }) => {
-    end += length;
-    return sum(ranks.subarray(end - length, end));
+export interface RankSums {
+  sizes: number[];
+  rankSums: number[];
+  ties: number;
+}
+
+export function rankSumsOf(pooled: Ordered, groupCount: number, groupOf: (row: number) => number): RankSums {
+  const sizes = new Array<number>(groupCount).fill(0);
+  const rankSums = [...sizes];
+  const ties = eachRank(pooled, (row, rank) => {
+    const group = groupOf(row);
+    sizes[group]++;
+    rankSums[group] += rank;
   });
-  return { rankSums, n: end, ties };
+  return { sizes, rankSums, ties };
+}
+
+function pooledRanks(groups: Float64Array[]): RankSums {
+  const groupOfRow = groups.flatMap((group, place) => new Array<number>(group.length).fill(place));
+  return rankSumsOf(
+    ordered(Float64Array.from(groups.flatMap((group) => [...group]))),
+    groups.length,
+    (row) => groupOfRow[row],
+  );
 }
 
 /** P(U ≤ u), from the Gaussian binomial coefficient Π (1 − q^(large + k)) / (1 − qᵏ). */
@@ -65,7 +79,8 @@ function exactRankSumTail(u: number, small: number, large: number): number {
 export function wilcoxonRankSum(x: Samples, y: Samples): TestResult {
   const groups = [...completeRows({ x }, 1), ...completeRows({ y }, 1)];
   const [nx, ny] = groups.map((group) => group.length);
-  const { rankSums, n, ties } = pooledRanks(groups);
+  const { rankSums, ties } = pooledRanks(groups);
+  const n = nx + ny;
   const statistic = rankSums[0] - (nx * (nx + 1)) / 2;
   const lesser = Math.min(statistic, nx * ny - statistic);
   if (ties === 0 && Math.min(nx, ny) <= RANK_SUM_EXACT_TO) {
@@ -83,10 +98,15 @@ export function kruskalWallis(samples: readonly Samples[]): TestResult {
   if (groups.every((group) => isConstant(group) && group[0] === groups[0][0])) {
     throw insufficient("The Kruskal-Wallis test needs values that differ, but all are the same.");
   }
-  const { rankSums, n, ties } = pooledRanks(groups);
-  const between = sum(groups.map(({ length }, i) => length * (rankSums[i] / length - (n + 1) / 2) ** 2));
+  return kruskalWallisOf(pooledRanks(groups));
+}
+
+/** Empty groups do not count. */
+export function kruskalWallisOf({ sizes, rankSums, ties }: RankSums): TestResult {
+  const n = sum(sizes);
+  const between = sum(sizes.map((size, i) => size && size * (rankSums[i] / size - (n + 1) / 2) ** 2));
   const statistic = (12 * between) / (n * (n + 1)) / (1 - ties / (n ** 3 - n));
-  return { statistic, p: chiSquareP(statistic, groups.length - 1) };
+  return { statistic, p: chiSquareP(statistic, sizes.filter(Boolean).length - 1) };
 }
 
 /** Pearson's r; NaN if either side is constant. */
@@ -95,10 +115,24 @@ export function correlation(x: Float64Array, y: Float64Array): number {
   return Math.max(-1, Math.min(1, coSpread(x, y) / Math.sqrt(coSpread(x) * coSpread(y))));
 }
 
+export function rankCorrelation(x: Ordered, y: Levels): number {
+  const below = countBelow(y, x.order);
+  const middle = (x.order.length + 1) / 2;
+  const sums = { xx: 0, xy: 0, yy: 0 };
+  eachRank(x, (row, rank) => {
+    const level = y.codes[row];
+    const other = (below[level] + below[level + 1] + 1) / 2 - middle;
+    sums.xx += (rank - middle) * (rank - middle);
+    sums.xy += (rank - middle) * other;
+    sums.yy += other * other;
+  });
+  return Math.max(-1, Math.min(1, sums.xy / Math.sqrt(sums.xx * sums.yy)));
+}
+
 /** Spearman's rank correlation as the statistic, with p from Student's t. Both are NaN if either side is constant. */
 export function spearman(x: Samples, y: Samples): TestResult {
-  const [first, second] = completeRows({ x, y }, 2).map((values) => midranks(values).ranks);
-  const rho = correlation(first, second);
+  const [first, second] = completeRows({ x, y }, 2);
+  const rho = rankCorrelation(ordered(first), levelsOf(second));
   const degrees = first.length - 2;
   return { statistic: rho, p: studentP(rho * Math.sqrt(degrees / (1 - rho * rho)), degrees) };
 }

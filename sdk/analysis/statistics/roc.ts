@@ -1,7 +1,7 @@
 import { checkChoice, invalid, type Samples } from "../../errors/checks.js";
 import type { Direction } from "./pk.js";
-import { rank } from "./ranks.js";
-import { completeRows, insufficient, sum } from "./samples.js";
+import { eachRun, type Ordered, ordered } from "./ranks.js";
+import { completeRows, insufficient } from "./samples.js";
 
 export const DIRECTIONS = ["rises", "falls"] as const;
 
@@ -34,35 +34,34 @@ export interface RocWalk extends Pick<Roc, "direction" | "area"> {
   at(place: number): RocPoint;
 }
 
-export function walkRoc(index: Samples, truth: Samples, given?: Direction): RocWalk {
-  const [x, positive] = completeRows({ index, truth }, 2);
-  const odd = positive.find((value) => value !== 0 && value !== 1);
-  if (odd !== undefined) throw invalid("Each value of truth", "0 or 1", odd);
-  const positives = sum(positive);
-  const negatives = x.length - positives;
+export function walkRoc(index: Ordered, isPositive: (row: number) => boolean, given?: Direction): RocWalk {
+  const { values, order } = index;
+  // For each different value, and after the last: how many rows lie below it, and how many of them are positive.
+  const below = new Uint32Array(order.length + 1);
+  const hits = new Uint32Array(order.length + 1);
+  let levels = 0;
+  let rankSum = 0;
+  eachRun(index, (start, end) => {
+    let found = 0;
+    for (let i = start; i < end; i++) found += Number(isPositive(order[i]));
+    rankSum += (found * (start + end + 1)) / 2;
+    hits[levels + 1] = hits[levels] + found;
+    below[++levels] = end;
+  });
+  const positives = hits[levels];
+  const negatives = order.length - positives;
   if (positives === 0 || negatives === 0) {
     throw insufficient(`A ROC curve needs both classes, but every point is ${positives ? "positive" : "negative"}.`);
-  }
-  const { order, level, below } = rank(x);
-  const levels = below.length - 1;
-  const hits = new Uint32Array(levels);
-  let rankSum = 0;
-  for (let i = 0; i < x.length; i++) {
-    hits[level[i]] += positive[i];
-    rankSum += (positive[i] * (below[level[i]] + below[level[i] + 1] + 1)) / 2;
   }
   const rising = (rankSum - (positives * (positives + 1)) / 2) / (positives * negatives);
   const direction = checkChoice("direction", given ?? (rising < 0.5 ? "falls" : "rises"), DIRECTIONS);
 
   const rises = direction === "rises";
-  // From here on, the positives at each level and below it.
-  for (let at = 1; at < levels; at++) hits[at] += hits[at - 1];
   function at(place: number): RocPoint {
     const edge = rises ? levels - place : place;
-    const hitsBelow = edge > 0 ? hits[edge - 1] : 0;
-    const found = rises ? positives - hitsBelow : hitsBelow;
-    const detected = rises ? x.length - below[edge] : below[edge];
-    const cutoff = place === 0 ? (rises ? Infinity : -Infinity) : x[order[below[rises ? edge : edge - 1]]];
+    const found = rises ? positives - hits[edge] : hits[edge];
+    const detected = rises ? order.length - below[edge] : below[edge];
+    const cutoff = place === 0 ? (rises ? Infinity : -Infinity) : values[order[below[rises ? edge : edge - 1]]];
     return { cutoff, sensitivity: found / positives, specificity: (negatives - (detected - found)) / negatives };
   }
   let best = 1;
@@ -80,7 +79,10 @@ export function walkRoc(index: Samples, truth: Samples, given?: Direction): RocW
  * gives an area of at least 0.5, unless given. Points with a missing value are dropped.
  */
 export function rocCurve(index: Samples, truth: Samples, options: { direction?: Direction } = {}): Roc {
-  const { direction, area, length, best, at } = walkRoc(index, truth, options.direction);
+  const [x, positive] = completeRows({ index, truth }, 2);
+  const odd = positive.find((value) => value !== 0 && value !== 1);
+  if (odd !== undefined) throw invalid("Each value of truth", "0 or 1", odd);
+  const { direction, area, length, best, at } = walkRoc(ordered(x), (row) => positive[row] === 1, options.direction);
   const curve = Array.from({ length }, (_, place) => at(place));
   return { direction, area, best: curve[best], curve };
 }

@@ -2,7 +2,8 @@
 import { EegDepthError, type Warning } from "../../errors/error.js";
 import { firstWhere } from "../../formats/runs.js";
 import { insufficient, pick } from "../statistics/samples.js";
-import { keepRows, type Labels, type Rows, rowsByLabel } from "../tables/labels.js";
+import { readOnce } from "../tables/arrays.js";
+import { keepRows, type Rows, rowsByLabel } from "../tables/labels.js";
 import type { Table, TableColumn } from "../tables/table.js";
 import { type Settled, START_ADVICE, settleBeside } from "./clock-choice.js";
 import type { Part } from "./clock-readings.js";
@@ -20,12 +21,6 @@ import type { Warnings } from "./warnings.js";
 function remembered<Key, Value>(memory: Map<Key, Value>, key: Key, make: () => Value): Value {
   if (!memory.has(key)) memory.set(key, make());
   return memory.get(key) as Value;
-}
-
-function readOnce(column: TableColumn): TableColumn {
-  let numbers: Float64Array | undefined;
-  let labels: Labels | undefined;
-  return { ...column, numbers: () => (numbers ??= column.numbers()), labels: () => (labels ??= column.labels()) };
 }
 
 /** The facts that tables of trends and annotations bring, under the names that their sheets get. */

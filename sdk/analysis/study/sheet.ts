@@ -98,19 +98,32 @@ export function sheetOf(table: Table, fileName: string, options: SheetOptions, i
   };
 }
 
+/** `sizes` are the parts' numbers of rows. */
 function endToEnd<Held extends Float64Array | Uint8Array>(
   all: Held,
-  parts: readonly Sheet[],
+  sizes: readonly number[],
   valuesOf: (part: number) => Held | undefined,
 ): Held {
-  for (let part = 0, at = 0; part < parts.length; at += parts[part++].rowCount) all.set(valuesOf(part) ?? [], at);
+  for (let part = 0, at = 0; part < sizes.length; at += sizes[part++]) all.set(valuesOf(part) ?? [], at);
   return all;
 }
 
-const rowsIn = (parts: readonly Sheet[]): number => sum(parts.map(({ rowCount }) => rowCount));
-const emptyNumbers = (parts: readonly Sheet[]): Float64Array => new Float64Array(rowsIn(parts)).fill(NaN);
+const sizesOf = (parts: readonly Sheet[]): number[] => parts.map(({ rowCount }) => rowCount);
+const emptyNumbers = (sizes: readonly number[]): Float64Array => new Float64Array(sum(sizes)).fill(NaN);
 
-/** A part that lacks a column has no values in it. */
+/** A part that lacks the column has no values in it. It holds on to no more of the parts than this. */
+function stackedColumn(pieces: readonly (TableColumn | undefined)[], sizes: readonly number[]): TableColumn {
+  const labels = (): Labels => joinLabels(sizes.map((size, part) => pieces[part]?.labels() ?? oneLabel("", size)));
+  return {
+    ...(pieces.find(Boolean) as TableColumn),
+    numeric: pieces.every((piece) => piece?.numeric),
+    isClock: pieces.some((piece) => piece?.isClock),
+    numbers: () => endToEnd(emptyNumbers(sizes), sizes, (part) => pieces[part]?.numbers()),
+    labels,
+    texts: () => textsOf(labels()),
+  };
+}
+
 function stackedColumns(parts: readonly Sheet[], list: "columns" | "keys" | "times"): TableColumn[] {
   const byName = new Map<string, (TableColumn | undefined)[]>();
   parts.forEach((part, place) => {
@@ -120,28 +133,17 @@ function stackedColumns(parts: readonly Sheet[], list: "columns" | "keys" | "tim
       byName.set(column.name.toLowerCase(), pieces);
     }
   });
-  return [...byName.values()].map((pieces) => {
-    const labels = (): Labels =>
-      joinLabels(parts.map(({ rowCount }, part) => pieces[part]?.labels() ?? oneLabel("", rowCount)));
-    return {
-      ...(pieces.find(Boolean) as TableColumn),
-      numeric: pieces.every((piece) => piece?.numeric),
-      isClock: pieces.some((piece) => piece?.isClock),
-      numbers: () => endToEnd(emptyNumbers(parts), parts, (part) => pieces[part]?.numbers()),
-      labels,
-      texts: () => textsOf(labels()),
-    };
-  });
+  return [...byName.values()].map((pieces) => stackedColumn(pieces, sizesOf(parts)));
 }
 
 function stackedStamps(parts: readonly Sheet[], role: keyof Timing): Stamps | undefined {
-  if (!parts.some((part) => part[role])) return undefined;
-  const hasForms = parts.some((part) => part[role]?.forms);
+  const stamps = parts.map((part) => part[role]);
+  if (!stamps.some(Boolean)) return undefined;
+  const sizes = sizesOf(parts);
+  const forms = stamps.some((each) => each?.forms) ? new Uint8Array(sum(sizes)) : undefined;
   return {
-    seconds: endToEnd(emptyNumbers(parts), parts, (part) => parts[part][role]?.seconds),
-    forms: hasForms
-      ? endToEnd<Uint8Array>(new Uint8Array(rowsIn(parts)), parts, (part) => parts[part][role]?.forms)
-      : undefined,
+    seconds: endToEnd(emptyNumbers(sizes), sizes, (part) => stamps[part]?.seconds),
+    forms: forms && endToEnd<Uint8Array>(forms, sizes, (part) => stamps[part]?.forms),
   };
 }
 
@@ -153,7 +155,7 @@ export function stack(parts: readonly Sheet[]): Sheet {
   return {
     ...parts[0],
     name: nameOfMany(parts),
-    rowCount: rowsIn(parts),
+    rowCount: sum(sizesOf(parts)),
     columns: stackedColumns(parts, "columns"),
     keys: stackedColumns(parts, "keys"),
     times: stackedColumns(parts, "times"),

@@ -4,8 +4,9 @@ import { invalid } from "../../errors/checks.js";
 import { EegDepthError } from "../../errors/error.js";
 import { isMissing } from "../../formats/text/numbers.js";
 import type { Direction } from "../statistics/pk.js";
+import { type Levels, levelsOf } from "../statistics/ranks.js";
 import { insufficient } from "../statistics/samples.js";
-import { joinRowLists, keepRows, type Labels, labelAt, labelsFrom, type Rows } from "../tables/labels.js";
+import { codesFor, joinRowLists, keepRows, type Labels, labelAt, labelsFrom, type Rows } from "../tables/labels.js";
 import { numberTest, parseCondition } from "./conditions.js";
 import { folded, listed, tidy } from "./names.js";
 import { type Names, namesOf, type StudyOptions } from "./options.js";
@@ -28,12 +29,13 @@ export const STATE_OPTIONS = ["state", "order", "positive", "otherwise", "patien
 
 export interface States {
   name: string;
-  /** The number, or the level of the class. NaN for a row that has none, or whose class is excluded. */
-  level: Float64Array;
+  /** The number, or the level of the class. None for a row that has no state, or whose class is excluded. */
+  levels: Levels;
   isNumber: boolean;
   /** The name of each level. */
   order?: string[];
-  classes?: { names: string[]; placeOf(row: number): number };
+  /** A row of no class has the code after the last. */
+  classes?: Labels;
   /** 1 for a positive row, 0 for a negative one, −1 for one without a state. */
   positive?: { name: string; ofRow: Int8Array };
   /** The rows to use, for each channel. */
@@ -51,7 +53,7 @@ const MOST_NUMBERED_CLASSES = 10;
 const keyOf = (text: string): string =>
   text.trim() !== "" && Number.isFinite(+text) ? String(+text) : folded(text).replace(/(?<=\p{L})\.$/u, "");
 
-type Classes = Pick<States, "level" | "order" | "classes"> & { isKnown(row: number): boolean };
+type Classes = Pick<States, "order" | "classes"> & { level: Float64Array; isKnown(row: number): boolean };
 
 interface Named {
   order: string[][];
@@ -59,7 +61,7 @@ interface Named {
   otherwise?: string;
 }
 
-function levelsOf(name: string, present: string[], { order, positive, otherwise }: Named): string[][] {
+function rankedClasses(name: string, present: string[], { order, positive, otherwise }: Named): string[][] {
   if (order.length > 0) return order;
   if (present.every((each) => Number.isFinite(+each)))
     return present.toSorted((a, b) => Number(a) - Number(b)).map((each) => [each]);
@@ -93,7 +95,7 @@ function classesOf(study: Study, name: string, texts: Labels, given: Named): Cla
     if (noneOf(positive) || noneOf(order.flat())) throw insufficient(message);
     study.warnings.add({ code: "unknown-class", message });
   }
-  const levels = levelsOf(name, present, given);
+  const levels = rankedClasses(name, present, given);
   const names = levels.flat();
   const places = new Map(names.map((each, place) => [keyOf(each), place]));
   if (places.size < names.length) throw invalid("order (--order)", "a list that has each class once", names.join(","));
@@ -106,13 +108,13 @@ function classesOf(study: Study, name: string, texts: Labels, given: Named): Cla
   }
   const levelOfPlace = levels.flatMap((level, rank) => level.map(() => rank));
   const { codes } = texts;
-  const placeOfCode = texts.names.map((text) => places.get(keys.get(text) as string) ?? -1);
+  const placeOfCode = texts.names.map((text) => places.get(keys.get(text) as string) ?? names.length);
   const isKnown = texts.names.map((text) => keys.has(text));
-  const placeOf = (row: number): number => placeOfCode[codes[row]];
+  const placeOfRow = codesFor(names.length + 1, codes.length).map((_, row) => placeOfCode[codes[row]]);
   return {
-    level: new Float64Array(codes.length).map((_, row) => levelOfPlace[placeOf(row)] ?? NaN),
+    level: new Float64Array(codes.length).map((_, row) => levelOfPlace[placeOfRow[row]] ?? NaN),
     order: levels.map((level) => level.join("=")),
-    classes: { names, placeOf },
+    classes: { names, codes: placeOfRow },
     isKnown: (row) => isKnown[codes[row]],
   };
 }
@@ -192,7 +194,7 @@ export function statesOf(study: Study, options: StateOptions): States {
   const detected = new Set((positive.length > 0 ? positive : higher).map(keyOf));
   const isDetected = classes?.names.map((each) => (threshold ? threshold(Number(each)) : detected.has(keyOf(each))));
   const isPositive = (row: number): boolean =>
-    (classes ? isDetected?.[classes.placeOf(row)] : threshold?.(level[row])) ?? false;
+    (classes ? isDetected?.[classes.codes[row]] : threshold?.(level[row])) ?? false;
   const ofRow = new Int8Array(level.length).map((_, row) => (Number.isNaN(level[row]) ? -1 : Number(isPositive(row))));
   const positiveName = threshold
     ? `${name} ${given[0]}`
@@ -209,7 +211,7 @@ export function statesOf(study: Study, options: StateOptions): States {
   const { patient, name: patientName } = patientsOf(study, options.patient);
   return {
     name,
-    level,
+    levels: levelsOf(level),
     isNumber: !classes || Boolean(keepsNumbers),
     order: states.order,
     classes,
@@ -221,7 +223,7 @@ export function statesOf(study: Study, options: StateOptions): States {
 }
 
 /** Turns a direction as the state rises into one towards the positive class, or back. They differ if that is low. */
-export function directionAlong({ level, positive }: States, rows: Rows, direction: Direction): Direction {
-  const highest = rows.reduce((best, row) => (level[row] > level[best] ? row : best), rows[0]);
+export function directionAlong({ levels: { codes }, positive }: States, rows: Rows, direction: Direction): Direction {
+  const highest = rows.reduce((best, row) => (codes[row] > codes[best] ? row : best), rows[0]);
   return (positive?.ofRow[highest] === 1) === (direction === "rises") ? "rises" : "falls";
 }

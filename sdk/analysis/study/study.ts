@@ -1,7 +1,7 @@
 // The rows that an analysis works on: a first table, and what other tables say about it.
 import { invalid } from "../../errors/checks.js";
 import { groupRows, insufficient, pick, sum } from "../statistics/samples.js";
-import { rearranged } from "../tables/arrays.js";
+import { readOnce, rearranged } from "../tables/arrays.js";
 import { checkRowsHeld } from "../tables/limits.js";
 import { noTables } from "../tables/read.js";
 import { findColumn, headingsOf, type Table, type TableColumn } from "../tables/table.js";
@@ -57,8 +57,9 @@ export class Study {
 
   /** A column of any table, at the rows of the first. `uncovered` marks rows at times that its table leaves out. */
   column(name: string, option: string, lookup: Lookup = {}): TableColumn & { uncovered(row: number): boolean } {
-    const { sheet, column: written } = demandColumn(this.sheets(lookup), name, option);
+    const { sheet, column: found } = demandColumn(this.sheets(lookup), name, option);
     const isOwn = sheet === this.first.sheet;
+    const written = isOwn ? readOnce(found) : found;
     const column = isOwn ? withoutSentinels(written, this.warnings) : this.seconds.hold(written).clean;
     if (isOwn && !this.isLate(lookup)) return { ...column, uncovered: () => false };
     const rows = isOwn ? this.lateRows(written) : this.seconds.join(this.first, sheet, written, lookup.wanted);

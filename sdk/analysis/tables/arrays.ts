@@ -63,3 +63,9 @@ export function rearranged(column: TableColumn, rows: Int32Array | Uint32Array):
   }
   return { ...column, numbers, labels, texts: () => textsOf(labels()) };
 }
+
+export function readOnce(column: TableColumn): TableColumn {
+  let numbers: Float64Array | undefined;
+  let labels: Labels | undefined;
+  return { ...column, numbers: () => (numbers ??= column.numbers()), labels: () => (labels ??= column.labels()) };
+}

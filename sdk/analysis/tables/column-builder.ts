@@ -24,7 +24,7 @@ export interface Origin extends TextOptions {
 /** The finished cells of one column. */
 interface Cells {
   rowCount: number;
-  values?: Float64Array;
+  values?: Float64Array | Float32Array;
   /** The texts, as places in `spellings`. 0 is an empty cell, or a number that is spelt as JavaScript would. */
   codes?: Uint32Array;
   spellings: string[];
@@ -48,6 +48,13 @@ function lengthened<Held extends Float64Array | Uint32Array>(held: Held, length:
   const longer = new (held.constructor as new (length: number) => Held)(length);
   longer.set(held.subarray(0, length));
   return longer;
+}
+
+/** A copy, in half the room if nothing is lost by that, as with times and a monitor's readings. */
+function narrowed(values: Float64Array): Float64Array | Float32Array {
+  for (let row = 0; row < values.length; row++)
+    if (Math.abs(Math.fround(values[row]) - values[row]) > 0) return values.slice();
+  return new Float32Array(values);
 }
 
 export class ColumnBuilder {
@@ -95,7 +102,12 @@ export class ColumnBuilder {
   take(count: number, held: number): TableColumn {
     const spellings = [...this.spellings.keys()];
     const { lines, codes } = this;
-    const cells = { rowCount: count, values: this.values?.slice(0, count), spellings, lines };
+    const cells = {
+      rowCount: count,
+      values: this.values && narrowed(this.values.subarray(0, count)),
+      spellings,
+      lines,
+    };
     const column = columnOf({ ...cells, codes: codes?.subarray(0, count) }, this.layout, this.origin);
     this.values?.copyWithin(0, count, held);
     this.spellings = new Map([["", 0]]);
@@ -153,7 +165,7 @@ function columnOf(cells: Cells, declared: ColumnLayout, origin: Origin): TableCo
     // A clock is read from the top, since it may pass midnight.
     if (ready) return Float64Array.from(textsOf(ready), (cell) => checked(read(cell), cell));
     for (const cell of spellings) checked(read(cell), cell);
-    return numeric?.values as Float64Array;
+    return numeric?.values instanceof Float64Array ? numeric.values : new Float64Array(numeric?.values ?? []);
   }
 
   return { ...heading, numbers, labels, texts: () => textsOf(labels()) };

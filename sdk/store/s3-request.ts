@@ -3,7 +3,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { getEnvironmentData, setEnvironmentData } from "node:worker_threads";
 import type { S3 } from "@aws-sdk/client-s3";
-import { throwIfAborted } from "../errors/abort.js";
+import { onAbort, throwIfAborted } from "../errors/abort.js";
 import { EegDepthError } from "../errors/error.js";
 import { storeUnusable } from "./failures.js";
 import { s3Client } from "./s3-client.js";
@@ -43,13 +43,25 @@ function explain(path: string, action: "read" | "write", failure: S3Failure): Ee
   return new EegDepthError(action === "read" ? "unreadable" : "write-failed", `Cannot ${action} ${path}: ${answer}.`);
 }
 
-export type Send<Result> = (s3: S3, options: { abortSignal?: AbortSignal }) => Promise<Result>;
+export type Send<Result> = (s3: S3, options: { abortSignal: AbortSignal }) => Promise<Result>;
 
 /** `send` must be safe to repeat. */
-export async function request<Result>(
+export function request<Result>(
   path: string,
   action: "read" | "write",
   signal: AbortSignal | undefined,
+  send: Send<Result>,
+): Promise<Result> {
+  // A signal of its own, because Node warns when more than ten requests listen to one.
+  const controller = new AbortController();
+  const stopListening = onAbort(signal, () => controller.abort());
+  return sendPatiently(path, action, controller.signal, send).finally(stopListening);
+}
+
+async function sendPatiently<Result>(
+  path: string,
+  action: "read" | "write",
+  signal: AbortSignal,
   send: Send<Result>,
 ): Promise<Result> {
   const s3 = await s3Client();

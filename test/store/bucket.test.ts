@@ -129,10 +129,10 @@ describeWith(["seaweedfs", "redis"], "a bucket", () => {
   it("is listed beyond its first 1,000 objects, for inputs and for results among them", async () => {
     const recording = readFileSync(join(input, "r0.edf"));
     await inBatches([...Array(1010).keys()], (index) => putObject(`many/m${index}.bin`, ""));
-    for (const name of ["a", "z"]) await putObject(`many/${name}.edf`, recording);
+    await inBatches([..."abcdefuvwxyz"], (name) => putObject(`many/${name}.edf`, recording));
     const score = () => run("score", "s3://eeg/many", "--out", "s3://eeg/many", "--measures", "bsr", "--threads", "1");
-    expect(score()).toMatchObject({ status: 0, stderr: expect.stringContaining("Scored 2 recordings") });
-    expect(score()).toMatchObject({ status: 0, stderr: expect.stringMatching(/Scored 0 recordings.*2 already/) });
+    expect(score()).toMatchObject({ status: 0, stderr: expect.stringMatching(/^Scored 12 recordings/) });
+    expect(score()).toMatchObject({ status: 0, stderr: expect.stringMatching(/^Scored 0 recordings.*12 already/) });
   });
 
   it("turns a second run away, and after a kill holds whole files from which the run goes on", async () => {

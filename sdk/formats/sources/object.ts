@@ -28,7 +28,7 @@ const blockRange = (block: number): string => `${block * BLOCK_BYTES}-${(block +
 function blockReader(path: string, first: Fetched): Pick<ByteSource, "read" | "close"> {
   const { etag } = first;
   const { size } = first.stored;
-  const stash = createStash();
+  const stash = createStash(2 * BLOCK_BYTES);
   const closing = new AbortController();
   const blocks = new Map<number, Promise<Kept>>();
   /** Those for which the stash had no room, oldest first. */

@@ -1,6 +1,6 @@
 // The options of every command that opens recordings.
 import type { Command } from "commander";
-import { checkOpenOptions } from "../formats/open.js";
+import { checkOpenOptions } from "../formats/open-options.js";
 import type { OpenOptions } from "../formats/types.js";
 import { parseList, parseNumber } from "./arguments.js";
 

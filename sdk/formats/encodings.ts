@@ -120,7 +120,7 @@ export const FLOAT32: Encoding = {
   },
 };
 
-export const FLOAT64: Encoding = {
+const FLOAT64: Encoding = {
   bytes: 8,
   decode(view, at, step, out, from, to, { gain, offset }) {
     for (let i = from; i < to; i++, at += step) out[i] = view.getFloat64(at, true) * gain + offset;

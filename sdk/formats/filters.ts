@@ -25,7 +25,7 @@ export function cornerOf(value: string, unit = "hz"): number {
 }
 
 /** Writers put 0 for a filter that is off. A band that ends below its start tells nothing: some writers swap the two. */
-export function usableFilters({ highpass = NaN, lowpass = NaN, notch = NaN }: Filters): Filters | undefined {
+function usableFilters({ highpass = NaN, lowpass = NaN, notch = NaN }: Filters): Filters | undefined {
   const isBand = !(lowpass > 0 && highpass >= lowpass);
   const filters = {
     ...(isBand && highpass >= 0 && { highpass }),

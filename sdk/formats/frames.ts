@@ -65,7 +65,7 @@ function unfilled(count: number): Float64Array {
   return new Float64Array(globalThis.Buffer.allocUnsafeSlow(count * Float64Array.BYTES_PER_ELEMENT).buffer, 0, count);
 }
 
-export async function readExactly(source: ByteSource, offset: number, length: number): Promise<Uint8Array> {
+async function readExactly(source: ByteSource, offset: number, length: number): Promise<Uint8Array> {
   const bytes = await source.read(offset, length);
   if (bytes.length < length) throw shortened(source);
   return bytes;

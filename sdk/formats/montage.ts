@@ -162,7 +162,7 @@ export function selectChannels(recording: Recording, selectors?: Selectors): num
         kind === "trend" && namesEeg(label) && !isMonitorIndex(label) && (unit === MICROVOLTS || unit === ""),
     );
     const cause = slow
-      ? `. ${slow.label} has ${Number(slow.sampleRate.toPrecision(4))} samples a second, which is too slow`
+      ? `. ${slow.label} is sampled at ${Number(slow.sampleRate.toPrecision(4))} Hz, which is too slow`
       : "";
     const problem = (named ? "the chosen channels are slow trends, not EEG" : "no EEG channel was found") + cause;
     const advice = channels.some(({ kind }) => kind !== "trend") ? " Choose with --channels." : "";

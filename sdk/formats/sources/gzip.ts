@@ -12,7 +12,7 @@ import { type Stash, stashed } from "./stash.js";
 /** Deflate shrinks up to a thousandfold, so this bounds what one step can give. */
 const STEP_BYTES = 1 << 15;
 /** A short flat line shrinks without bound. Beyond this size, only a file made to exhaust its reader does. */
-const ANY_INFLATION_BYTES = 128 << 20;
+const ANY_INFLATION_BYTES = 32 << 20;
 const TRAILER_BYTES = 8;
 /** How far before the file's end the last trailer is looked for. Tapes and transfers pad files. */
 const TAIL_BYTES = 1 << 16;

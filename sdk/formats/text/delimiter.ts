@@ -17,7 +17,7 @@ const NEARLY_ALL = 0.9;
 /** More rows than this that rise before the comma are an index and a value. */
 const FEWEST_COUNTED = 10;
 /** Wider rows are not rows of channels, and their start tells all. */
-export const WIDEST = 4200;
+const WIDEST = 4200;
 
 export const isValue = (cell: string): boolean => isNumber(cell) || isClock(cell);
 export const filledCells = ({ cells }: Row): string[] => cells.filter((cell) => cell !== "");

@@ -2,6 +2,7 @@
 
 import type { WindowEnds } from "../../bindings/arrays.js";
 import type { Channel } from "../formats/types.js";
+import type { EventKind } from "../generated/names.js";
 import type { Schema, Values } from "./parameters.js";
 import type { Series } from "./series.js";
 
@@ -18,7 +19,7 @@ export type ChannelChoice = (channels: readonly Channel[], own: number) => numbe
 export interface ScoreEvent {
   onset: number;
   duration: number;
-  kind: string;
+  kind: EventKind;
 }
 
 /**

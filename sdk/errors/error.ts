@@ -1,3 +1,5 @@
+import type { WarningCode } from "../generated/names.js";
+
 /** Stable names for what went wrong. Programs may branch on these; messages may change. */
 export type ErrorCode =
   | "invalid-argument"
@@ -38,7 +40,7 @@ export class EegDepthError extends Error {
 /** Something that did not stop the work, but that the user should know of. */
 export interface Warning {
   /** A stable name, such as `cut-file`. */
-  code: string;
+  code: WarningCode;
   message: string;
   /** The label of the channel concerned, where it is only one. */
   channel?: string;

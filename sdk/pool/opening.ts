@@ -61,6 +61,18 @@ export async function checkCallOptions(
   await checkSettings(settingsOf(options));
 }
 
+let hasRehearsed = false;
+
+/**
+ * V8 compiles a closure that has been made only once for its own variables, and again when a second recording makes
+ * another. After an engine has been set up and thrown away, it compiles each stage once for all recordings.
+ */
+async function rehearse(settings: ScoreSettings): Promise<void> {
+  if (hasRehearsed) return;
+  hasRehearsed = true;
+  await checkSettings(settings);
+}
+
 export async function withOpened<Result>(
   open: () => Promise<Recording>,
   options: RecordingOptions,
@@ -72,6 +84,7 @@ export async function withOpened<Result>(
   const begun: ChannelPasses[] = [];
   try {
     const settings = settingsOf(options);
+    await rehearse(settings);
     const indices = selectChannels(recording, options.channels);
     const columns = await tableColumns(recording, settings);
     function passesOf(share: Share, onProgress?: OnProgress): ChannelPasses {

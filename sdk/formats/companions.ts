@@ -2,7 +2,8 @@
 import { throwIfAborted } from "../errors/abort.js";
 import { invalid } from "../errors/checks.js";
 import { EegDepthError } from "../errors/error.js";
-import { baseName, findName, isLitter, recordingsAmong } from "./file-names.js";
+import { isLitter, recordingsAmong } from "./file-names.js";
+import { baseName, findName } from "./paths.js";
 import { boundMethods } from "./sources/given.js";
 import type { UrlSource } from "./sources/url.js";
 import type { ByteSource } from "./types.js";

@@ -1,5 +1,5 @@
 // Everything that runs in a browser: the SDK, the viewer, and the scripts inside reports.
-import { writeFileSync } from "node:fs";
+import { rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 import { viewerPage } from "../sdk/viewer/markup.js";
 import { bundleWeb, FOR_BROWSERS, licencesOf, writeConstant } from "./bundle-web.js";
@@ -16,12 +16,16 @@ export async function buildBrowserSdk(): Promise<void> {
   writeConstant("pool-worker", "POOL_WORKER", script);
   const { metafile } = await build({
     ...FOR_BROWSERS,
-    entryPoints: { index: "sdk/entries/browser.ts" },
+    // An app's bundler drops an unused chunk whole, but within a chunk keeps whatever a top-level call reaches. The two
+    // further entries put what `score` needs in chunks of its own, and leave index.js with nothing but exports.
+    entryPoints: { index: "sdk/entries/browser.ts", score: "sdk/scoring/scorer.ts" },
+    stdin: { contents: 'export * from "./sdk/entries/browser.ts";', resolveDir: "." },
     outdir: "dist/browser",
     splitting: true,
     format: "esm",
     metafile: true,
   });
+  for (const entry of ["score", "stdin"]) rmSync(`dist/browser/${entry}.js`);
   writeFileSync("dist/browser/LICENSES.txt", licencesOf(metafile));
   writeFileSync("dist/browser/worker.js", script);
 }

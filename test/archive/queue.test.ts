@@ -126,7 +126,8 @@ describeWith(["redis"], "the queue", () => {
   });
 
   it("is safe when the same jobs run twice at once", async () => {
-    const [one, other] = [setUp("double"), setUp("double2")];
+    const one = setUp("double");
+    const other = setUp("double2");
     await submitToQueue(input, one.call);
     await submitToQueue(input, { ...other.call, out: one.out });
     await Promise.all([one.work(), other.work()]);

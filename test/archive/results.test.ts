@@ -186,8 +186,7 @@ describe("a channel's summary", () => {
   it("has the median that sorting gives", () => {
     const value = fc.oneof(fc.float({ noDefaultInfinity: true }), fc.integer({ min: -2, max: 2 }), fc.constant(NaN));
     const agrees = (x) => {
-      const [ours, sorted] = [figuresOf({ x }).median_x ?? NaN, median(x)];
-      expectClose([ours], [sorted], { relative: 1e-7 });
+      expectClose([figuresOf({ x }).median_x ?? NaN], [median(x)], { relative: 1e-7 });
     };
     fc.assert(fc.property(fc.array(value, { minLength: 1, maxLength: 40 }), agrees), { seed: 3, numRuns: 1000 });
   });

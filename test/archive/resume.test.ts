@@ -20,7 +20,8 @@ let places = 0;
 /** A fresh archive of three recordings, and a way to score it. */
 function archive() {
   const home = join(root, String(places++));
-  const [input, out] = [writeArchive(join(home, "in"), 3), join(home, "out")];
+  const input = writeArchive(join(home, "in"), 3);
+  const out = join(home, "out");
   const run = (options = {}, inputs = input) => built.scoreArchive(inputs, { out, threads: 0, ...options });
   const names = (folder = out) => manifestOf(folder).recordings.map(({ name }) => name);
   return { home, input, out, run, names };

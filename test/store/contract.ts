@@ -28,7 +28,8 @@ export function itKeepsFiles(root, scratch) {
     const listing = await store.list(`${root}/b/`);
     expect(listing.names(`${root}/b`).sort()).toEqual(["deep", "x"]);
     for (const [path, kind] of Object.entries({ "b/x": "file", "b/deep": "folder", "b/de": undefined })) {
-      const [asked, listed] = [await store.stat(`${root}/${path}`), listing.stat(`${root}/${path}`)];
+      const asked = await store.stat(`${root}/${path}`);
+      const listed = listing.stat(`${root}/${path}`);
       expect([asked?.kind, listed?.kind, asked?.stamp]).toEqual([kind, kind, listed?.stamp]);
     }
     expect(await store.isEmpty(`${root}/b2`)).toBe(false);

@@ -76,7 +76,7 @@ describe("eeg-depth score", () => {
   });
 
   it.each([
-    [["--measures", "nope"], /nope.*sef95/s],
+    [["--measures", "SEF95"], /SEF95.*sef95/s],
     [["--threads", "0"], /--threads/],
     [["--rate", "0"], /--rate/],
     [["--format", "xlsx"], /parquet/],

@@ -23,6 +23,7 @@ const PRESENT = {
   git: () => Boolean(onPath("git")),
   registry: () =>
     spawnSync("npm", ["view", "piscina", "version", "--fetch-retries=0"], { timeout: 60_000 }).status === 0,
+  r: () => Boolean(onPath("Rscript")),
   redis: () => Boolean(onPath("redis-server")),
   seaweedfs: () => Boolean(onPath("weed")),
 };

@@ -3,7 +3,7 @@ import { choice, number, seconds } from "../../engine/parameters.js";
 import type { Series } from "../../engine/series.js";
 import type { Signal } from "../../engine/signal.js";
 import { energyEnvelope, varianceEnvelope } from "./stages/envelopes.js";
-import { quietEnvelope } from "./stages/quiet-envelope.js";
+import { quietEnvelope, USUAL_THRESHOLD } from "./stages/quiet-envelope.js";
 import { type SuppressionRule, suppressionRatio } from "./stages/ratio.js";
 
 const ENVELOPES = { energy: energyEnvelope, variance: varianceEnvelope };
@@ -11,14 +11,19 @@ type Detector = keyof typeof ENVELOPES;
 
 const RULE = {
   window: seconds(60),
-  threshold: number(5, "what is quiet, as ± so many µV"),
+  threshold: number(USUAL_THRESHOLD, "what is quiet, as ± so many µV"),
   duration: number(0.5, "seconds that a quiet run must exceed", 0.25, 60),
 };
 
 function ratioBy(signal: Signal, detector: Detector, rule: SuppressionRule): Series {
   const { series, perSquaredMicrovolt } = ENVELOPES[detector](signal);
   const threshold = rule.threshold * rule.threshold * perSquaredMicrovolt;
-  return suppressionRatio(signal, detector, series, { ...rule, threshold });
+  return suppressionRatio(
+    signal,
+    detector,
+    { ...quietEnvelope(signal, rule.threshold), series },
+    { ...rule, threshold },
+  );
 }
 
 export const bsr = defineMeasure({

@@ -1,7 +1,8 @@
 import type { Feed } from "../../engine/feed.js";
 import { type PreparedSignal, RATE } from "../../engine/signal.js";
 import type { Channel } from "../../formats/types.js";
-import { beatsOf, createBeatAverage, sharpen, steadyPulse } from "./heartbeats.js";
+import { ECG_EFFECT, withoutHeart } from "../heart/removal.js";
+import { beatsOf, createBeatAverage, sharpen } from "./heartbeats.js";
 
 /** The ECG comes with the placing of the electrodes, so a stretch of so many seconds now and then will do. */
 const STRETCH = 16;
@@ -27,25 +28,17 @@ function takeSecond(feed: Feed, second: number, out: Float64Array, at: number): 
   }
 }
 
-/** Warns of heartbeats in the EEG: waves locked to those of `heart`, or failing that a steady train of sharp ones. */
+/** Warns of heartbeats in the EEG: a steady train of sharp waves, or waves locked to those of `heart`. */
 export function watchEcg(signal: PreparedSignal, heart: Feed | undefined): void {
+  withoutHeart(signal);
+  if (!heart) return;
   signal.derive("ecg watch", 0, () => {
     const eeg = new Float64Array(STRETCH * RATE);
-    const ecg = new Float64Array(heart ? eeg.length : 0);
+    const ecg = new Float64Array(eeg.length);
     const lockingTo = createBeatAverage();
     let taken = 0;
     let start = 0;
     let rest = STRETCH / 2;
-
-    function finding(): string | undefined {
-      const sharp = sharpen(eeg);
-      const beats = heart ? beatsOf(sharpen(ecg)) : [];
-      if (beats.length >= STRETCH / 2) {
-        return lockingTo(beats, sharp) > LOCKED ? "The EEG holds the beats of the ECG channel" : undefined;
-      }
-      const pulse = Math.round(steadyPulse(sharp));
-      return pulse > 0 ? `A sharp wave repeats ${pulse} times a minute, probably the ECG` : undefined;
-    }
 
     return (_, count) => {
       for (let row = Math.max(0, start - signal.elapsed); row < count; row++) {
@@ -56,11 +49,14 @@ export function watchEcg(signal: PreparedSignal, heart: Feed | undefined): void 
           continue;
         }
         eeg.set(signal.unjudged.row(row).view(), taken * RATE);
-        if (heart) takeSecond(heart, second, ecg, taken * RATE);
+        takeSecond(heart, second, ecg, taken * RATE);
         if (++taken < STRETCH) continue;
-        const found = finding();
-        const effect = "It is not removed, and can raise spike and depth and hide suppression.";
-        if (found) signal.warn("ecg", `${found}, at ${signal.timeOf(row + 1 - STRETCH)} s. ${effect}`, row);
+        const beats = beatsOf(sharpen(ecg));
+        const found = beats.length >= STRETCH / 2 && lockingTo(beats, sharpen(eeg)) > LOCKED;
+        if (found) {
+          const when = `at ${signal.timeOf(row + 1 - STRETCH)} s`;
+          signal.warn("ecg", `The EEG holds the beats of the ECG channel, ${when}. ${ECG_EFFECT}`, row);
+        }
         taken = 0;
         start = found ? Infinity : second + rest;
         rest = Math.min(2 * rest, LONGEST_REST);

@@ -1,12 +1,17 @@
 // Finds heartbeats in a stretch of ECG, or of EEG that they have leaked into.
-import { RATE } from "../../engine/signal.js";
+import { SHORTEST_BEAT } from "../heart/pulse.js";
 
-/** In samples: 170 and 45 beats a minute. Periodic discharges are mostly slower. */
-const [SHORTEST_BEAT, LONGEST_BEAT] = [Math.round(0.35 * RATE), Math.round(1.33 * RATE)];
+/** A beat of an ECG stands so many mean sizes tall, and reaches this share of the tallest. */
+const LEAST_BEAT = 3;
+const SHARE_OF_TALLEST = 0.4;
+/** The variance of a signal whose mean size is 1, which a few beats could undercut by chance. */
+const OWN_VARIANCE = 1.5;
 
 /** Applies, in place, the two-tap predictor that fits `x` best, leaving what it cannot foresee. */
 function removePredictable(x: Float64Array): void {
-  let [power, lag1, lag2] = [0, 0, 0];
+  let power = 0;
+  let lag1 = 0;
+  let lag2 = 0;
   for (let i = 2; i < x.length; i++) {
     power += x[i] * x[i];
     lag1 += x[i] * x[i - 1];
@@ -50,20 +55,7 @@ function peaksOf(sharp: Float64Array, sign: number, height: number): number[] {
 export function beatsOf(sharp: Float64Array): number[] {
   let tallest = 0;
   for (let i = 0; i < sharp.length; i++) if (Math.abs(sharp[i]) > Math.abs(tallest)) tallest = sharp[i];
-  return peaksOf(sharp, Math.sign(tallest), Math.max(3, 0.4 * Math.abs(tallest)));
-}
-
-/** The beats a minute of a steady train of sharp waves that runs through most of the stretch, or else 0. */
-export function steadyPulse(sharp: Float64Array): number {
-  for (const height of [2.7, -2.7, 4, -4]) {
-    const peaks = peaksOf(sharp, Math.sign(height), Math.abs(height));
-    const gaps = peaks.slice(1).map((peak, i) => peak - peaks[i]);
-    const beat = gaps.sort((a, b) => a - b)[gaps.length >> 1];
-    if (!(beat <= LONGEST_BEAT)) continue;
-    const steady = gaps.filter((gap) => Math.abs(gap - beat) <= 0.08 * beat).length;
-    if (steady * beat >= 0.65 * sharp.length) return (60 * RATE) / beat;
-  }
-  return 0;
+  return peaksOf(sharp, Math.sign(tallest), Math.max(LEAST_BEAT, SHARE_OF_TALLEST * Math.abs(tallest)));
 }
 
 /** Samples on each side of a beat in which its trace is looked for. */
@@ -74,7 +66,8 @@ const REACH = 6;
  * stands from zero, at most, in standard errors.
  */
 export function createBeatAverage(): (beats: readonly number[], sharp: Float64Array) => number {
-  const [sums, squares] = [new Float64Array(2 * REACH + 1), new Float64Array(2 * REACH + 1)];
+  const sums = new Float64Array(2 * REACH + 1);
+  const squares = new Float64Array(sums.length);
   let count = 0;
   return (beats, sharp) => {
     const inside = beats.filter((beat) => beat >= REACH && beat + REACH < sharp.length);
@@ -86,8 +79,7 @@ export function createBeatAverage(): (beats: readonly number[], sharp: Float64Ar
         sums[lag] += value;
         squares[lag] += value * value;
       }
-      // The spread is taken as no less than the signal's own, which a few beats could undercut by chance.
-      const variance = Math.max(1.5, (squares[lag] - (sums[lag] * sums[lag]) / count) / (count - 1));
+      const variance = Math.max(OWN_VARIANCE, (squares[lag] - (sums[lag] * sums[lag]) / count) / (count - 1));
       greatest = Math.max(greatest, Math.abs(sums[lag]) / Math.sqrt(variance * count));
     }
     return greatest;

@@ -16,11 +16,6 @@ export interface Envelope {
   perSquaredMicrovolt: number;
 }
 
-/** Waking EEG is never quiet, however small. */
-function vetoWaking(signal: Signal, out: Series): void {
-  for (let row = 0; row < out.count; row++) if (signal.waking.get(row)) out.fillRow(row, Infinity);
-}
-
 /** Samples between two frames of the energy operator: as near to the published 0.05 s as divides a second. */
 const HOP = 8;
 const HOPS = RATE / HOP;
@@ -34,7 +29,6 @@ export function energyEnvelope(signal: Signal): Envelope {
       const seconds = sumRows(hops.frames(HOPS, 1, HOPS - 1));
       const frames = out.frames(HOP);
       for (let hop = 0; hop < frames.count; hop++) frames.fillRow(hop, seconds.get(hop));
-      vetoWaking(signal, out);
     };
   });
   // A 10 Hz sine of half the amplitude, which gives A² · sin Ω · sin 2Ω a sample.
@@ -51,7 +45,6 @@ export function varianceEnvelope(signal: Signal): Envelope {
     return (out) => {
       state ??= Float64Array.of(signal.samples.get(0), 0);
       recursiveVariance(signal.samples, keep, state, out);
-      vetoWaking(signal, out);
     };
   });
   // A standard deviation of half the amplitude.

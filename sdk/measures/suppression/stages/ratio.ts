@@ -2,6 +2,8 @@ import { markQuiet } from "../../../../bindings/quality.js";
 import type { Series } from "../../../engine/series.js";
 import { RATE, type Signal } from "../../../engine/signal.js";
 import { leastClean } from "../../../engine/windows.js";
+import { LONGEST_LEAD_IN, type Quiet } from "./quiet-envelope.js";
+import { DOUBTFUL, LEAD_IN, SUPPRESSION, WAKING } from "./quiet-kind.js";
 
 export interface SuppressionRule {
   /** A sample is quiet within ± this. */
@@ -15,25 +17,39 @@ export interface SuppressionRule {
 
 const WORD = 32;
 const WORDS = RATE / WORD;
+/** In seconds. Nobody wakes so soon after suppression: a recording that does so began before its electrodes were on. */
+const EARLY_WAKING = 90;
+/** Small continuous EEG has lulls. So many seconds after the last suppression, a run must last so many durations. */
+const LONE_AFTER = 10;
+const LONE_DURATIONS = 1.6;
+
+const DOUBT = "The EEG is so small that it cannot be told from suppression, and bsr is empty there";
 
 /**
- * The percentage of the window's clean time, or of all so far, that `envelope` (128 values a second, named by `key`)
+ * The percentage of the window's clean time, or of all so far, that the envelope (named by `key`)
  * spends in long quiet runs. A run counts from its first sample as soon as it is long enough, and never before.
  */
-export function suppressionRatio(signal: Signal, key: string, envelope: Series, rule: SuppressionRule): Series {
+export function suppressionRatio(signal: Signal, key: string, quiet: Quiet, rule: SuppressionRule): Series {
   const { threshold, duration, window, kind } = rule;
+  const { series, kinds } = quiet;
   return signal.derive(`suppression of ${key} ${threshold} ${duration} ${window} ${kind}`, 1, () => {
-    const clean = signal.clean.keep(window);
     // Suppressed samples in each of the window's seconds. The totals are whole numbers, so they cannot drift.
     const ring = new Int32Array(window);
+    const judged = new Uint8Array(window);
     let suppressed = 0;
-    let cleanSeconds = 0;
+    let judgedSeconds = 0;
+    let firstSecond = 0;
+    let hasWoken = false;
+    let hasWarned = !kind;
     // Sample numbers: where the present quiet run began, and how far it has been counted.
     let runStart = 0;
     let counted = 0;
+    let lastEnd = -Infinity;
 
     const countUpTo = (end: number, second: number): boolean => {
-      if (end - runStart <= duration * RATE) return false;
+      const isLone = kinds && runStart - lastEnd > LONE_AFTER * RATE;
+      if (end - runStart <= (isLone ? LONE_DURATIONS : 1) * duration * RATE) return false;
+      lastEnd = end;
       for (let from = Math.max(runStart, counted, (second - window + 1) * RATE); from < end; from = counted) {
         const holder = Math.floor(from / RATE);
         counted = Math.min(end, (holder + 1) * RATE);
@@ -49,24 +65,50 @@ export function suppressionRatio(signal: Signal, key: string, envelope: Series, 
     };
     signal.atEnd(() => closeRun(signal.elapsed * RATE, 0));
 
+    const restart = (second: number): void => {
+      ring.fill(0);
+      judged.fill(0);
+      suppressed = judgedSeconds = 0;
+      firstSecond = second;
+      runStart = second * RATE;
+    };
+
     return (out, count) => {
-      const quiet = markQuiet(envelope, threshold);
+      const marks = markQuiet(series, threshold);
       for (let row = 0; row < count; row++) {
         const second = signal.elapsed + row;
-        suppressed -= ring[second % window];
-        ring[second % window] = 0;
-        cleanSeconds += clean.get(row) - clean.get(row - window);
+        const quietKind = kinds?.get(row) ?? SUPPRESSION;
+        if (quietKind === LEAD_IN) {
+          restart(second + 1);
+          out.set(row, 0, Number.NaN);
+          continue;
+        }
+        if (second < EARLY_WAKING && !hasWoken && quietKind === WAKING) {
+          hasWoken = true;
+          restart(second);
+        }
+        const slot = second % window;
+        const isJudged = quietKind === DOUBTFUL ? 0 : signal.intact.get(row);
+        suppressed -= ring[slot];
+        ring[slot] = 0;
+        judgedSeconds += isJudged - judged[slot];
+        judged[slot] = isJudged;
         // A run inside one word is too short to count, so only a word's first and last loud samples matter.
         for (let word = 0; word < WORDS; word++) {
-          const loud = clean.get(row) ? ~quiet[WORDS * row + word] : -1;
+          const loud = isJudged && quietKind === SUPPRESSION ? ~marks[WORDS * row + word] : -1;
           if (loud === 0) continue;
           const first = second * RATE + word * WORD;
           closeRun(first + WORD - 1 - Math.clz32(loud & -loud), row);
           runStart = first + WORD - Math.clz32(loud);
         }
         countUpTo((second + 1) * RATE, second);
-        const enough = cleanSeconds >= leastClean(signal, Math.min(window, second + 1));
-        out.set(row, 0, enough ? (100 * suppressed) / (RATE * cleanSeconds) : Number.NaN);
+        const seconds = second + 1 - firstSecond;
+        const enough = judgedSeconds >= leastClean(signal, Math.min(window, seconds));
+        out.set(row, 0, enough ? (100 * suppressed) / (RATE * judgedSeconds) : Number.NaN);
+        if (!(enough || hasWarned) && quietKind === DOUBTFUL && second >= LONGEST_LEAD_IN) {
+          hasWarned = true;
+          signal.warn("low-voltage", `${DOUBT}, first at ${signal.timeOf(row)} s.`, row);
+        }
       }
     };
   });

@@ -36,6 +36,15 @@ describeWith(["chromium"], "the pages' layout", () => {
       (await coloursAt(page, `.panel:has(h3:text-is("${title}"))`, [[0.005, 0.46]]))[0][3] > 0;
     expect([await painted("Depth"), await painted("Entropy")]).toEqual([true, false]);
     expect(await page.locator(".depth .reading span").allTextContents()).toEqual(["Depth"]);
+    // A chart below the window follows a zoom too.
+    const lowest = () =>
+      page
+        .locator("canvas")
+        .last()
+        .evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL());
+    const whole = await lowest();
+    await page.keyboard.press("+");
+    await expect.poll(async () => (await lowest()) === whole, { timeout: 30_000 }).toBe(false);
     await goTo(page, 3);
     expect(await page.textContent(".spectral .why")).toBe("No value: its window of 20 s is not yet full");
 

@@ -92,15 +92,13 @@ export function framePanel(frame: Frame): Pick<Panel, "title" | "root" | "plot" 
 /** Narrower than this, a box is hidden or not yet laid out. */
 const LEAST_WIDTH = 100;
 
-export function fitWidth(plot: uPlot, height = plot.height): void {
-  const width = plot.root.parentElement?.clientWidth ?? 0;
+export function fitBox(plot: uPlot): void {
+  const { clientWidth: width = 0, clientHeight: height = 0 } = plot.root.parentElement ?? {};
   if (width > LEAST_WIDTH && (width !== plot.width || height !== plot.height)) plot.setSize({ width, height });
 }
 
-export const fitBox = (plot: uPlot): void => fitWidth(plot, plot.root.parentElement?.clientHeight);
-
 /** Draws on a plot's canvas within its axes, in device pixels. */
-export function paint(plot: uPlot, draw: (context: CanvasRenderingContext2D) => void): void {
+function paint(plot: uPlot, draw: (context: CanvasRenderingContext2D) => void): void {
   const { ctx, bbox } = plot;
   ctx.save();
   ctx.beginPath();

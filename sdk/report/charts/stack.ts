@@ -33,6 +33,11 @@ export interface StackContents {
   chartControls?: readonly HTMLElement[];
 }
 
+/** Longer than the pause between the repeats of a held key, and shorter than a scroll to the panel takes. */
+const REST_MS = 200;
+/** In CSS pixels. A panel that shows less than this shows only its margin. */
+const LEAST_IN_SIGHT = 24;
+
 export class Stack {
   readonly root: HTMLElement;
   readonly stepper: Stepper;
@@ -49,6 +54,7 @@ export class Stack {
   private readonly eeg: Panel | undefined;
   private readonly closing = new AbortController();
   private drawn = "";
+  private resting: ReturnType<typeof setTimeout> | undefined;
 
   constructor(contents: StackContents) {
     const { timeline, view, eeg, eventControls = [], chartControls = [] } = contents;
@@ -130,9 +136,29 @@ export class Stack {
   }
 
   private redraw(): void {
-    this.drawn = "";
     for (const { plot } of this.panels) fitBox(plot);
+    this.drawn = this.wanted();
+    for (const panel of this.panels) panel.draw();
     this.update();
+  }
+
+  /** A cursor that moves within the view costs no drawing, and nor does a replay until it has a new row to show. */
+  private wanted(): string {
+    const { from, to, now, clockOffset } = this.contents.view;
+    return [from, to, Math.floor(now), clockOffset].join();
+  }
+
+  /** Half the panels lie below a laptop's window. They wait until the view has come to rest. */
+  private drawInSight(): void {
+    const below = [...this.panels].filter(
+      ({ root }) => root.getBoundingClientRect().top > innerHeight - LEAST_IN_SIGHT,
+    );
+    this.drawn = this.wanted();
+    for (const panel of this.panels) if (!below.includes(panel)) panel.draw();
+    clearTimeout(this.resting);
+    this.resting = setTimeout(() => {
+      for (const panel of below) if (panel.root.isConnected) panel.draw();
+    }, REST_MS);
   }
 
   private add(panel: Panel, parent: HTMLElement = this.rows): void {
@@ -142,7 +168,10 @@ export class Stack {
     parent.append(panel.root);
   }
 
-  private save(panels: readonly Panel[], title: string): void {
+  private async save(panels: readonly Panel[], title: string): Promise<void> {
+    this.redraw();
+    // uPlot paints in a microtask.
+    await Promise.resolve();
     const { name, timeline } = this.contents;
     savePng(imageOf(`${name} · ${timeline.channel}`, panels, this.lanes), `${name} ${title}`);
   }
@@ -178,11 +207,8 @@ export class Stack {
 
   private update(): void {
     const { view } = this.contents;
-    const { from, to, now, cursor, length } = view;
-    // A cursor that moves within the view costs no drawing, and nor does a replay until it has a new row to show.
-    const wanted = [from, to, Math.floor(now), view.clockOffset].join();
-    if (wanted !== this.drawn) for (const panel of this.panels) panel.draw();
-    this.drawn = wanted;
+    const { from, cursor, length } = view;
+    if (this.wanted() !== this.drawn) this.drawInSight();
     for (const panel of this.panels) panel.read();
     this.stepper.update();
     this.time.update();

@@ -9,7 +9,7 @@ export type Colour =
 export const PALETTE: readonly Colour[] = ["blue", "orange", "green", "pink", "sky", "gold"];
 
 export const FONT_FAMILY = "system-ui, sans-serif";
-export const FONT = `11px ${FONT_FAMILY}`;
+const FONT = `11px ${FONT_FAMILY}`;
 
 const styled = (name: string): string => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`);
 
@@ -23,12 +23,12 @@ export const isNarrow = (): boolean => styled("narrow") === "1";
 
 export function axis(options: uPlot.Axis): uPlot.Axis {
   const grid = { stroke: () => colour("grid"), width: 1 };
-  return { stroke: () => colour("muted"), font: FONT, labelFont: FONT, grid, ticks: { show: false }, ...options };
+  return { stroke: () => colour("muted"), font: FONT, grid, ticks: { show: false }, ...options };
 }
 
 /** The sample of a line that stands before its name in a legend. */
-export function swatch(name: Colour, style = "line"): HTMLElement {
-  const sample = element("i", { className: `swatch ${style}` });
+export function swatch(name: Colour): HTMLElement {
+  const sample = element("i", { className: "swatch" });
   sample.style.color = `var(--${name})`;
   return sample;
 }

@@ -1,8 +1,8 @@
 // What the viewer's worker does. It keeps one recording open, and the rows of the channel last scored.
 import type { Warning } from "../errors/error.js";
-import { baseName } from "../formats/file-names.js";
 import { matchChannels, selectChannels } from "../formats/montage.js";
 import { openRecording } from "../formats/open.js";
+import { baseName } from "../formats/paths.js";
 import { csvHeader, csvRows } from "../formats/tables/csv.js";
 import { emptyScoreFields, scoreFields, type TableColumn, withoutExtension } from "../formats/tables/score-fields.js";
 import type { OpenOptions, Recording } from "../formats/types.js";

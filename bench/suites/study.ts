@@ -1,5 +1,5 @@
 // The analysis commands on a study of many 3 h cases. Memory must follow one case, or for `evaluate` the columns in use.
-import { linkSync, readFileSync, writeFileSync } from "node:fs";
+import { linkSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { freshFolder, measureCommand, simulated, verdict } from "../command.js";
 import { printFigure, QUICK, scratchFolder } from "../harness.js";
@@ -16,9 +16,8 @@ function rowsOf(command: string): string[][] {
   const folder = freshFolder(`study-${command}`);
   const out = command === "score" ? folder : `${folder}/`;
   measureCommand([command, simulated(CASE_SECONDS, 1), "--out", out]);
-  const lines = readFileSync(join(folder, `${CASE_SECONDS}s-1.csv`), "utf8")
-    .trimEnd()
-    .split("\n");
+  const [table] = readdirSync(folder).filter((name) => name.endsWith(".csv"));
+  const lines = readFileSync(join(folder, table), "utf8").trimEnd().split("\n");
   return lines.map((line) => line.split(",").slice(1));
 }
 

@@ -80,7 +80,7 @@ export function coursePlots(curves: GroupCurve[], figures: GroupFigures): Plot[]
 
 export function spectrumPlots(curves: GroupCurve[], figures: GroupFigures): Plot[] {
   const { frequencies } = figures;
-  const title = onChannel(curves[0].of === "all" ? "Spectrum" : `Spectrum in ${curves[0].of}`, curves[0]);
+  const title = onChannel(curves[0].of === "all" ? "Spectrum" : `Spectrum: ${curves[0].of}`, curves[0]);
   const base = { title, x: { label: "Frequency (Hz)", range: extent(frequencies) }, y: { label: POWER } };
   return curvePlots(curves, figures, frequencies, base, "power (dB)");
 }

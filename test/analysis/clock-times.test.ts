@@ -56,6 +56,11 @@ describe("times with colons", () => {
     expect(await placed(events(["2024-03-15 08:30:30"]), wiped)).toEqual({ times: [30], codes: ["other-date"] });
   });
 
+  it("without colons or a unit are doubted where they would fit as minutes", async () => {
+    expect((await placed("start,end,label\n0,15,a\n15,110,b\n", UNKNOWN)).codes).toEqual(["doubtful-time-unit"]);
+    expect((await placed("start_s,end_s,label\n0,15,a\n15,110,b\n", UNKNOWN)).codes).toEqual([]);
+  });
+
   it("take the start from a column", async () => {
     expect((await placed("recording_start,time,label\n08:30:00,08:31:05,x\n", UNKNOWN)).times).toEqual([65]);
   });
@@ -68,11 +73,21 @@ describe("times with colons", () => {
   it.each([
     [["00:10", "01:30"], UNKNOWN, /mm:ss for minutes.*elapsed for hours/],
     [["08:35", "10:00"], UNKNOWN, /mm:ss for minutes.*clock for times of day/],
+    [["08:35"], { ...UNKNOWN, startTime: at(0) }, /mm:ss for minutes.*clock for times of day/],
     [["08:35:10", "10:00:00"], UNKNOWN, /times of day, and the start of a is not known/],
     [["08:35:10", "10:00:00"], { ...THEATRE, duration: 43_200 }, /elapsed for hours.*clock for times of day/],
   ])("%j are asked about beside %j", (cells, facts, message) =>
     expect(placed(events(cells), facts)).rejects.toThrow(message),
   );
+});
+
+it("two tables on one clock meet, across midnight and with or without dates", () => {
+  const labels = { start: ["23:59:57", "00:00:00"], end: ["00:00:00", "00:00:02"], state: ["a", "b"] };
+  const clock = ["23:59:59", "00:00:00", "00:00:01", "00:00:02"];
+  for (const time of [clock, clock.map((text, row) => `2024-03-1${row > 0 ? 6 : 5} ${text}`)]) {
+    const { rows, indices } = evaluate({ time, x: [1, 2, 3, 4] }, { with: labels, state: "state" });
+    expect([rows.used, indices[0].classes.map(({ median }) => median)]).toEqual([4, [1.5, 3.5]]);
+  }
 });
 
 describe("tables that were misread in silence", () => {

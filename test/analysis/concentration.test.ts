@@ -144,6 +144,7 @@ it("warns outside a model's range, and refuses where the model breaks down", () 
   expect(codes(given({}))).toEqual([]);
   expect(given({ sex: "f", weight: 110, height: 160 }).warnings[0].message).toMatch(/body mass index is outside/);
   expect(codes(given({}, { time_s: [0], bolus_mg_kg: [100] }))).toEqual(["unlikely-dose"]);
+  expect(codes(given({}, { time_s: [0, 9], bolus_mg: ["100", "#REF!"] }))).toEqual(["faulty-dose"]);
   expect(() => given({ age: 105 })).toThrow(/negative volume/);
   expect(() => given({ sex: "1" })).toThrow(/male or female/);
 });

@@ -228,3 +228,10 @@ describe("evaluate", () => {
     [{ state: "monitor", indices: "a" }, /Each option/],
   ])("refuses %j", (options, message) => expect(() => evaluate(table, options)).toThrow(message));
 });
+
+it("gives a reason for judging nothing once, with its channels", () => {
+  const table = { channel: [..."aabb"], time_s: [1, 2, 1, 2], x: [0, 0, 0, 0], state: [0, 1, 0, 1] };
+  expect(() => evaluate(table, { state: "state" })).toThrow(
+    /^No index can be judged. a, b: Left out \(constant\): x.$/,
+  );
+});

@@ -78,6 +78,8 @@ describe("a study's commands", { timeout: 240_000 }, () => {
       reference: "'=x",
       patients: "1",
     });
+    expect(run("groups results --out figures --force").status).toBe(0);
+    expect(readdirSync(join(folder, "figures"))).toEqual(["course.csv"]);
   });
 
   it("concentration runs on each recording's clock, to its end, and says what it is not for", () => {

@@ -95,13 +95,13 @@ describe("phases", () => {
   it("come from between events, in rows or in columns", async () => {
     const between = ["cut=incision..closure", "..incision", "before=incision-1s..incision"];
     const expected = ["a cut 4", "a ..incision 1.5", "a before 2", "b ..incision 9", "b before 9"];
-    const events = await table("case,time,event\na,2,Incision\na,5,closure\nb,1,incision\n");
+    const events = await table("case,time,event\na,2,Incision.\na,5,closure\nb,1,incision\n");
     expect(await means({ events, between })).toEqual(expected);
     expect(await means({ with: await table("case,incision,closure\na,2,5\nb,1,\n"), between })).toEqual(expected);
     expect((await summarise(scores, { events, between })).warnings).toEqual([
       { code: "no-phase", message: "No incision is followed by closure in b." },
     ]);
-    await expect(means({ events, between: "cut..closure" })).rejects.toThrow(/no event "cut".*Incision, closure/);
+    await expect(means({ events, between: "cut..closure" })).rejects.toThrow(/no event "cut".*Incision\., closure/);
   });
 
   it("that meet no recording in time are refused", async () => {
@@ -125,7 +125,7 @@ describe("phases", () => {
 
 it("leaves out text and unmet rows, and estimates suppression from the ratio", async () => {
   const text =
-    "time_s,bsr,quality,artefact,state\n60,0,100,,\n120,50,100,,deep\n180,100,20,blink,deep\n240,100,100,,\n";
+    "time_s,bsr,quality,artefact,state,\n60,0,100,,,\n120,50,100,,deep\n180,100,20,blink,deep\n240,100,100,,\n";
   const all = await summarise(file(text));
   expect(Object.keys(all.columns).filter((name) => name.startsWith("mean_"))).toEqual(["mean_bsr", "mean_quality"]);
   expect(rowsOf(all)).toMatchObject([{ usable_share: 0.75, suppression_min: 2.5 }]);

@@ -189,8 +189,9 @@ describe("limits", () => {
     [
       "rows in a few compressed bytes",
       () => gzipSync(`a,b\n${"1,2\n".repeat(3e6)}`),
-      /number of rows in \d+ compressed bytes is over the limit of 1000000/,
+      /number of rows this wide in \d+ stored bytes is over the limit of 1000000/,
     ],
+    ["empty rows", () => gzipSync(`a,b\n1,2\n${"\n".repeat(3e6)}`), /limit of 1000000/],
     [
       "nesting",
       () => `{"a":1}\n{"a":${"[".repeat(1e5)}${"]".repeat(1e5)}}\n`,

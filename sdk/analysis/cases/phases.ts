@@ -4,9 +4,10 @@ import { EegDepthError } from "../../errors/error.js";
 import { firstWhere } from "../../formats/runs.js";
 import { nameKey } from "../../formats/text/names.js";
 import { isMissing } from "../../formats/text/numbers.js";
+import { isAboutAny } from "../study/cohort.js";
 import { demandColumn } from "../study/columns.js";
 import { apartText, SLACK } from "../study/join.js";
-import { folded, listed, matchNames, tidy } from "../study/names.js";
+import { labelKey, listed, tidy } from "../study/names.js";
 import { namesOf } from "../study/options.js";
 import type { Sheet } from "../study/sheet.js";
 import type { Track } from "../study/tracks.js";
@@ -42,9 +43,7 @@ function phaseColumnOf(sheet: Sheet, given?: string): TableColumn {
 
 /** A table without names of recordings, and not called after one, is a protocol that all of them followed. */
 function shareIfUnnamed({ seconds, warnings }: CaseStream, sheet: Sheet): void {
-  const ours = [...seconds.cohort.spans.keys()];
-  const theirs = [...sheet.recording.names];
-  if (!sheet.namedByFile || theirs.length > 1 || ours.length === 1 || matchNames(ours, theirs, true).size > 0) return;
+  if (!sheet.namedByFile || sheet.recording.names.length > 1 || isAboutAny(seconds.cohort, sheet)) return;
   const starts = sheet.start?.seconds ?? [];
   if (sheet.start?.forms || new Set(starts).size < starts.length) return;
   seconds.shareAmongAll(sheet);
@@ -57,9 +56,9 @@ function shareIfUnnamed({ seconds, warnings }: CaseStream, sheet: Sheet): void {
 function fromTable(stream: CaseStream, sheet: Sheet): Finder {
   const { seconds } = stream;
   const { names, codes } = phaseColumnOf(sheet, stream.options.phaseColumn).labels();
-  const spellings = new Map(names.toReversed().map((name) => [folded(name), tidy(name)]));
+  const spellings = new Map(names.toReversed().map((name) => [labelKey(name), tidy(name)]));
   const phases = names.map((name) =>
-    isMissing(name) && folded(name) !== "none" ? undefined : spellings.get(folded(name)),
+    isMissing(name) && labelKey(name) !== "none" ? undefined : spellings.get(labelKey(name)),
   );
   shareIfUnnamed(stream, sheet);
   stream.warnings.add(...seconds.cautions(sheet));
@@ -90,7 +89,7 @@ function fromEvents(stream: CaseStream, text: string): Finder {
   const { name, from, to } = parseBetween(text);
   const opening = from.label ? eventTimes(stream, from.label) : () => [from.offset === 0 ? -Infinity : 0];
   const closing = to.label ? eventTimes(stream, to.label) : undefined;
-  const isSameEvent = folded(from.label) === folded(to.label) && to.offset > from.offset;
+  const isSameEvent = labelKey(from.label) === labelKey(to.label) && to.offset > from.offset;
   return (track) => {
     const ends = closing?.(track);
     const found = opening(track).flatMap((start): [string, Interval][] => {

@@ -111,7 +111,9 @@ export function* coursesOf(
   const model = MODELS[options.pk];
   const { drug } = model;
   const { scale } = CONCENTRATION_UNITS[drug];
-  const { dosesIn, others } = doseReader(sheet, study.times, options, drug);
+  const { dosesIn, others, faulty } = doseReader(sheet, study.times, options, drug);
+  for (const name of faulty)
+    warnings.addAbout(name, "faulty-dose", `${sheet.name}: an error or an infinity counts as no dose in`);
   warnings.add(
     ...unusedTimes({ ...sheet, kind: "samples", columns: sheet.columns.filter(({ isClock }) => isClock) }, (column) =>
       /start/i.test(column.name),

@@ -47,6 +47,11 @@ export function doseColumnOf({ name, unit: below, isClock }: Heading): DoseColum
   };
 }
 
+/** Of any drug, totals included. */
+export const isCalledDose = ({ name, unit }: Heading): boolean =>
+  !hasStrengthUnit(name) &&
+  (/bolus|dos(e|age)|infus|(?<![a-z])rate/i.test(name) || [name, unit].some((text) => splitDoseUnit(text).unit));
+
 export const isDoseTable = (table: Pick<Table, "columns">): boolean =>
   table.columns.some((column) => {
     const found = doseColumnOf(column);

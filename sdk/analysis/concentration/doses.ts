@@ -53,7 +53,7 @@ function columnsOf(sheet: Sheet, options: DoseOptions) {
   );
 }
 
-/** Gives the doses in some rows. With `drug`, only those of that drug, or of none that is named. */
+/** Gives the doses in some rows. With `drug`, only those of that drug, or of none that is named. `faulty` columns hold a spreadsheet's errors. */
 export function doseReader(sheet: Sheet, times: Times, options: DoseOptions, drug?: string) {
   const given = {
     bolus: checkDoseUnit("bolusUnit (--bolus-unit)", options.bolusUnit, false),
@@ -70,6 +70,8 @@ export function doseReader(sheet: Sheet, times: Times, options: DoseOptions, dru
       units: unitColumnOf(sheet.columns, found.column)?.texts(),
     }));
   const others = new Set(all.filter((found) => !isWanted(found.drug)).map(({ column }) => column.name));
+
+  const faulty = columns.filter(({ column }) => column.labels().names.some((text) => /^#|inf|∞/i.test(text)));
 
   function unitAt(found: (typeof columns)[number], row: number): DoseUnit {
     const { column, kind, cells, units } = found;
@@ -117,7 +119,7 @@ export function doseReader(sheet: Sheet, times: Times, options: DoseOptions, dru
       });
     });
   }
-  return { dosesIn, others };
+  return { dosesIn, others, faulty: faulty.map(({ column }) => column.name) };
 }
 
 export const isRate = ({ unit }: Dose): boolean => unit.minutes !== undefined;

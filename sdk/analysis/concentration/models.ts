@@ -23,7 +23,7 @@ export interface Compartments {
 export interface PkModel {
   drug: Drug;
   needs: readonly Exclude<keyof Patient, "opioids">[];
-  /** Of the people that it was made from. */
+  /** Of the people that it was made for. */
   range: Partial<Record<"age" | "weight" | "height", [number, number]>>;
   /** Whether it rests on James's lean mass, which falls as a very obese patient gains weight. */
   usesJames?: boolean;
@@ -44,7 +44,7 @@ function marsh(ke0: number): PkModel {
   return {
     drug: "propofol",
     needs: ["weight"],
-    // An adults' model that knows neither age nor build. These are the limits of the pumps that run it.
+    // It knows neither age nor build, so these only mark off adults of a usual size.
     range: { age: [16, 100], weight: [30, 150] },
     compartments({ weight }) {
       const central = 0.228 * weight;

@@ -3,7 +3,7 @@ import { checkNumber, invalid } from "../../errors/checks.js";
 import { EegDepthError } from "../../errors/error.js";
 import { isMissing } from "../../formats/text/numbers.js";
 import { cellsOf } from "../study/join.js";
-import { folded } from "../study/names.js";
+import { labelKey } from "../study/names.js";
 import type { SecondTables } from "../study/second-tables.js";
 import type { Sheet } from "../study/sheet.js";
 import type { Warnings } from "../study/warnings.js";
@@ -49,7 +49,7 @@ const SEXES = {
 const YES = /^(1|y|yes|true|ja)$/;
 const NO = /^(0|n|no|none|false|nein)$/;
 
-const keyOf = (name: string): string => folded(name).replace(/[^\p{L}%]/gu, "");
+const keyOf = (name: string): string => labelKey(name).replace(/[^\p{L}%]/gu, "");
 
 /** Looks up what the tables say of a recording. */
 export class PatientTables {
@@ -85,7 +85,7 @@ export class PatientTables {
       unit === "" ? 1 : (scales as Record<string, number>)[unit.replace(/^in(?=.{2}$)/, "")];
     const found = this.find(recording, (key) => name.test(key) && scaleOf(key.replace(name, "")) !== undefined);
     if (!found) return undefined;
-    const [, digits = "", typed = ""] = /^(\d*[.,]?\d+)\s*(\p{L}*)$/u.exec(found.text) ?? [];
+    const [, digits = "", typed = ""] = /^(\d*[.,]?\d+)\s*(\p{L}*)$/u.exec(found.text.normalize("NFKC")) ?? [];
     const scale = scaleOf(keyOf(typed || keyOf(found.column.name).replace(name, "") || found.column.unit));
     if (digits === "" || scale === undefined) throw invalid(found.column.name, "a number", found.text);
     return Number(digits.replace(",", ".")) * scale;
@@ -94,15 +94,15 @@ export class PatientTables {
 
 function sexOf(text: string | undefined): Patient["sex"] | undefined {
   if (text === undefined) return undefined;
-  const sex = (["male", "female"] as const).find((each) => SEXES[each].test(folded(String(text))));
+  const sex = (["male", "female"] as const).find((each) => SEXES[each].test(labelKey(String(text))));
   if (!sex) throw invalid("sex (--sex)", "male or female, or m or f", text);
   return sex;
 }
 
 function opioidsOf(text: string | undefined): boolean {
-  if (text !== undefined && !YES.test(folded(text)) && !NO.test(folded(text)))
+  if (text !== undefined && !YES.test(labelKey(text)) && !NO.test(labelKey(text)))
     throw invalid("opioids", "yes or no", text);
-  return YES.test(folded(text ?? ""));
+  return YES.test(labelKey(text ?? ""));
 }
 
 /** What the model does not need may be NaN. */

@@ -1,6 +1,6 @@
 import { checkChoice, checkOptions, invalid } from "../../errors/checks.js";
 import { EegDepthError } from "../../errors/error.js";
-import { doseColumnOf } from "../concentration/dose-columns.js";
+import { isCalledDose } from "../concentration/dose-columns.js";
 import { insufficient, pick } from "../statistics/samples.js";
 import { type Names, namesOf, STUDY_OPTIONS, type StudyOptions, type Tables } from "../study/options.js";
 import { openStudy, type Study } from "../study/study.js";
@@ -77,8 +77,7 @@ export function fitStudy(tables: Tables, options: FitOptions): FitStudy {
   const effects = study.expand(asked, "--effect", () => true);
   const time = study.first.settledTime();
   const drug = study.series(options.concentration, "--concentration");
-  const charted = doseColumnOf(drug.column);
-  if (charted?.unit || charted?.kind || charted?.drug === "") {
+  if (isCalledDose(drug.column)) {
     const message = `${drug.column.name} seems to hold doses, and not a concentration. Turn them into one with \`eeg-depth concentration\`, and fit its plasma.`;
     study.warnings.add({ code: "doses-as-concentration", message });
   } else if (drug.column.name === "effect_site") {

@@ -36,6 +36,7 @@ export interface EvaluateOptions extends StateOptions {
 const OPTIONS = ["index", "direction", "cutoff", "compare", "group", "agreement", "points"];
 const MOST_POINTS = 1500;
 const MOST_COMPARED = 3;
+const MOST_REASONS = 3;
 
 /** Why these rows give no Pk, if they do not. */
 function flawOf(observations: Observations): [code: string, reason: string] | undefined {
@@ -131,13 +132,7 @@ export function evaluate(tables: Tables, options: EvaluateOptions): Evaluation {
     if (groups) comparisons.push(...judged.flatMap((each) => compareGroups(setting, each, groups.labels())));
   }
   if (indices.length === 0) {
-    throw insufficient(
-      `No index can be judged. ${study.warnings
-        .gathered()
-        .slice(-3)
-        .map(({ message }) => message)
-        .join(" ")}`,
-    );
+    throw insufficient(`No index can be judged. ${study.warnings.latest(MOST_REASONS)}`);
   }
   const patients = new Set([...states.used.values()].flatMap((rows) => [...rowsByLabel(states.patient, rows).keys()]))
     .size;

@@ -7,7 +7,7 @@ import { eventTimes, parseMoment } from "../cases/events.js";
 import { insufficient } from "../statistics/samples.js";
 import { demandColumn, searchColumn } from "../study/columns.js";
 import { numberTest, parseCondition } from "../study/conditions.js";
-import { folded, listed, tidy } from "../study/names.js";
+import { labelKey, listed, tidy } from "../study/names.js";
 import { detailOf } from "../summary/details.js";
 import type { TableColumn } from "../tables/table.js";
 import type { Member } from "./pool.js";
@@ -70,9 +70,9 @@ function groupsOf(stream: CaseStream, recordings: readonly string[], group: stri
       `${column.name} ${isMet(value) ? condition.operator : OPPOSITES[condition.operator]} ${condition.value}`;
     return Array.from(column.numbers(), (value) => (Number.isNaN(value) ? "" : nameOf(value)));
   }
-  const texts = column.texts().map((text) => (isMissing(text) && folded(text) !== "none" ? "" : tidy(text)));
-  const spellings = new Map(texts.toReversed().map((text) => [folded(text), text]));
-  return texts.map((text) => spellings.get(folded(text)) as string);
+  const texts = column.texts().map((text) => (isMissing(text) && labelKey(text) !== "none" ? "" : tidy(text)));
+  const spellings = new Map(texts.toReversed().map((text) => [labelKey(text), text]));
+  return texts.map((text) => spellings.get(labelKey(text)) as string);
 }
 
 function zerosOf(stream: CaseStream, recordings: readonly string[], align: string | undefined): number[] {
@@ -99,7 +99,8 @@ function orderOf(members: readonly Member[], { group, reference }: MemberOptions
       `--group must tell at most ${MOST_GROUPS} groups, but tells ${listed(names)}. ${advice}`,
     );
   }
-  const first = reference === undefined ? names[0] : names.find((name) => folded(name) === folded(String(reference)));
+  const first =
+    reference === undefined ? names[0] : names.find((name) => labelKey(name) === labelKey(String(reference)));
   if (first === undefined) throw invalid("reference (--reference)", `one of ${names.join(", ")}`, reference);
   return [first, ...names.filter((name) => name !== first)];
 }

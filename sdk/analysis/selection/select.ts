@@ -153,8 +153,7 @@ export function selectFeatures(tables: Tables, options: SelectOptions): Selectio
   const searches = [...states.used.keys()]
     .flatMap((channel) => searchChannel(task, channel, rowsOf(channel, false)))
     .sort((a, b) => b.search.r2 - a.search.r2);
-  if (searches.length === 0)
-    throw insufficient(`No features can be selected. ${study.warnings.gathered().at(-1)?.message}`);
+  if (searches.length === 0) throw insufficient(`No features can be selected. ${study.warnings.latest(1)}`);
 
   const { channel, features: columns } = searches[0].search;
   const terms = normalised(searches[0].weights).map((weight, i) => ({ column: columns[i], weight }));

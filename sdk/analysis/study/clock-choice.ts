@@ -13,7 +13,7 @@ import {
   type Times,
 } from "./clock-readings.js";
 import { listed } from "./names.js";
-import { DAY, Form, HOUR, type Stamps } from "./stamps.js";
+import { DAY, Form, HOUR, MINUTE, type Stamps } from "./stamps.js";
 import type { Timing } from "./time-columns.js";
 
 /** A few rows may be mistyped, or be of the ward. */
@@ -105,7 +105,8 @@ function mayBeTimesOfDay({ start }: Timing, { time }: Times, parts: readonly Par
 function plausibleReadings(sheet: Named, parts: readonly Part[], read: (reading: Reading) => Times): Reading[] {
   const fits = (reading: Reading): boolean => shareNear(read(reading), parts, wide) >= MOST_ROWS;
   const elapsed = [...(hasPairs(sheet) ? [MINUTES] : []), HOURS].filter(fits);
-  const known = parts.filter(({ span }) => span?.start !== undefined);
+  // A start at midnight exactly has been wiped, and is no evidence.
+  const known = parts.filter(({ span }) => span?.start !== undefined && (span.start + span.from) % DAY !== 0);
   const beginsAtZero = parts.every(({ rows }) => sheet.start?.seconds[rows[0]] === 0);
   if (beginsAtZero || !hasForm(sheet.start, Form.pair, Form.wholeMinutes, Form.hours)) return elapsed;
   if (known.length === 0) {
@@ -119,10 +120,19 @@ function plausibleReadings(sheet: Named, parts: readonly Part[], read: (reading:
   // Times that meet the recording's own time of day are no accident, unless hours from its start do as well.
   if (!elapsed.includes(HOURS)) return [TIME_OF_DAY];
   const { time } = read(HOURS);
-  // As where a header's start was wiped to midnight.
+  // Beside a table that is on the clock itself, the two are one.
   if (known.every(({ rows }) => rows.every((row) => Object.is(time[row], daily.time[row])))) return elapsed;
   const lead = inside(daily) - inside(read(HOURS));
   return lead > 1 - MOST_ROWS ? [TIME_OF_DAY] : lead < MOST_ROWS - 1 ? elapsed : [...elapsed, TIME_OF_DAY];
+}
+
+/** Whether the times would lie within the recordings, and reach past the middle of one, were they minutes. */
+function fitsAsMinutes({ time, end = time }: Times, parts: readonly Part[]): boolean {
+  const reaches = parts.map(
+    ({ rows, span }) =>
+      (MINUTE * extent([...pick(time, rows), ...pick(end, rows)].filter(Number.isFinite))[1]) / (span?.to ?? NaN),
+  );
+  return reaches.every((share) => share <= 1 / MOST_ROWS) && reaches.some((share) => share > 0.5);
 }
 
 function chosenReading(sheet: Named, parts: readonly Part[], read: (reading: Reading) => Times, warnings: Warning[]) {
@@ -166,6 +176,10 @@ export function settleBeside(sheet: Named, parts: readonly Part[], fromFirstRow 
   if (times.redated.length > 0) {
     const message = `${sheet.name} has other dates than ${listed(times.redated)}. It is joined by the time of day alone.`;
     warnings.push({ code: "other-date", message });
+  }
+  if (sheet.start?.isUnitless && fitsAsMinutes(times, parts)) {
+    const message = `${sheet.name}: its times are taken as seconds, and so lie in the recordings' first moments. If they are minutes, give --time-unit min.`;
+    warnings.push({ code: "doubtful-time-unit", message });
   }
   const needsStart = reading.isTimeOfDay || hasForm(sheet.start, Form.timeOfDay, Form.dated);
   const lost = parts.filter(({ span }) => span?.start === undefined);

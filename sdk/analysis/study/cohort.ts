@@ -43,6 +43,9 @@ function matchesOf(cohort: Cohort, theirs: string[], namedByFile: boolean): Map<
   return isLonePair ? new Map([[ours[0], theirs[0]]]) : matchNames(ours, theirs, namedByFile);
 }
 
+export const isAboutAny = (cohort: Cohort, { recording, namedByFile, rowCount }: Sheet): boolean =>
+  rowCount > 0 && matchesOf(cohort, [...recording.names], namedByFile).size > 0;
+
 /** For each of the cohort's recordings, what a second table calls it. */
 export function matchRecordings(cohort: Cohort, second: Named, theirs: string[], warnings: Warning[]) {
   const ours = [...cohort.spans.keys()];
@@ -75,7 +78,7 @@ function factsInColumn(sheet: Sheet): RecordingFacts[] {
   }));
 }
 
-/** Adds what is known of the recordings. What the user says stands over a recording's header. */
+/** Adds what is known of the recordings. The scored file's header stands over a monitor's, and the user's word over both. */
 export function withFacts(
   cohort: Cohort,
   read: readonly RecordingFacts[],
@@ -89,8 +92,8 @@ export function withFacts(
   const spans = new Map(cohort.spans);
   const everyone = [...spans.keys()].map((name) => ({ name, startTime: given }));
   const sources: (readonly RecordingFacts[])[] = [
-    options.recordings ?? [],
     read,
+    options.recordings ?? [],
     ...sheets.map(factsInColumn),
     everyone,
   ];

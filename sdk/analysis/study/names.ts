@@ -18,7 +18,10 @@ export const tidy = (name: string): string =>
 
 export const folded = (name: string): string => tidy(name.normalize("NFKC")).toLowerCase();
 
-export const matches = (pattern: string, name: string): boolean => matchesPattern(folded(pattern), folded(name));
+/** "Awake." and "awake" are one label. */
+export const labelKey = (text: string): string => folded(text).replace(/(?<=\p{L})\.$/u, "");
+
+export const matches = (pattern: string, name: string): boolean => matchesPattern(labelKey(pattern), labelKey(name));
 
 const plain = (name: string): string =>
   folded(name)

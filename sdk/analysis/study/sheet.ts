@@ -143,6 +143,7 @@ function stackedStamps(parts: readonly Sheet[], role: keyof Timing): Stamps | un
   const forms = stamps.some((each) => each?.forms) ? new Uint8Array(sum(sizes)) : undefined;
   return {
     seconds: endToEnd(emptyNumbers(sizes), sizes, (part) => stamps[part]?.seconds),
+    isUnitless: stamps.every((each) => each?.isUnitless),
     forms: forms && endToEnd<Uint8Array>(forms, sizes, (part) => stamps[part]?.forms),
   };
 }

@@ -28,6 +28,8 @@ export interface Stamps {
   seconds: Float64Array;
   /** Absent where all are elapsed. */
   forms?: Uint8Array;
+  /** They are numbers that nobody said were seconds. */
+  isUnitless?: boolean;
 }
 
 /** What a header or the user may say of times with colons. */

@@ -8,7 +8,7 @@ import { type Levels, levelsOf } from "../statistics/ranks.js";
 import { insufficient } from "../statistics/samples.js";
 import { codesFor, joinRowLists, keepRows, type Labels, labelAt, labelsFrom, type Rows } from "../tables/labels.js";
 import { numberTest, parseCondition } from "./conditions.js";
-import { folded, listed, tidy } from "./names.js";
+import { labelKey, listed, tidy } from "./names.js";
 import { type Names, namesOf, type StudyOptions } from "./options.js";
 import type { Study } from "./study.js";
 
@@ -49,9 +49,8 @@ export interface States {
 /** A column of numbers with no more values than this is a scale of classes, like OAA/S. */
 const MOST_NUMBERED_CLASSES = 10;
 
-/** 1, 1.0 and 01 are one class, as are "Awake." and "awake". */
-const keyOf = (text: string): string =>
-  text.trim() !== "" && Number.isFinite(+text) ? String(+text) : folded(text).replace(/(?<=\p{L})\.$/u, "");
+/** 1, 1.0 and 01 are one class. */
+const keyOf = (text: string): string => (text.trim() !== "" && Number.isFinite(+text) ? String(+text) : labelKey(text));
 
 type Classes = Pick<States, "order" | "classes"> & { level: Float64Array; isKnown(row: number): boolean };
 

@@ -76,7 +76,8 @@ export function needsStart({ columns }: Table): boolean {
   return columns.some((column) => (column.isClock ? hasColons(column) : isDated(column)));
 }
 
-export const hasTimeUnit = (column: Heading): boolean => statedScale(column) !== undefined;
+/** Not `rate_mg_h` or `bis_min`, which say nothing of when. */
+export const hasTimeUnit = ({ name, unit }: Heading): boolean => secondsPer(unit) !== undefined || name.endsWith("_s");
 
 /** `like` is a column of the same table, whose unit holds where this one names none. */
 export function stampsOf(column: TableColumn, { timeUnit = "s" }: TimeOptions, like = column): Stamps {
@@ -128,7 +129,7 @@ export function timingOf(table: Table, columns: TimeColumns, options: TimeOption
   }
   const end = columns.end && stampsOf(columns.end, options, first);
   return {
-    start,
+    start: { ...start, isUnitless: isUnstated },
     end: end && { ...end, seconds: end.seconds.map((time) => (Number.isNaN(time) ? Infinity : time)) },
     duration: columns.duration && stampsOf(columns.duration, options, first),
   };

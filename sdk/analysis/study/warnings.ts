@@ -1,4 +1,5 @@
 import type { Warning } from "../../errors/error.js";
+import { groupRows } from "../statistics/samples.js";
 import { listed } from "./names.js";
 
 /** Holds each warning once. */
@@ -18,6 +19,15 @@ export class Warnings {
   /** For what may hold of thousands of recordings: one warning, which is `opening` and then their names. */
   addAbout(name: string, code: string, opening: string): void {
     this.lists.set(opening, { code, names: (this.lists.get(opening)?.names ?? new Set<string>()).add(name) });
+  }
+
+  /** The last few different ones as the reasons for an error, each after the channels that it is about. */
+  latest(count: number): string {
+    const lines = Array.from(groupRows(this.all.map(({ message }) => message)), ([message, places]) => {
+      const channels = listed(places.flatMap((place) => this.all[place].channel || []));
+      return channels ? `${channels}: ${message}` : message;
+    });
+    return lines.slice(-count).join(" ");
   }
 
   gathered(): Warning[] {

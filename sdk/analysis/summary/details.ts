@@ -1,6 +1,7 @@
 // What tables of one row a recording say: an age, a group, an outcome.
 import { EegDepthError } from "../../errors/error.js";
 import type { CaseStream } from "../cases/case-stream.js";
+import { isAboutAny } from "../study/cohort.js";
 import { cellsOf } from "../study/join.js";
 import type { Sheet } from "../study/sheet.js";
 import type { Track } from "../study/tracks.js";
@@ -11,7 +12,7 @@ import type { TableColumn } from "../tables/table.js";
 export type OutputColumns = Record<string, Float64Array | string[]>;
 
 /** A date of surgery or a time of admission does not make a table of patients one of intervals. */
-export const holdsDetails = (sheet: Sheet): boolean =>
+const holdsDetails = (sheet: Sheet): boolean =>
   sheet.kind === "recordings" || rowsByLabel(sheet.recording).size === sheet.rowCount;
 
 /** The column at one row for each track. */
@@ -50,7 +51,13 @@ export function detailColumns(
   taken: readonly string[],
 ): OutputColumns {
   const columns = new Map<string, OutputColumns[string]>();
-  for (const sheet of stream.seconds.sheets.filter(holdsDetails)) {
+  const all = stream.seconds.sheets.filter(holdsDetails);
+  // A workbook may have a sheet of notes. A lone table about nobody is an error, which the join names.
+  const matched = all.filter((sheet) => !sheet.namedByFile || isAboutAny(stream.seconds.cohort, sheet));
+  for (const sheet of all.filter((each) => matched.length > 0 && !matched.includes(each))) {
+    stream.warnings.addAbout(sheet.name, "unused-table", "Left out, as naming no recording:");
+  }
+  for (const sheet of matched.length > 0 ? matched : all) {
     for (const column of [...sheet.times, ...sheet.columns]) {
       let name = column.name;
       for (let copy = 2; taken.includes(name) || columns.has(name); copy++) name = `${column.name}_${copy}`;

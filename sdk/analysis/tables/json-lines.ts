@@ -3,7 +3,7 @@ import { linesOf } from "../../formats/header-text.js";
 import { corrupt } from "../../formats/reader.js";
 import type { ByteSource } from "../../formats/types.js";
 import type { Cell, ColumnBuilder } from "./column-builder.js";
-import { MOST_NESTING, overLimit } from "./limits.js";
+import { MOST_KEYS, MOST_NESTING, overLimit } from "./limits.js";
 import type { Reading } from "./table.js";
 import { type Blocks, openLayout, TableBuilder } from "./table-builder.js";
 
@@ -38,12 +38,16 @@ export async function* jsonBlocks(source: ByteSource, reading: Reading): Blocks 
   for await (const lines of linesOf(source)) {
     for (const text of lines) {
       line++;
-      if (!text.trim()) continue;
+      if (!text.trim()) {
+        table.countRows(1);
+        continue;
+      }
       const cells = parseRow(source, text, line);
       const row = table.addRows(1);
       for (const column of table.columns) column.setCell(row, null);
       for (const name in cells) {
         if (!columns.has(name)) columns.set(name, table.addColumn(openLayout(name)));
+        if (columns.size > MOST_KEYS) throw overLimit(source.name, "the number of keys", MOST_KEYS);
         columns.get(name)?.setCell(row, cells[name]);
       }
     }

@@ -41,10 +41,6 @@ export function labelsFrom(rowCount: number, textAt: (row: number) => string): L
   return { names: [...places.keys()], codes };
 }
 
-export function labelsAt({ names, codes }: Labels, rows: Rows): Labels {
-  return { names, codes: codesFor(names.length, rows.length).map((_, i) => codes[rows[i]]) };
-}
-
 export function joinLabels(parts: readonly Labels[]): Labels {
   const names = [...new Set(parts.flatMap((part) => part.names))];
   const places = new Map(names.map((name, place) => [name, place]));

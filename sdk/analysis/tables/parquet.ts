@@ -2,7 +2,6 @@
 import { parquetMetadataAsync, parquetRead, parquetSchema } from "hyparquet";
 import { EegDepthError } from "../../errors/error.js";
 import type { ByteSource } from "../../formats/types.js";
-import { checkPacking } from "./limits.js";
 import type { Reading } from "./table.js";
 import { type Blocks, openLayout, TableBuilder } from "./table-builder.js";
 
@@ -16,11 +15,6 @@ export async function* parquetBlocks(source: ByteSource, reading: Reading): Bloc
   const file = { byteLength: source.size, slice };
   const metadata = await parquetMetadataAsync(file).catch(fail);
   const groups = metadata.row_groups.map(({ num_rows }) => Number(num_rows));
-  checkPacking(
-    source.name,
-    groups.reduce((total, rows) => total + rows, 0),
-    source.size,
-  );
   const table = new TableBuilder(source.name, false, reading);
   const columns = new Map(
     parquetSchema(metadata).children.flatMap(({ element: { name } }) => {

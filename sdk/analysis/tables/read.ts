@@ -8,7 +8,6 @@ import { checkTextOptions } from "../../formats/text/options.js";
 import type { ByteSource } from "../../formats/types.js";
 import { insufficient } from "../statistics/samples.js";
 import { jsonBlocks } from "./json-lines.js";
-import { checkPacking } from "./limits.js";
 import { RECORDING_FILE, tablesOfRecording } from "./recording.js";
 import type { Reading, Table, TableOptions } from "./table.js";
 import { type Blocks, wholeTable } from "./table-builder.js";
@@ -24,26 +23,22 @@ async function* packedBlocks(packed: ByteSource, reading: Reading): Blocks {
   const { source, warnings } = await inflated(packed);
   const isCut = warnings.length > 0;
   const blocks = isJson(await headOf(source)) ? jsonBlocks(source, reading) : textBlocks(source, reading, isCut);
-  let rows = 0;
-  let held = 0;
   for await (const table of blocks) {
-    rows += table.rowCount - held;
-    checkPacking(packed.name, rows, packed.size);
     table.warnings.push(...warnings.splice(0));
     yield table;
-    held = table.rowCount;
   }
 }
 
 /** A reader for each table of a file that is no recording. Only a workbook has several. */
-export async function readersOf(source: ByteSource, reading: Reading): Promise<Blocks[]> {
-  checkTextOptions(reading);
+export async function readersOf(source: ByteSource, given: Reading): Promise<Blocks[]> {
+  checkTextOptions(given);
+  const reading = { ...given, storedBytes: source.size };
   const head = await headOf(source);
   if (head.startsWith("\x1f\x8b")) return [packedBlocks(source, reading)];
   if (head.startsWith("PAR1")) return [(await import("./parquet.js")).parquetBlocks(source, reading)];
   if (!head.startsWith("PK\x03\x04")) return [isJson(head) ? jsonBlocks(source, reading) : textBlocks(source, reading)];
   const sheets = await (await import("./workbook.js")).sheetsAsText(source, reading.sheet);
-  return sheets.map((sheet) => textBlocks(sheet, { ...reading, encoding: undefined }));
+  return sheets.map((sheet) => textBlocks(sheet, { ...reading, encoding: undefined, storedBytes: undefined }));
 }
 
 export async function tablesIn(source: ByteSource, reading: Reading): Promise<Table[]> {

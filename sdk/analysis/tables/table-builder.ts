@@ -4,10 +4,11 @@ import { checkLimit } from "../../formats/limits.js";
 import type { ColumnLayout } from "../../formats/text/layout.js";
 import { splitUnit } from "../../formats/text/names.js";
 import { ColumnBuilder, headingOf, type Origin } from "./column-builder.js";
-import { checkRowsHeld } from "./limits.js";
+import { checkRowsHeld, mostRowsIn, overLimit } from "./limits.js";
 import type { Heading, Reading, Table } from "./table.js";
 
 const FIRST_CAPACITY = 1 << 10;
+const UNNAMED = /^column\d+$/;
 
 /** Of a column whose cells will show its type. */
 export function openLayout(name: string): ColumnLayout {
@@ -20,17 +21,23 @@ export class TableBuilder {
   readonly columns: ColumnBuilder[] = [];
   private readonly unread: Heading[] = [];
   private capacity = FIRST_CAPACITY;
+  private rowsSeen = 0;
+  private mostRows = Infinity;
+  private readonly storedBytes: number;
   private readonly origin: Origin;
   private readonly keep: Reading["keep"];
 
-  constructor(name: string, isText: boolean, { keep, dateOrder }: Reading) {
+  constructor(name: string, isText: boolean, { keep, dateOrder, storedBytes = Infinity }: Reading) {
     this.origin = { name, isText, dateOrder };
     this.keep = keep;
+    this.storedBytes = storedBytes;
   }
 
   /** Undefined for a column that is not wanted. The rows so far are empty in it. */
   addColumn(layout: ColumnLayout): ColumnBuilder | undefined {
-    checkLimit(this.origin, "variables", this.columns.length + this.unread.length + 1);
+    const width = this.columns.length + this.unread.length + 1;
+    checkLimit(this.origin, "variables", width);
+    this.mostRows = mostRowsIn(this.storedBytes, width);
     const heading = headingOf(layout);
     if (this.keep?.(heading) === false) return void this.unread.push(heading);
     this.checkRoom(this.columns.length + 1, this.capacity);
@@ -40,8 +47,20 @@ export class TableBuilder {
     return column;
   }
 
+  /** For rows that cost time to read, whether or not they are kept. */
+  countRows(count: number): void {
+    this.rowsSeen += count;
+    if (this.rowsSeen <= this.mostRows) return;
+    throw overLimit(
+      this.origin.name,
+      `the number of rows this wide in ${this.storedBytes} stored bytes`,
+      this.mostRows,
+    );
+  }
+
   /** Gives the number of the first new row. The reader must then set every cell of these rows. */
   addRows(count: number): number {
+    this.countRows(count);
     const first = this.rowCount;
     this.rowCount += count;
     checkRowsHeld(this.origin.name, this.rowCount);
@@ -58,12 +77,12 @@ export class TableBuilder {
     this.rowCount -= count;
     // Spreadsheets add columns that have neither a name nor a cell.
     const isBlank = ({ name, labels }: Table["columns"][number]): boolean =>
-      /^column\d+$/.test(name) && !labels().names.some(Boolean);
+      UNNAMED.test(name) && !labels().names.some(Boolean);
     return {
       name: this.origin.name,
       rowCount: count,
       columns: columns.filter((column) => !isBlank(column)),
-      unread: [...this.unread],
+      unread: this.unread.filter(({ name }) => !UNNAMED.test(name)),
       warnings: this.warnings.splice(0),
     };
   }

@@ -51,6 +51,8 @@ export interface TableOptions extends TextOptions {
 export interface Reading extends TableOptions {
   /** Which columns to hold. By default all. */
   keep?: (column: Heading) => boolean;
+  /** The size of the file before it was inflated, which limits its rows. */
+  storedBytes?: number;
 }
 
 /** The columns of a table that may be no longer at hand. `keys` are those that place its rows. */

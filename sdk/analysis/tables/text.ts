@@ -88,6 +88,7 @@ class RowScanner {
       const isData =
         (hasNamesAbove && isDigit(bytes[start])) || (length > 1 && haveSameBytes(bytes, start, above, length));
       if (!isData && this.passesOver(bytes, start, isLast)) {
+        this.table.countRows(1);
         at = splitRow(bytes, start, delimiter, 0).next;
         continue;
       }

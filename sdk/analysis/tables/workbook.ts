@@ -49,7 +49,9 @@ function timeText(date: Date): string {
   const moment = Math.round(date.getTime() / 10) * 10;
   const elapsed = DAY_ZEROS.map((zero) => moment - zero).find((time) => time >= 0 && time < LONGEST_ELAPSED_MS);
   const written = (new Date(moment).toJSON() ?? "").replace(/(\.000)?Z$/, "");
-  return elapsed === undefined ? written : `${Math.floor(elapsed / 3_600_000)}${written.slice("0000-00-00T00".length)}`;
+  return elapsed === undefined
+    ? written.replace("T00:00:00", "")
+    : `${Math.floor(elapsed / 3_600_000)}${written.slice("0000-00-00T00".length)}`;
 }
 
 function cellText(cell: unknown): string {

@@ -3,6 +3,7 @@ import type { GroupOptions } from "../../analysis/groups/compare.js";
 import { GROUP_TABLES, groupTables } from "../../analysis/groups/tables.js";
 import { EegDepthError } from "../../errors/error.js";
 import { TABLE_FORMATS } from "../../formats/tables/encoders.js";
+import { storeOf } from "../../store/store.js";
 import { parseList, parseNumber } from "../arguments.js";
 import type { Paths } from "../study/load.js";
 import { addJoinOptions, addPhaseOptions } from "../study/options.js";
@@ -59,8 +60,12 @@ export function register(program: Command): void {
       const figures = await compareCases(cases, options);
       printWarnings("groups", figures.warnings);
       const tables = groupTables(figures);
-      for (const [name, columns] of out ? Object.entries(tables) : []) {
-        await writeTable(encoded([columns], format), { out: fileOf(name), force });
+      for (const name of out ? GROUP_TABLES : []) {
+        const path = fileOf(name) as string;
+        // A table of an earlier call must not pass for one of this.
+        await (tables[name]
+          ? writeTable(encoded([tables[name]], format), { out: path, force })
+          : storeOf(path).remove(path));
       }
       if (report !== undefined) {
         const { groupReport } = await import("../../report/group-report.js");

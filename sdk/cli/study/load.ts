@@ -18,7 +18,7 @@ export interface Outputs {
 }
 
 /** Before any work: an output may replace no input, and nothing else without --force. */
-export async function checkOutputs({ paths, force }: Outputs, inputs: readonly Inputs[]): Promise<void> {
+async function checkOutputs({ paths, force }: Outputs, inputs: readonly Inputs[]): Promise<void> {
   const outputs = paths.filter((path) => path !== undefined);
   checkOutputsDiffer(outputs);
   for (const path of outputs) {

@@ -31,10 +31,10 @@ export function addResultOptions(command: Command): Command {
 
 export function addPhaseOptions(command: Command): Command {
   return command
-    .option("--phases <tables...>", "intervals with their phase, as recording,start_s,end_s,phase; or recordings")
+    .option("--phases <table>", "intervals with their phase, as recording,start_s,end_s,phase; or recordings", collect)
     .option("--phase-column <column>", "the column of that table that names the phases (default: phase)")
     .option("--between <phase>", 'from one event to the next, as "surgery=incision..closure"; may be repeated', collect)
-    .option("--events <tables...>", "tables of events, or recordings (default: --with, or the annotations)");
+    .option("--events <table>", "a table of events, or recordings (default: --with, or the annotations)", collect);
 }
 
 export function addLayoutOptions(command: Command): Command {

@@ -16,6 +16,9 @@ const TICK_SPACE = { x: 50, y: 34 };
 const BAR = { gap: 10, width: 10, room: 66 };
 const KEY = { height: 17, sample: 18, gap: 5, after: 12 };
 
+/** Grey is lost among the colours of a spectrogram. */
+const OVER_HEAT = "#ffffff";
+
 const colourOf = ({ colour }: Mark): Colour => (colour === "grey" ? "muted" : PALETTE[colour % PALETTE.length]);
 
 const label = (text: string, x: number, y: number, anchor = "middle"): SVGElement =>
@@ -105,7 +108,7 @@ export function plotSvg({ title, x, y, marks, heat }: Plot, width: number, paint
     "svg",
     { ...frame, viewBox: Object.values(frame).join(" ") },
     ...(heat ? [heatShape(heat, scales)] : []),
-    ...marks.map((mark) => markShape(mark, paint(colourOf(mark)), scales)),
+    ...marks.map((mark) => markShape(mark, heat && !heat.isSigned ? OVER_HEAT : paint(colourOf(mark)), scales)),
   );
   return shape(
     "svg",

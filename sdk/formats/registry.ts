@@ -32,13 +32,3 @@ export const FORMATS: readonly Format[] = [
 
 /** For people, each once. */
 export const formatNames = (): string[] => [...new Set(FORMATS.map(({ name }) => name))];
-
-/** All that a file chooser should offer, with the dot. */
-export function fileExtensions(): string[] {
-  const all = FORMATS.flatMap(({ extensions, companions = [], extras = [] }) => [
-    ...extensions,
-    ...companions,
-    ...extras,
-  ]);
-  return [...new Set([...all, "gz"])].map((extension) => `.${extension}`);
-}

@@ -13,7 +13,6 @@ export const BIS_EXPORT: Format = {
 export const BIS_TRENDS: Format = {
   name: BIS_EXPORT.name,
   extensions: [],
-  extras: ["spa"],
   matches: (head) => /^(S_HDR\d|HISTORY) *\|/.test(openingText(head)),
   load: async () => (await import("./trends.js")).readBisTrendsAlone,
 };

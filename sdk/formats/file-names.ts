@@ -2,8 +2,6 @@
 import { baseName, extensionOf, withExtension } from "./paths.js";
 import { FORMATS } from "./registry.js";
 
-export { baseName, findName } from "./paths.js";
-
 const LITTER = /^(\.|~\$)|^(__MACOSX|Thumbs\.db|desktop\.ini|\$RECYCLE\.BIN|System Volume Information)$/i;
 const NOTES =
   /^(readme|licen[cs]e|changes|sha\d+sums|md5sums)\b|^participants\.tsv$|_(channels|events|electrodes|scans|sessions)\.tsv$/i;

@@ -6,7 +6,7 @@ import { type Fetched, fetchObject } from "../../store/bucket.js";
 import { ifRefused } from "../../store/failures.js";
 import { absolutePath, joinPath, parentOf } from "../../store/paths.js";
 import { storeOf } from "../../store/store.js";
-import { findName } from "../file-names.js";
+import { findName } from "../paths.js";
 import type { ByteSource } from "../types.js";
 import { bytesSource, concatenate } from "./bytes.js";
 import { createStash, type Kept } from "./stash.js";

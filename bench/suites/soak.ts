@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 import { readFileSync, rmSync } from "node:fs";
 import { availableParallelism } from "node:os";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { forEachLimited } from "../../sdk/pool/in-flight.js";
 import { runToEnd, TRAP } from "../../test/support/ending.js";
 import { simulated, verdict } from "../command.js";
@@ -34,7 +34,9 @@ async function measureTrap(): Promise<void> {
 }
 
 async function soak(): Promise<void> {
-  const call = [CLI, "score", simulated(900, 1), "--measures", "depth"];
+  const recording = simulated(900, 1);
+  const table = `${basename(recording, ".edf")}.csv`;
+  const call = [CLI, "score", recording, "--measures", "depth"];
   const tables = new Set<string>();
   let hung = 0;
   await forEachLimited(indices(RUNS), availableParallelism(), async (index) => {
@@ -45,7 +47,7 @@ async function soak(): Promise<void> {
     else
       tables.add(
         createHash("sha256")
-          .update(out ? readFileSync(join(out, "900s-1.csv")) : stdout)
+          .update(out ? readFileSync(join(out, table)) : stdout)
           .digest("hex"),
       );
     if (out) rmSync(out, { recursive: true });

@@ -59,7 +59,7 @@ describe("under --max-old-space-size", () => {
         limits.push((await pool.score({ samples: Float64Array.from({ length: 1280 }, (_, n) => 20 * Math.sin(n)), sampleRate: 128 }, options)).channels[0].columns.heap[9]);
         await pool.close();
       }
-      const own = new Worker('import("node:v8").then((v8) => import("node:worker_threads").then((threads) => threads.parentPort.postMessage(v8.getHeapStatistics().heap_size_limit / 2 ** 20)))', { eval: true });
+      const own = new Worker('import("node:v8").then((v8) => import("node:worker_threads").then((threads) => threads.parentPort.postMessage(v8.getHeapStatistics().heap_size_limit / 2 ** 20)))', { eval: true, resourceLimits: { maxYoungGenerationSizeMb: 8 } });
       limits.push(...(await once(own, "message")));
       console.log(JSON.stringify(limits));`,
   });

@@ -1,5 +1,6 @@
 import { Command, CommanderError } from "commander";
 import { EegDepthError } from "../errors/error.js";
+import { textWithoutSecrets } from "../formats/sources/secrets.js";
 import { VERSION } from "../version.js";
 import { exitStatusOf, printError } from "./output.js";
 import { thenLetEnd } from "./shutdown.js";
@@ -27,6 +28,8 @@ async function runCall(addCommands: AddCommands): Promise<void> {
     .description("Score anaesthesia EEG: depth, burst suppression, entropies, epileptiform activity and wave shape.")
     .version(VERSION)
     .addHelpText("after", EXAMPLES)
+    // The parser quotes a wrong argument whole, with any password in it.
+    .configureOutput({ outputError: (text, write) => write(textWithoutSecrets(text)) })
     .exitOverride();
   try {
     await addCommands(program);

@@ -21,8 +21,8 @@ export function withoutSecrets(place: string | URL): string {
 }
 
 /** For text from elsewhere, such as the error of a `fetch`, which may quote a URL, a query or one of `secrets`. */
-export function textWithoutSecrets(text: string, secrets: readonly string[]): string {
-  const withoutUrls = text.replace(/[a-z][a-z\d+.-]+:\/\/\S+/gi, withoutSecrets).replace(/\?\S+/g, "");
+export function textWithoutSecrets(text: string, secrets: readonly string[] = []): string {
+  const withoutUrls = text.replace(/[a-z][a-z\d+.-]+:\/\/\S*[^\s'")]/gi, withoutSecrets).replace(/\?\S*[^\s'")]/g, "");
   return secrets.reduce(
     (rest, secret) => (secret.length < SHORTEST_SECRET ? rest : rest.replaceAll(secret, "…")),
     withoutUrls,

@@ -13,8 +13,6 @@ import { ChannelPasses, type OpenedChannel } from "./one-pass.js";
 import { type Share, shareCount, shareOf } from "./shares.js";
 import type { RecordingOptions } from "./types.js";
 
-export type { OpenedChannel };
-
 export interface Opened {
   recording: Recording;
   settings: ScoreSettings;

@@ -11,7 +11,9 @@ const EVALUATED_CASES = QUICK ? [10] : [100, 1000];
 const EVALUATED_MEGABYTES = 250;
 const INDICES = ["depth", "sef95", "perm_entropy"];
 
-/** The rows of a command's table, without the column that names the recording, so that each copy is called by its file. */
+/**
+ * The rows of a command's table, without the column that names the recording, so that each copy is called by its file.
+ */
 function rowsOf(command: string): string[][] {
   const folder = freshFolder(`study-${command}`);
   const out = command === "score" ? folder : `${folder}/`;

@@ -108,6 +108,7 @@ describe("doses as people chart them", () => {
     ["time,rate_ml_h\n0,10\n", /--strength/],
     ["time,rate_ml_h,strength\n0,10,1\n", /strength.*with its unit/],
     ["time,rate_ml_h,rate_mg_h,strength\n0,10,100,10\n", /may be one dose twice/],
+    ["start,end,rate_mg_h\n0,600,400\n100,200,800\n", /row 1: another rate starts before this one ends/],
     ["time,bolus_mg\n0,-5\n", /row 1: bolus_mg -5 is negative/],
     ["time,bolus_mg\n0,100\n,20\n", /row 2: bolus_mg 20 has no time/],
     ["time,remifentanil_ug\n0,50\n", /no dose of propofol, only of remifentanil/],

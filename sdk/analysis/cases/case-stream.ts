@@ -29,7 +29,9 @@ export interface CaseOptions extends StudyOptions, TableOptions {
   phaseColumn?: string;
   /** Phases from one event to the next, as `NAME=FROM..TO`. An event may have an offset: `LOC-2min..LOC`. */
   between?: string | readonly string[];
-  /** Tables of events: a row for each with its time and label, or a column for each. Those of `with` are searched too. */
+  /**
+   * Tables of events: a row for each with its time and label, or a column for each. Those of `with` are searched too.
+   */
   events?: Tables;
 }
 

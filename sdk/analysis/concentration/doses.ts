@@ -7,10 +7,8 @@ import { demandColumn } from "../study/columns.js";
 import { listed } from "../study/names.js";
 import { type Names, namesOf } from "../study/options.js";
 import type { Sheet } from "../study/sheet.js";
-import { MINUTE } from "../study/stamps.js";
 import type { Rows } from "../tables/labels.js";
 import { type DoseColumn, doseCells, doseColumnOf, drugOf, unitColumnOf } from "./dose-columns.js";
-import type { Change } from "./solve.js";
 import { checkDoseUnit, type DoseUnit, splitDoseUnit } from "./units.js";
 
 export interface DoseOptions {
@@ -53,7 +51,10 @@ function columnsOf(sheet: Sheet, options: DoseOptions) {
   );
 }
 
-/** Gives the doses in some rows. With `drug`, only those of that drug, or of none that is named. `faulty` columns hold a spreadsheet's errors. */
+/**
+ * Gives the doses in some rows. With `drug`, only those of that drug, or of none that is named. The `faulty` columns
+ * hold a spreadsheet's errors.
+ */
 export function doseReader(sheet: Sheet, times: Times, options: DoseOptions, drug?: string) {
   const given = {
     bolus: checkDoseUnit("bolusUnit (--bolus-unit)", options.bolusUnit, false),
@@ -123,47 +124,3 @@ export function doseReader(sheet: Sheet, times: Times, options: DoseOptions, dru
 }
 
 export const isRate = ({ unit }: Dose): boolean => unit.minutes !== undefined;
-
-/** `milligramsOf` gives the mg in one of a dose's units. There is one pump, so a new rate ends the one before. */
-export function changesOf(table: string, doses: readonly Dose[], milligramsOf: (dose: Dose) => number): Change[] {
-  const twice = doses.findIndex(
-    (dose, i) =>
-      dose.amount > 0 &&
-      doses
-        .slice(Math.max(0, i - 3), i)
-        .some((other) => other.row === dose.row && other.amount > 0 && isRate(other) === isRate(dose)),
-  );
-  if (twice >= 0) {
-    const { row } = doses[twice];
-    const both = doses
-      .filter((dose) => dose.row === row && isRate(dose) === isRate(doses[twice]))
-      .map(({ column }) => column);
-    throw new EegDepthError(
-      "ambiguous",
-      `${table}, row ${row + 1}: ${both.join(" and ")} may be one dose twice. Choose with --columns.`,
-    );
-  }
-  const lasting = (time: number, end: number, rate: number): Change[] => [
-    { time, bolus: 0, rateChange: rate },
-    { time: end, bolus: 0, rateChange: -rate },
-  ];
-  const rates = doses.filter(isRate).sort((a, b) => a.time - b.time || (a.row === b.row ? a.amount - b.amount : 0));
-  const rowsWithRates = new Set(rates.filter(({ amount }) => amount > 0).map(({ row }) => row));
-  return [
-    ...rates.flatMap((dose, i) => {
-      const end = Math.min(dose.end ?? Infinity, rates[i + 1]?.time ?? Infinity);
-      return dose.amount === 0
-        ? []
-        : lasting(dose.time, end, (dose.amount * milligramsOf(dose)) / (dose.unit.minutes as number));
-    }),
-    ...doses
-      .filter((dose) => !isRate(dose) && dose.amount > 0)
-      .flatMap((dose) => {
-        const { time, end, row } = dose;
-        const bolus = dose.amount * milligramsOf(dose);
-        return end === undefined || rowsWithRates.has(row)
-          ? { time, bolus, rateChange: 0 }
-          : lasting(time, end, (MINUTE * bolus) / (end - time));
-      }),
-  ];
-}

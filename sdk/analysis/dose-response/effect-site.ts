@@ -78,7 +78,10 @@ export function equilibrate(
 export interface EffectSiteOptions {
   /** Per minute. */
   ke0: number;
-  /** Between two samples the concentration is the `next` one (the default, as in the paper), the `previous`, or `linear`. */
+  /**
+   * Between two samples the concentration is the `next` one (the default, as in the paper), the `previous`, or
+   * `linear`.
+   */
   between?: Between;
   /** The effect-site concentration at the first sample. The default is 0. */
   initial?: number;

@@ -13,13 +13,18 @@ import { describeSolution, varianceInflation } from "./uncertainty.js";
 export interface DoseResponseOptions {
   /** 1 (the default), or 2 for a second sigmoid through burst suppression. Suppressed epochs then stay in the fit. */
   sigmoids?: 1 | 2;
-  /** Between two samples the concentration is the `next` one (the default, as in the paper), the `previous`, or `linear`. */
+  /**
+   * Between two samples the concentration is the `next` one (the default, as in the paper), the `previous`, or
+   * `linear`.
+   */
   between?: Between;
   /** The effect-site concentration at the first sample. By default 0 or that sample's value, whichever fits better. */
   initial?: number;
   /** Epochs with a suppression ratio above this percentage are left out of the fit. The default is 0. */
   maxSuppression?: number;
-  /** The line of the effect on the suppression ratio takes ratios above this. The default is 0; the paper's BIS has 40. */
+  /**
+   * The line of the effect on the suppression ratio takes ratios above this. The default is 0; the paper's BIS has 40.
+   */
   lineAbove?: number;
   /** Adds `series`, for charts. */
   series?: boolean;

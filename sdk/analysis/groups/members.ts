@@ -13,7 +13,9 @@ import type { TableColumn } from "../tables/table.js";
 import type { Member } from "./pool.js";
 
 export interface MemberOptions {
-  /** A column of `with` that tells the groups, or a condition on one, such as `age>=65`. By default all are one group. */
+  /**
+   * A column of `with` that tells the groups, or a condition on one, such as `age>=65`. By default all are one group.
+   */
   group?: string;
   /** The group that is subtracted from the others. By default the first in the alphabet. */
   reference?: string;

@@ -79,7 +79,9 @@ export function againstNormal(sorted: Float64Array, given: { mean?: number; sd?:
   return { statistic, p: oneSampleP(statistic, m) };
 }
 
-/** The two-sided Kolmogorov-Smirnov test of whether two samples have one distribution. p is exact to 10,000 values each. */
+/**
+ * The two-sided Kolmogorov-Smirnov test of whether two samples have one distribution. p is exact to 10,000 values each.
+ */
 export function kolmogorovSmirnov(x: Samples, y: Samples): TestResult;
 /**
  * The two-sided Kolmogorov-Smirnov test against a normal distribution. The mean and SD default to the sample's own, as

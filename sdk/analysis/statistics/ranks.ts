@@ -141,7 +141,9 @@ export function countBelow({ values, codes }: Levels, rows: Uint32Array): Uint32
   return below;
 }
 
-/** Calls `visit` with each row's rank from 1, equal values sharing their mean. Returns Σ(t³ − t) over t equal values. */
+/**
+ * Calls `visit` with each row's rank from 1, equal values sharing their mean. Returns Σ(t³ − t) over t equal values.
+ */
 export function eachRank(sorted: Ordered, visit: (row: number, rank: number) => void): number {
   let ties = 0;
   eachRun(sorted, (start, end) => {

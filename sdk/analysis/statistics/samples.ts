@@ -29,7 +29,10 @@ export function groupRows<Key>(keys: ArrayLike<Key>): Map<Key, number[]> {
   return groups;
 }
 
-/** Checks arrays that belong together row by row, and keeps the rows in which all are finite. May give the arrays themselves. */
+/**
+ * Checks arrays that belong together row by row, and keeps the rows in which all are finite. May give the arrays
+ * themselves.
+ */
 export function completeRows(arrays: Record<string, Samples>, least: number): Float64Array[] {
   const names = Object.keys(arrays);
   const all = Object.values(arrays);

@@ -78,7 +78,10 @@ function factsInColumn(sheet: Sheet): RecordingFacts[] {
   }));
 }
 
-/** Adds what is known of the recordings. The scored file's header stands over a monitor's, and the user's word over both. */
+/**
+ * Adds what is known of the recordings. The scored file's header stands over a monitor's, and the user's word over
+ * both.
+ */
 export function withFacts(
   cohort: Cohort,
   read: readonly RecordingFacts[],

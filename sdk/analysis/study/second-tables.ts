@@ -106,7 +106,9 @@ export class SecondTables {
     return rows.some((row) => differ(cells, match, row)) && match >= 0 ? undefined : match;
   }
 
-  /** For each row of `first`, a row of `sheet`; −1 where it lacks the recording, and UNCOVERED where it lacks the time. */
+  /**
+   * For each row of `first`, a row of `sheet`; −1 where it lacks the recording, and UNCOVERED where it lacks the time.
+   */
   join(first: Scored, sheet: Sheet, column: TableColumn, wanted?: (text: string) => boolean): Int32Array {
     const joined = new Int32Array(first.sheet.rowCount).fill(-1);
     const cells = cellsOf(this.hold(column).written, wanted);

@@ -25,7 +25,10 @@ export function parseThreshold(side: Threshold["side"], text: string): Threshold
   return { column: column.trim(), side, limit: Number(limit) };
 }
 
-/** Sets, for each of a track's rows, the seconds that it stands for: those since the row before, or after a gap one usual step. */
+/**
+ * Sets, for each of a track's rows, the seconds that it stands for: those since the row before, or after a gap one
+ * usual step.
+ */
 export function setSeconds(seconds: Float64Array, rows: Rows, time: Float64Array): void {
   const step = usualStep(pick(time, rows));
   for (let i = 0; i < rows.length; i++) {

@@ -1,6 +1,6 @@
 import { EegDepthError } from "../../errors/error.js";
 
-/** Over 5,000 hours of one channel, which `evaluate` needs about 3 GB for. */
+/** Over 5,000 hours of one channel, which `evaluate` needs about 2 GB for. */
 export const MOST_ROWS = 20_000_000;
 /**
  * Times alone take two bytes a row when compressed, and a table of empty columns packs about 40 cells into a byte. Only

@@ -197,7 +197,9 @@ class RowScanner {
   }
 }
 
-/** Finding a layout in many rows takes a third as long as reading 3 h of scores. Our own tables show theirs in a few. */
+/**
+ * Finding a layout in many rows takes a third as long as reading 3 h of scores. Our own tables show theirs in a few.
+ */
 function sampleOf(bytes: Uint8Array): Uint8Array {
   const isOurs = textOf(bytes, 0, OUR_HEADER.length) === OUR_HEADER && !bytes.includes(QUOTE);
   let end = 0;

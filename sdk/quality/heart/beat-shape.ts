@@ -6,16 +6,20 @@ export const AFTER = 54;
 const LENGTH = BEFORE + AFTER;
 /** What is left of the earlier beats' weight after each new one: a memory of about 30 beats. */
 const MEMORY = 0.97;
-/** In µV. No discharge worth a flag is smaller, and the heart is seldom larger on the forehead. */
-const SMALL = 40;
+/** In µV: a wave too small for a discharge, whatever its shape; and one that the heart seldom passes on the forehead. */
+const SMALL = 25;
+const LARGE = 52;
+/** The beats that it takes for the EEG to average out of the shape. */
+const BEATS_FOR_SHAPE = 5;
 /** In samples from the beat: where its top may lie, and how far from that a QRS complex is down to NARROW of it. */
 const TOP_REACH = 4;
 const FLANK = 3;
-const NARROW = 0.4;
+const NARROW = 0.35;
 /** In samples after the top, 60-160 ms: a spike's slow wave lies there, and the heart's ST segment stays near zero. */
 const SEGMENT_START = 8;
 const SEGMENT_END = 21;
-const LEVEL_SEGMENT = 0.13;
+/** In µV. */
+const LEVEL_SEGMENT = 8;
 
 /** Adds `scale` times the cubic through four neighbours of `from`, at `shift` samples from each place, to `to`. */
 function addShifted(
@@ -38,7 +42,7 @@ function addShifted(
 }
 
 export class BeatShape {
-  beats = 0;
+  private beats = 0;
   private weight = 0;
   private readonly mean = new Float64Array(LENGTH);
   /** The mean less the line through its ends. */
@@ -67,15 +71,17 @@ export class BeatShape {
     addShifted(this.wave, BEFORE - place, -1, samples, first, end);
   }
 
-  /** Whether it is small, or has the shape of a heartbeat, or neither. */
-  kind(): "small" | "heartbeat" | "other" {
+  /** The larger a wave is, the more it must be like a heartbeat to pass for one. */
+  isHeartbeat(isSteady: boolean): boolean {
     const { wave } = this;
     let top = BEFORE;
     for (let i = BEFORE - TOP_REACH; i <= BEFORE + TOP_REACH; i++) if (Math.abs(wave[i]) > Math.abs(wave[top])) top = i;
-    if (Math.abs(wave[top]) < SMALL) return "small";
+    const height = Math.abs(wave[top]);
+    if (height < SMALL) return this.beats > 0;
     let segment = 0;
     for (let i = SEGMENT_START; i < SEGMENT_END; i++) segment += wave[top + i] / (SEGMENT_END - SEGMENT_START);
     const isNarrow = (wave[top - FLANK] + wave[top + FLANK]) / (2 * wave[top]) < NARROW;
-    return isNarrow && Math.abs(segment / wave[top]) < LEVEL_SEGMENT ? "heartbeat" : "other";
+    const isLevel = this.beats >= BEATS_FOR_SHAPE && Math.abs(segment) < LEVEL_SEGMENT;
+    return isLevel && (height < LARGE || (isNarrow && isSteady));
   }
 }

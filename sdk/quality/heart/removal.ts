@@ -8,9 +8,8 @@ import { Pulse, SHARP_FILTER } from "./pulse.js";
 
 /** In samples: by how much the sharp filter lags. */
 const LAG = (SHARP_FILTER.length - 1) / 2;
-/** A large wave is the heart's only if this share of its beats are on time, and its shape rests on so many. */
+/** A train is steady if this share of its beats are on time. */
 const STEADY_SHARE = 0.65;
-const BEATS_FOR_SHAPE = 6;
 /** The credit from which a train is certain enough to speak of. */
 const CERTAIN_CREDIT = 12;
 /** In the sharp filter's units, squared: about 0.1 µV of noise. It keeps a beat's weight finite. */
@@ -57,9 +56,7 @@ export function withoutHeart(signal: PreparedSignal): Series {
           const around = samples.slice(row - PAST, row + 1).view();
           const hasEnded = (place: number): boolean => place + AFTER + 2 < RATE;
           for (const place of open) if (hasEnded(place)) shape.learn(around, PAST * RATE + place, weight);
-          const kind = shape.kind();
-          const isSure = shape.beats >= BEATS_FOR_SHAPE && pulse.steadiness > STEADY_SHARE;
-          isHeart = pulse.locked && shape.beats > 0 && (kind === "small" || (kind === "heartbeat" && isSure));
+          isHeart = pulse.locked && shape.isHeartbeat(pulse.steadiness > STEADY_SHARE);
           if (isHeart) for (const place of open) shape.subtract(out.row(row).view(), place);
           open = open.filter((place) => !hasEnded(place)).map((place) => place - RATE);
         }

@@ -76,7 +76,7 @@ export class QuietJudge {
     const { slow, middle, fast, parts } = this.quiet;
     if (slow > LARGEST_SLOW || middle > LARGEST_MIDDLE) return SMALL_EEG;
     // Twitches of muscle over small EEG are nothing to fall from.
-    const wasEeg = loud.parts >= LEAST_PARTS && loud.slow > NOISE_SLOW && loud.middle > FLAT * loud.fast;
+    const wasEeg = loud.parts >= LEAST_PARTS && loud.slow > LARGEST_SLOW && loud.middle > FLAT * loud.fast;
     const isBlind = slow < FLAT * middle && CUT * fast < middle;
     const fell = isBlind
       ? loud.middle > BLIND_FALL * middle

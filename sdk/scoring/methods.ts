@@ -32,9 +32,14 @@ export function waveletSubbandEntropy(
 /** `state_entropy` and `response_entropy`, and both with `_untransformed`. They approximate the maker's indices. */
 export function stateEntropy(
   samples: Samples,
-  options: MethodOptions & { window?: number; slowWindow?: number; fastWindow?: number },
+  options: MethodOptions & { window?: number; slowWindow?: number; fastWindow?: number; highpass?: number },
 ): Scores {
-  const settings = ["state_entropy.window", "state_entropy.slowWindow", "response_entropy.fastWindow"];
+  const settings = [
+    "state_entropy.window",
+    "state_entropy.slowWindow",
+    "state_entropy.highpass",
+    "response_entropy.fastWindow",
+  ];
   return scoreMethod(samples, options, ["state_entropy", "response_entropy", "untransformed_entropies"], settings);
 }
 

@@ -7,6 +7,9 @@ import { openRecording } from "../../sdk/formats/open-node.js";
 import { displayCurve } from "../../sdk/measures/entropy/display-curve.js";
 import { burstSuppression, stateEntropy } from "../../sdk/scoring/methods.js";
 import { score } from "../../sdk/scoring/scorer.js";
+import { createRandom } from "../../sdk/signal/random.js";
+import { blinks, heartbeats, sum, through } from "../../tools/validation/stand-ins.js";
+import { median, simulated } from "../quality/recordings.js";
 import { expectClose } from "../support/close.js";
 import { describeWith, sharedData } from "../support/needs.js";
 import { python } from "../support/python.js";
@@ -72,6 +75,36 @@ describe("state and response entropy", () => {
   });
 });
 
+describe("state entropy on conditioned signal", () => {
+  const [awake, asleep] = ["awake", "maintenance"].map((stage) => Float64Array.from(simulated(stage)));
+  const usual = (samples, options = {}) =>
+    median(
+      score(samples, { sampleRate: 128, measures: ["state_entropy"], ...options }).columns.state_entropy.slice(60),
+    );
+
+  it.each([1, 2, 3])("stays at 75 or more through a train of blinks, where the formula falls (seed %s)", (seed) => {
+    const blinking = sum(awake, blinks(awake.length, createRandom(seed)));
+    expect(usual(blinking)).toBeGreaterThan(Math.max(75, usual(asleep)));
+    expect(usual(blinking, { raw: true })).toBeLessThan(50);
+  });
+
+  it.each([1, 2, 3])("is not raised by ECG, as the formula is (seed %s)", (seed) => {
+    const beating = sum(asleep, heartbeats(asleep.length, createRandom(seed), 48));
+    const rise = (options) => usual(beating, options) - usual(asleep, options);
+    expect(rise({ raw: true })).toBeGreaterThan(3);
+    expect(Math.abs(rise({}))).toBeLessThan(rise({ raw: true }) / 2);
+  });
+
+  it("undoes a high-pass that the header or a setting states, unless raw", () => {
+    const filtered = through(asleep, { order: 1, highpass: 2 });
+    const stated = { filters: { highpass: 2 } };
+    expect(usual(filtered) - usual(asleep)).toBeGreaterThan(8);
+    expect(Math.abs(usual(filtered, stated) - usual(asleep))).toBeLessThan(4);
+    expect(usual(filtered, { set: { "state_entropy.highpass": 2 } })).toBe(usual(filtered, stated));
+    expect(usual(filtered, { ...stated, raw: true })).toBe(usual(filtered, { raw: true }));
+  });
+});
+
 describeWith(["python"], "state and response entropy beside SciPy", () => {
   it("with and without suppression", () => {
     const x = Float64Array.from([...D.subarray(0, 9000), ...C.subarray(0, 5000)]);
@@ -96,7 +129,7 @@ result = np.array([row(t) for t in times], float)`;
     expect([bsr[69], bsr[79] > 0, columns[0][13]]).toEqual([0, true, Number.NaN]);
     for (const i of range(times.length)) {
       const row = columns.map((values) => values[times[i] - 1]);
-      expectClose(row, expected[i], { absolute: 1e-9 }, `at ${times[i]} s`);
+      expectClose(row, expected[i], { relative: 1e-5 }, `at ${times[i]} s`);
     }
   });
 });

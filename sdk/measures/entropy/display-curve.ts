@@ -8,7 +8,9 @@ const slopeAfter = (knot: number): number => (SHOWN[knot + 1] - SHOWN[knot]) / w
 
 /** The slopes of the shape-preserving cubic (PCHIP), for knots that rise throughout. */
 function slopeAt(knot: number): number {
-  const [a, b] = knot === 0 ? [0, 1] : knot === LAST ? [LAST - 1, LAST - 2] : [knot - 1, knot];
+  // The two nearest intervals: on either side, or at an end the outer one first.
+  const a = Math.max(0, knot - 1);
+  const b = knot === 0 ? 1 : knot === LAST ? LAST - 2 : knot;
   const share = widthAfter(a) / (widthAfter(a) + widthAfter(b));
   if (knot === 0 || knot === LAST) return slopeAfter(a) + share * (slopeAfter(a) - slopeAfter(b));
   return 3 / ((2 - share) / slopeAfter(a) + (1 + share) / slopeAfter(b));

@@ -1,77 +1,47 @@
 // State and response entropy: spectral entropy in which each frequency has the shortest window that suits it.
 
-import { addRows, scaleRows, sumRows, sumWindows, type WindowEnds } from "../../../bindings/arrays.js";
-import { entropiesOf, entropyTerms } from "../../../bindings/entropy.js";
+import { addRows, sumWindows, type WindowEnds } from "../../../bindings/arrays.js";
+import { entropiesOf, roughEntropyTerms } from "../../../bindings/entropy.js";
 import { log } from "../../../bindings/math.js";
 import type { Rows } from "../../../bindings/rows.js";
 import { column, defineMeasure, type Measure } from "../../engine/measure.js";
-import { integer, LONGEST_WINDOW, seconds } from "../../engine/parameters.js";
+import { integer, LONGEST_WINDOW, number, seconds } from "../../engine/parameters.js";
 import { askedFor, eachRow, sideBySide } from "../../engine/rows.js";
 import type { Series } from "../../engine/series.js";
 import type { Signal } from "../../engine/signal.js";
 import { leastClean } from "../../engine/windows.js";
-import { BINS, periodogram } from "../spectrum/stages/periodogram.js";
 import { withinBand } from "../spectrum/stages/usable-band.js";
 import { bsr } from "../suppression/bsr.js";
 import { displayCurve } from "./display-curve.js";
+import { brainSpectrum, END, FAST, SLOW } from "./stages/brain-spectrum.js";
 
 const SOURCE = "Viertiö-Oja 2004; Ellerkmann 2004";
-/** Where the three bands begin and the last one ends, in bins of 0.5 Hz: 0.8 to below 2 Hz, on to 32, on to 47. */
-const SLOW = 2;
+/** The bin of 2 Hz, where the slow window gives way to the middle one. */
 const MIDDLE = 4;
-const FAST = 65;
-const END = 95;
 const HIGHEST_STATE_ENTROPY = 91;
 
-const WINDOWS = {
+const PARAMETERS = {
   window: seconds(15, 2),
   slowWindow: integer(60, "seconds below 2 Hz, and at all frequencies during suppression", 2, LONGEST_WINDOW),
+  highpass: number(0, "Hz of the recorder's first-order high-pass, undone unless raw; 0 takes the header's", 0, 10),
 };
 const FAST_WINDOW = { fastWindow: integer(2, "seconds above 32 Hz", 2, LONGEST_WINDOW) };
-
-const GREATEST_WEIGHT = 1.5;
-const USUAL_SECONDS = 15;
-/** In percent. */
-const BURSTS_FROM_BSR = 10;
-
-/**
- * The periodograms, each scaled down to at most GREATEST_WEIGHT times the usual power. Otherwise one eye movement that
- * was not set aside would outweigh a minute of EEG. The monitor has a test for stationarity here, which is unpublished.
- */
-function steadied(signal: Signal, suppression: Series): Series {
-  return signal.everySecond.derive("steadied periodogram", BINS, () => {
-    const spectra = periodogram(signal);
-    let usual = Number.NaN;
-    return (out, count) => {
-      const powers = sumRows(out.copy(spectra).columns(SLOW, FAST - SLOW));
-      for (let row = 0; row < count; row++) {
-        const power = powers.get(row);
-        if (!(power > 0)) continue;
-        usual ||= power;
-        // Bursts must outweigh the noise between them.
-        const scale = suppression.get(row) >= BURSTS_FROM_BSR ? 1 : Math.min(1, (GREATEST_WEIGHT * usual) / power);
-        if (scale < 1) scaleRows(out.row(row), scale);
-        usual += (scale * power - usual) / USUAL_SECONDS;
-      }
-    };
-  });
-}
 
 /** State entropy and response entropy side by side, each 0 to 1. */
 function balancedEntropies(signal: Signal): Series {
   return signal.derive("balanced entropies", 2, () => {
-    const { window, slowWindow } = signal.parameters(stateEntropy);
+    const { window, slowWindow, highpass } = signal.parameters(stateEntropy);
     const { fastWindow } = signal.parameters(responseEntropy);
     const history = Math.max(window, slowWindow, fastWindow) - 2;
     const ratio = signal.measure(bsr);
-    const spectra = (signal.raw ? periodogram(signal) : steadied(signal, ratio)).keep(history);
+    const spectra = brainSpectrum(signal, ratio, highpass).keep(history);
     // Both share this divisor, which is why state entropy cannot reach 1.
     const greatest = log(END - SLOW);
 
     /** Welch's mean of some bins over the latest `seconds`, in the rows at `ends`. */
     const meanOver = (bins: Rows, ends: WindowEnds, seconds: number, least: number, out?: Rows): Rows =>
       sumWindows(bins, ends, { rows: seconds - 1, least, average: true }, out);
-    const termsOf = (bins: Rows): Rows => entropyTerms(askedFor(signal, bins));
+    const termsOf = (bins: Rows): Rows => roughEntropyTerms(askedFor(signal, bins));
 
     return (out, count) => {
       const { elapsed, firstRow, step } = signal;
@@ -113,11 +83,11 @@ function entropyUpTo(signal: Signal, hertz: 32 | 47): (row: number) => number {
   return (row) => both.get(row, hertz === 32 ? 0 : 1);
 }
 
-export const stateEntropy: Measure<typeof WINDOWS> = defineMeasure({
+export const stateEntropy: Measure<typeof PARAMETERS> = defineMeasure({
   name: "state_entropy",
   description: "Spectral entropy of 0.8-32 Hz in time-frequency balanced windows, on the monitors' scale",
   source: SOURCE,
-  parameters: WINDOWS,
+  parameters: PARAMETERS,
   columns: () => [column("state_entropy", "", "State entropy, 0 to 91")],
   independentRows: true,
   create(signal) {

@@ -10,6 +10,16 @@ const SEGMENT = 2 * RATE;
 export const BINS = SEGMENT / 2 + 1;
 export const BIN_HZ = RATE / SEGMENT;
 
+/** The latest 2 s at each row. `samples` must keep one row. */
+export const segmentsOf = (samples: Rows): Rows => samples.frames(SEGMENT, RATE, RATE);
+
+/** Returns a function that writes each segment's density under a periodic Hann window. */
+export function hannEstimate(): (segments: Rows, out: Rows) => Rows {
+  const hann = taper("hann", SEGMENT);
+  const scale = densityScale(hann, RATE);
+  return (segments, out) => periodograms(segments, hann, scale, out);
+}
+
 /** A density in µV²/Hz of the latest 2 s, which `estimate` writes for each of the segments; NaN unless both are clean. */
 export function segmentDensities(
   signal: Signal,
@@ -21,7 +31,7 @@ export function segmentDensities(
     const samples = signal.samples.keep(1);
     usable.keep(1);
     return (out) => {
-      estimate(samples.frames(SEGMENT, RATE, RATE), out);
+      estimate(segmentsOf(samples), out);
       emptyUnlessClean(usable, 2, out);
     };
   });
@@ -29,14 +39,7 @@ export function segmentDensities(
 
 /** As `periodogram`, blinks included: for measures that read above them, or that allow for them. */
 export function periodogramWithBlinks(signal: Signal): Series {
-  const hann = taper("hann", SEGMENT);
-  const scale = densityScale(hann, RATE);
-  return segmentDensities(
-    signal,
-    "periodogram with blinks",
-    (segments, out) => periodograms(segments, hann, scale, out),
-    signal.intact,
-  );
+  return segmentDensities(signal, "periodogram with blinks", hannEstimate(), signal.intact);
 }
 
 /** The density of the latest 2 s under a periodic Hann window. */

@@ -11,6 +11,7 @@ import { shannonEntropy } from "./entropy/shannon-entropy.js";
 import { spectralEntropy } from "./entropy/spectral-entropy.js";
 import { responseEntropy, stateEntropy, untransformedEntropies } from "./entropy/state-entropy.js";
 import { ratioEntropy, sampleEntropy } from "./entropy/template-entropies.js";
+import { epileptiform } from "./epileptiform/confirmed.js";
 import { monophasic, spike } from "./epileptiform/flags.js";
 import { misleading } from "./epileptiform/misleading.js";
 import { cwse4to16, wse16to32 } from "./epileptiform/subband-entropies.js";
@@ -55,6 +56,7 @@ export const DEFAULT_MEASURES: readonly Measure[] = [
   muscle,
   quality,
   artefact,
+  epileptiform,
 ];
 
 /** `all` adds these to the default ones. */

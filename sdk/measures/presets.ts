@@ -13,7 +13,10 @@ export interface Preset {
 }
 
 export const PRESETS: Readonly<Record<string, Preset>> = {
-  sarkela: { raw: true, measures: ["cwse_4_16", "wse_16_32", "monophasic", "spike", "misleading", "wse"] },
+  sarkela: {
+    raw: true,
+    measures: ["cwse_4_16", "wse_16_32", "monophasic", "spike", "epileptiform", "misleading", "wse"],
+  },
   ellerkmann: { step: 5, measures: ["state_entropy", "response_entropy", "bsr"], set: { "bsr.detector": "energy" } },
   animal: {
     raw: true,

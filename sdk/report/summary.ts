@@ -1,7 +1,6 @@
 // A channel's summary figures, as a report and an index show them.
 import { type Content, type Html, html } from "./html.js";
 import { figure, MISSING, percent, span } from "./text.js";
-import { FLAGS } from "./withheld.js";
 
 /** By column of an archive's summary table. A figure is absent where its measure was not asked for. */
 export type Figures = Readonly<Record<string, number | null | undefined>>;
@@ -73,6 +72,6 @@ export const SHOWN_FIGURES: readonly Shown[] = [
     show: (value) => (value ? `${figure(value, 1)} Hz` : MISSING),
   },
   { title: "Suppressed", key: "suppression_s", columns: ["bsr"], show: span },
-  { title: "Monophasic or spike", key: "epileptiform_s", columns: FLAGS, show: span },
+  { title: "Epileptiform", key: "epileptiform_s", columns: ["epileptiform"], show: span },
   { title: "Time by depth", key: "deep_share", show: (_, figures) => depthBar(figures) },
 ];

@@ -69,8 +69,8 @@ export function warningLines(warnings: readonly Pick<Warning, "channel" | "messa
 }
 
 export const FLAG_CAUTION =
-  "Monophasic and spike are flags on a subband entropy at or below its cutoff. The cutoffs come from sevoflurane " +
-  "inductions, and ordinary EEG crosses them too: a flag says where to look, and is no diagnosis.";
+  "Epileptiform, in its kinds monophasic and spike, marks tall sharp waves that keep coming. Electrical artefacts can " +
+  "pass for them, and small discharges are missed: it says where to look, and is no diagnosis.";
 
 /** What sets these scores apart from the usual ones. */
 export function settingsInWords({ raw, preset, start, end, step = 1, set = {}, models = [] }: ScoreSettings): string[] {

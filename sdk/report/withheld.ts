@@ -8,8 +8,8 @@ interface Gap {
   time: number;
 }
 
-/** The columns that say whether the EEG is epileptiform, the most telling first. */
-export const FLAGS = ["spike", "monophasic"];
+/** Särkelä's flags, which are withheld in more than artefacts. */
+const FLAGS = ["spike", "monophasic"];
 /** In seconds. No measure looks further back than this, or than the window that it states. */
 const LONGEST_MEMORY = 60;
 /** With less of that time set aside, artefacts are unlikely to be the cause. */
@@ -48,6 +48,7 @@ const REASONS: ((gap: Gap) => string | false)[] = [
   ({ series: { window = 1 }, time }) => time < window && `its window of ${window} s is not yet full`,
   (gap) => artefacts(gap, reachOf(gap), 0),
   ({ series }) => FLAGS.includes(series.name) && "waking EEG or burst suppression",
+  ({ timeline }) => timeline.warningCodes.includes("low-voltage") && "EEG too small to tell from suppression",
   ({ series, time }) => series.window === undefined && time < LONGEST_MEMORY && "too little signal so far",
   // State entropy lengthens its window in suppression, and may then meet older artefacts.
   (gap) => artefacts(gap, LONGEST_MEMORY, TELLING_SHARE),
@@ -70,7 +71,7 @@ function firstAmong({ series }: Timeline, columns: readonly string[]): Series | 
 
 /** An empty lane must not pass for an EEG without discharges. Gives "" where they were looked for. */
 export function whyUnjudged(timeline: Timeline, cursor: number): string {
-  const flag = firstAmong(timeline, FLAGS);
+  const flag = firstAmong(timeline, ["epileptiform"]);
   const reason = flag && whyWithheld(flag, timeline, cursor);
   return reason ? `Discharges not judged: ${reason}` : "";
 }

@@ -5,7 +5,7 @@ import { scoreChannel } from "../scoring/channel.js";
 import type { ScoreEvent, ScoreSettings, Scores } from "../scoring/types.js";
 
 /** The columns that come with events. Leaving out the others saves most of the work. */
-const WITH_EVENTS = ["bsr", "monophasic", "spike", "epileptiform", "misleading"];
+const WITH_EVENTS = ["bsr", "epileptiform", "misleading"];
 
 export class ChannelEvents {
   readonly finished = new Map<number, readonly ScoreEvent[]>();

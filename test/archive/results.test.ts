@@ -165,8 +165,8 @@ describe("a channel's summary", () => {
     const columns = {
       depth: [NaN, 19.9, 40, 59, 100],
       artefact: [1, 0, 0, 0, 0],
-      monophasic: [NaN, 1, 1, 0, 0],
-      spike: [NaN, 1, 0, 0, 1],
+      spike: [NaN, 1, 0, 0, 0],
+      epileptiform: [NaN, 1, 1, 0, 1],
     };
     expect(figuresOf(columns, 10)).toEqual({
       duration_s: 50,
@@ -179,7 +179,7 @@ describe("a channel's summary", () => {
   });
 
   it("is empty, not 0, where nothing could be measured", () => {
-    const figures = figuresOf({ depth: [NaN], bsr: [NaN], spike: [NaN] });
+    const figures = figuresOf({ depth: [NaN], bsr: [NaN], epileptiform: [NaN] });
     expect(Object.keys(figures).filter((name) => figures[name] !== null)).toEqual(["duration_s"]);
   });
 

@@ -5,7 +5,7 @@ import { built, words } from "./surface.js";
 const DEFAULT_COLUMNS = words(`
   power_delta power_theta power_alpha power_beta power_gamma power_total sef50 sef95 beta_ratio power_fast_slow
   spectral_entropy bsr perm_entropy sef95_bs perm_entropy_bs shannon_entropy approx_entropy cwse_4_16 wse_16_32
-  monophasic spike state_entropy response_entropy depth muscle quality artefact`);
+  monophasic spike state_entropy response_entropy depth muscle quality artefact epileptiform`);
 
 describe("the public surface", () => {
   it("holds the pinned default columns, in order", async () => {

@@ -34,8 +34,8 @@ test("every missing value has its own reason, and no other value has one", async
   for (const column of ["depth", "sef95", "approx_entropy"])
     expect(why(column, 390)).toBe("too much artefact (dead line)");
   expect([why("sef95", 20), why("depth", 290), whyUnjudged(timeline, 280)]).toEqual([undefined, undefined, ""]);
-  expect(whyUnjudged(timeline, 40)).toContain("waking");
-  expect(whyUnjudged(timeline, 402)).toContain("dead line");
+  expect([why("spike", 40), whyUnjudged(timeline, 40)]).toEqual(["waking EEG or burst suppression", ""]);
+  expect(whyUnjudged(timeline, 390)).toContain("dead line");
   const all = timeline.series.flatMap(({ name, values }) =>
     Array.from(values, (_, row) => `${name} ${row + 1} ${why(name, row + 1)}`),
   );

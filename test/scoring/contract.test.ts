@@ -59,7 +59,7 @@ describe("raw columns", () => {
     const { columns, events } = score(D, RAW);
     const flagged = events.filter(({ kind }) => kind === "spike").reduce((sum, { duration }) => sum + duration, 0);
     expect(flagged).toBeGreaterThan(100);
-    expect(flagged).toBe(columns.spike.filter((flag) => flag === 1).length);
+    expect(flagged).toBe(columns.epileptiform.filter((flag) => flag === 1).length);
   });
 });
 

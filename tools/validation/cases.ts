@@ -69,3 +69,14 @@ export function spread(values: ArrayLike<number>, digits: number): string {
 export function table(header: string[], rows: string[][]): string {
   return [header, header.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
 }
+
+/** One channel of a recording, less a second if that is named. */
+export async function readPair(path: string, first: string, second?: string) {
+  const recording = await openRecording(path);
+  const indexOf = (name: string): number => recording.channels.findIndex(({ label }) => label.includes(name));
+  const samples = await recording.read(indexOf(first));
+  const other = second ? await recording.read(indexOf(second)) : [];
+  await recording.close();
+  const { sampleRate } = recording.channels[indexOf(first)];
+  return { samples: samples.map((value, i) => value - (other[i] ?? 0)), sampleRate };
+}

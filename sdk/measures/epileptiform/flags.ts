@@ -1,7 +1,6 @@
 import { column, defineMeasure, type Measure } from "../../engine/measure.js";
 import { number } from "../../engine/parameters.js";
 import { eachRow } from "../../engine/rows.js";
-import { emitRuns } from "../../engine/runs.js";
 import type { Series } from "../../engine/series.js";
 import type { Signal } from "../../engine/signal.js";
 import { bsr } from "../suppression/bsr.js";
@@ -36,12 +35,10 @@ function flag(name: string, entropy: Measure, cutoff: number): Measure {
       const values = signal.measure(entropy);
       const window = signal.parameters(entropy).window as number;
       const trusted = signal.raw ? undefined : trustedSeconds(signal);
-      const flags = eachRow(signal, name, (row) => {
+      return eachRow(signal, name, (row) => {
         if (Number.isNaN(values.get(row)) || (trusted && trusted.get(row) < window)) return Number.NaN;
         return +(values.get(row) <= parameters.cutoff);
       });
-      emitRuns(signal, name, flags, () => name);
-      return flags;
     },
   });
 }

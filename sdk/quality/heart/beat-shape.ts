@@ -7,7 +7,7 @@ const LENGTH = BEFORE + AFTER;
 /** What is left of the earlier beats' weight after each new one: a memory of about 30 beats. */
 const MEMORY = 0.97;
 /** In µV: a wave too small for a discharge, whatever its shape; and one that the heart seldom passes on the forehead. */
-const SMALL = 25;
+const SMALL = 30;
 const LARGE = 52;
 /** The beats that it takes for the EEG to average out of the shape. */
 const BEATS_FOR_SHAPE = 5;
@@ -20,6 +20,8 @@ const SEGMENT_START = 8;
 const SEGMENT_END = 21;
 /** In µV. */
 const LEVEL_SEGMENT = 8;
+/** A wave that has passed for a heartbeat may stray so much further, or the EEG in its mean would make it flicker. */
+const LEEWAY = 1.3;
 
 /** Adds `scale` times the cubic through four neighbours of `from`, at `shift` samples from each place, to `to`. */
 function addShifted(
@@ -72,7 +74,7 @@ export class BeatShape {
   }
 
   /** The larger a wave is, the more it must be like a heartbeat to pass for one. */
-  isHeartbeat(isSteady: boolean): boolean {
+  isHeartbeat(isSteady: boolean, wasHeartbeat: boolean): boolean {
     const { wave } = this;
     let top = BEFORE;
     for (let i = BEFORE - TOP_REACH; i <= BEFORE + TOP_REACH; i++) if (Math.abs(wave[i]) > Math.abs(wave[top])) top = i;
@@ -80,8 +82,9 @@ export class BeatShape {
     if (height < SMALL) return this.beats > 0;
     let segment = 0;
     for (let i = SEGMENT_START; i < SEGMENT_END; i++) segment += wave[top + i] / (SEGMENT_END - SEGMENT_START);
-    const isNarrow = (wave[top - FLANK] + wave[top + FLANK]) / (2 * wave[top]) < NARROW;
-    const isLevel = this.beats >= BEATS_FOR_SHAPE && Math.abs(segment) < LEVEL_SEGMENT;
-    return isLevel && (height < LARGE || (isNarrow && isSteady));
+    const leeway = wasHeartbeat ? LEEWAY : 1;
+    const isNarrow = (wave[top - FLANK] + wave[top + FLANK]) / (2 * wave[top]) < leeway * NARROW;
+    const isLevel = this.beats >= BEATS_FOR_SHAPE && Math.abs(segment) < leeway * LEVEL_SEGMENT;
+    return isLevel && isSteady && (height < LARGE || isNarrow);
   }
 }

@@ -7,9 +7,9 @@ import { RATE } from "../../engine/signal.js";
 /** (1 − z)² (1 + z)⁶: about 14-30 Hz, where a QRS complex stands out most from EEG and from noise. */
 export const SHARP_FILTER = [-1, -4, -4, 4, 10, 4, -4, -4, -1];
 
-/** In samples: 170 and 45 beats a minute. Periodic discharges are mostly slower. */
+/** In samples: 170 and 48 beats a minute. Periodic discharges are mostly slower. */
 export const SHORTEST_BEAT = 45;
-const LONGEST_BEAT = 170;
+const LONGEST_BEAT = 160;
 /**
  * Peaks, in mean magnitudes of their second: one that may open a train, which noise reaches every few seconds; one
  * that may carry on a train that is locked; and one that noise never reaches, which counts however irregular.

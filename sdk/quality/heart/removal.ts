@@ -56,7 +56,7 @@ export function withoutHeart(signal: PreparedSignal): Series {
           const around = samples.slice(row - PAST, row + 1).view();
           const hasEnded = (place: number): boolean => place + AFTER + 2 < RATE;
           for (const place of open) if (hasEnded(place)) shape.learn(around, PAST * RATE + place, weight);
-          isHeart = pulse.locked && shape.isHeartbeat(pulse.steadiness > STEADY_SHARE);
+          isHeart = pulse.locked && shape.isHeartbeat(pulse.steadiness > STEADY_SHARE, isHeart);
           if (isHeart) for (const place of open) shape.subtract(out.row(row).view(), place);
           open = open.filter((place) => !hasEnded(place)).map((place) => place - RATE);
         }

@@ -81,7 +81,7 @@ const FOLLOWING: Known[] = [
 
 const TREND_COLOURS: Colour[] = ["ink", "orange", "pink", "sky"];
 /** Columns that the spectral array and the lanes show. */
-const SHOWN_ELSEWHERE = ["monophasic", "spike", "quality"];
+const SHOWN_ELSEWHERE = ["monophasic", "spike", "epileptiform", "quality"];
 const MOST_UNASKED = 3;
 
 export const labelOf = (series: Series): string =>

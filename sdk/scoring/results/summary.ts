@@ -19,10 +19,10 @@ export interface RowStore {
 
 const DEPTH_RANGE = 20;
 const DEPTH_RANGES = 5;
-const EPILEPTIFORM_FLAGS = ["monophasic", "spike"];
+const FLAGS = ["monophasic", "spike", "epileptiform"];
 
 const hasMedian = ({ name, labels }: TableColumn): boolean =>
-  !labels && !name.startsWith("trend_") && !EPILEPTIFORM_FLAGS.includes(name);
+  !labels && !name.startsWith("trend_") && !FLAGS.includes(name);
 
 export class Summariser {
   private readonly columns: readonly TableColumn[];
@@ -50,9 +50,7 @@ export class Summariser {
     this.rows += time.length;
     if (columns.depth) this.countDepths(columns.depth);
     if (columns.artefact) this.countUsable(columns.artefact);
-    if (columns.monophasic || columns.spike) {
-      this.countFlags(columns.monophasic ?? columns.spike, columns.spike ?? columns.monophasic);
-    }
+    if (columns.epileptiform) this.countFlags(columns.epileptiform);
     this.countSuppression(events);
   }
 
@@ -70,7 +68,7 @@ export class Summariser {
       figures[name] = ifMeasured("depth", this.rowsAtDepth[range] * this.step);
     }
     if (has("bsr")) figures.suppression_s = ifMeasured("bsr", this.suppressedSeconds);
-    if (EPILEPTIFORM_FLAGS.some(has)) {
+    if (has("epileptiform")) {
       figures.epileptiform_s = this.judgedRows > 0 ? this.epileptiformRows * this.step : NaN;
       figures.epileptiform_share = this.epileptiformRows / this.judgedRows;
     }
@@ -94,10 +92,10 @@ export class Summariser {
     for (let row = 0; row < reasons.length; row++) if (!(reasons[row] > 0)) this.usableRows++;
   }
 
-  private countFlags(monophasic: Float64Array, spike: Float64Array): void {
-    for (let row = 0; row < spike.length; row++) {
-      if (monophasic[row] >= 0 || spike[row] >= 0) this.judgedRows++;
-      if (monophasic[row] === 1 || spike[row] === 1) this.epileptiformRows++;
+  private countFlags(flags: Float64Array): void {
+    for (let row = 0; row < flags.length; row++) {
+      if (flags[row] >= 0) this.judgedRows++;
+      if (flags[row] === 1) this.epileptiformRows++;
     }
   }
 

@@ -1,9 +1,9 @@
 import { describe, expect, it } from "vitest";
-import { openRecording } from "../../../sdk/formats/open-node.js";
 import { joinScores } from "../../../sdk/scoring/join.js";
 import { createScorer, score } from "../../../sdk/scoring/scorer.js";
 import { resample } from "../../../sdk/signal/filter/resample.js";
 import { createRandom } from "../../../sdk/signal/random.js";
+import { readPair } from "../../../tools/validation/cases.js";
 import { blinks, heartbeats, noiseOf, sum, suppressed, withSuppression } from "../../../tools/validation/stand-ins.js";
 import { judged, shareOf, simulated, surgery } from "../../quality/recordings.js";
 import { describeWith, sharedData } from "../../support/needs.js";
@@ -91,14 +91,8 @@ describe("bsr on conditioned signal", () => {
 
 describeWith(["shared"], "bsr on recordings", () => {
   async function scorePair(path) {
-    const recording = await openRecording(sharedData(path));
-    const indexOf = (name) => recording.channels.findIndex(({ label }) => label.includes(name));
-    const [front, side] = [await recording.read(indexOf("Fp1")), await recording.read(indexOf("F7"))];
-    await recording.close();
-    return judged(
-      front.map((value, i) => value - side[i]),
-      recording.channels[0].sampleRate,
-    );
+    const { samples, sampleRate } = await readPair(sharedData(path), "Fp1", "F7");
+    return judged(samples, sampleRate);
   }
 
   it.each(["01", "34"])("is empty, with the reason, for the tiny waking EEG of person %s", async (person) => {

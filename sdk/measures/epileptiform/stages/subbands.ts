@@ -1,6 +1,6 @@
 // The wavelet transform, run on over the whole record with zeros before its start.
 
-import { entropiesOf, entropyTerms, NORMALISED, TERMS } from "../../../../bindings/entropy.js";
+import { entropiesOf, NORMALISED, roughEntropyTerms, TERMS } from "../../../../bindings/entropy.js";
 import { waveletLevel } from "../../../../bindings/filter.js";
 import { newRows } from "../../../../bindings/rows.js";
 import { askedFor, emptyWith, mapRows } from "../../../engine/rows.js";
@@ -43,7 +43,7 @@ function energyTerms(signal: Signal, subband: Subband): Series {
     const reach = Math.ceil((leadOf(subband.wavelet) * ((1 << subband.level) - 1)) / RATE);
     const clean = signal.clean.keep(reach);
     return (out, count) => {
-      entropyTerms(input, true, out);
+      roughEntropyTerms(input, true, out);
       for (let row = 0; row < count; row++) {
         if (!allClean(clean, row, 1 + Math.min(reach, signal.elapsed + row))) out.fillRow(row, Number.NaN);
       }

@@ -1,7 +1,7 @@
 // Sums, extremes and order. Here and in the other groups, a call writes one row of `out` for each of its input.
 
 import { allocate, copyIn, withScratch } from "./memory.js";
-import { kernels } from "./module.js";
+import { extraKernels, kernels } from "./module.js";
 import { addressOf, newRows, type Rows } from "./rows.js";
 
 export function sumRows(x: Rows, scale = 1, out = newRows(x.count)): Rows {
@@ -103,6 +103,6 @@ export function sortFinite(x: Rows): Rows {
 export function medianOfSingles(values: Float32Array): number {
   const { length } = values;
   return withScratch(() =>
-    kernels().medianOfSingles(copyIn(values, Float32Array), length, allocate(1024 + 4 * length)),
+    extraKernels().medianOfSingles(copyIn(values, Float32Array), length, allocate(1024 + 4 * length)),
   );
 }

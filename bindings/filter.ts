@@ -2,7 +2,7 @@
 
 import type { Samples } from "../sdk/errors/checks.js";
 import { allocate, copyIn, copyOut, type FloatArray, heap, view, withScratch } from "./memory.js";
-import { kernels } from "./module.js";
+import { extraKernels, kernels } from "./module.js";
 import { addressOf, newRows, type Rows, rowsOf } from "./rows.js";
 import { type Like, partOf, precisionOf } from "./samples.js";
 
@@ -125,7 +125,7 @@ export function waveletLevel(x: Rows, taps: Float64Array, approximation: Rows, d
   const length = taps.length / 2;
   const first = addressOf(x) - 8 * (length - 2);
   const count = (x.count * x.width) / 2;
-  kernels().waveletLevel(first, count, 0, copyIn(taps), length, addressOf(approximation), addressOf(detail));
+  kernels().waveletLevel(first, count, copyIn(taps), length, addressOf(approximation), addressOf(detail));
 }
 
 /** How a cascade treats the ends of each level's `n` inputs. */
@@ -147,6 +147,7 @@ export function waveletCascade<Input extends Samples>(
   const length = weights.length / 2;
   const { single, type } = precisionOf(x);
   const size = type.BYTES_PER_ELEMENT;
+  const split = single ? extraKernels().singleWaveletLevel : kernels().waveletLevel;
   return withScratch(() => {
     const taps = copyIn(weights, type);
     // Each approximation overwrites the start of its own input, which the kernel has passed by then.
@@ -168,7 +169,7 @@ export function waveletCascade<Input extends Samples>(
       }
       start -= lead;
       n = outputsOf(n);
-      kernels().waveletLevel(base + start * size, n, single, taps, length, base + start * size, detail);
+      split(base + start * size, n, taps, length, base + start * size, detail);
       bands.unshift(view<FloatArray>(type, detail, n).slice());
     }
     return [signal.slice(start, start + n), ...bands] as Like<Input>[];

@@ -1,14 +1,17 @@
+// The kernels are embedded as two modules on one memory: the core, which is all that `score` needs, and the extra one,
+// which a bundler drops from an app that only scores. `init` takes a third that holds both.
 import { EegDepthError } from "../sdk/errors/error.js";
-import { KERNEL_BYTES, KERNEL_HASH, type Kernels } from "./generated/kernels.js";
-import { unpackBytes } from "./packed-bytes.js";
+import { CORE_BYTES, type CoreKernels, EXTRA_BYTES, type ExtraKernels, KERNEL_HASH } from "./generated/kernels.js";
+import { type PackedBytes, unpackBytes } from "./packed-bytes.js";
 
 export { KERNEL_HASH };
 
 let compiled: WebAssembly.Module | undefined;
-let instance: Kernels | undefined;
+let instance: CoreKernels | undefined;
+let extraInstance: ExtraKernels | undefined;
 
-function compileEmbedded(): WebAssembly.Module {
-  const bytes = unpackBytes(KERNEL_BYTES);
+function compileEmbedded(packed: PackedBytes): WebAssembly.Module {
+  const bytes = unpackBytes(packed);
   try {
     return new WebAssembly.Module(bytes);
   } catch (cause) {
@@ -43,7 +46,7 @@ export function init(module: object): void {
  * @internal
  */
 export function kernelModule(): WebAssembly.Module {
-  compiled ??= compileEmbedded();
+  compiled ??= compileEmbedded(CORE_BYTES);
   return compiled;
 }
 
@@ -51,11 +54,26 @@ export function kernelModule(): WebAssembly.Module {
  * This thread's one instance.
  * @internal
  */
-export function kernels(): Kernels {
+export function kernels(): CoreKernels {
   if (!instance) {
     // First, because it explains an engine that has no WebAssembly at all.
     const module = kernelModule();
-    instance = new WebAssembly.Instance(module).exports as unknown as Kernels;
+    instance = new WebAssembly.Instance(module).exports as unknown as CoreKernels;
   }
   return instance;
+}
+
+/**
+ * The kernels that `score` does not need, compiled on first use unless `init` brought them.
+ * @internal
+ */
+export function extraKernels(): ExtraKernels {
+  if (!extraInstance) {
+    const core = kernels();
+    const isWhole = ("writeCells" satisfies keyof ExtraKernels) in core;
+    const imports = { env: { memory: core.memory } };
+    const exports = isWhole ? core : new WebAssembly.Instance(compileEmbedded(EXTRA_BYTES), imports).exports;
+    extraInstance = exports as unknown as ExtraKernels;
+  }
+  return extraInstance;
 }

@@ -2,7 +2,7 @@
 
 import type { Samples } from "../sdk/errors/checks.js";
 import { allocate, copyIn, view, withScratch } from "./memory.js";
-import { kernels } from "./module.js";
+import { extraKernels } from "./module.js";
 import { addressOf, newRows, type Rows } from "./rows.js";
 
 /** Filters reflect the signal into this many samples beyond either end. */
@@ -17,7 +17,7 @@ export function pairOf(a: Samples, b?: Samples): Rows {
   const pair = newPair(a.length);
   withScratch(() => {
     const first = copyIn(a);
-    kernels().joinPair(first, b ? copyIn(b) : first, a.length, addressOf(pair));
+    extraKernels().joinPair(first, b ? copyIn(b) : first, a.length, addressOf(pair));
   });
   return pair;
 }
@@ -26,12 +26,12 @@ export function pairOf(a: Samples, b?: Samples): Rows {
 export function splitPair(pair: Rows): [Rows, Rows] {
   const a = newRows(1, pair.count);
   const b = newRows(1, pair.count);
-  kernels().splitPair(addressOf(pair), pair.count, addressOf(a), addressOf(b));
+  extraKernels().splitPair(addressOf(pair), pair.count, addressOf(a), addressOf(b));
   return [a, b];
 }
 
 export function detrendPair(pair: Rows): Rows {
-  kernels().detrendPair(addressOf(pair), pair.count);
+  extraKernels().detrendPair(addressOf(pair), pair.count);
   return pair;
 }
 
@@ -40,7 +40,7 @@ export function splinePair(pair: Rows, from: number, to: number): Rows {
   const out = newPair(Math.floor(((pair.count - 1) * to) / from + 1e-9) + 1);
   withScratch(() => {
     const work = addressOf(newRows(pair.count + PIVOT_ROOM, 2));
-    kernels().splinePair(addressOf(pair), pair.count, from / to, out.count, work, addressOf(out));
+    extraKernels().splinePair(addressOf(pair), pair.count, from / to, out.count, work, addressOf(out));
   });
   return out;
 }
@@ -49,19 +49,21 @@ export function splinePair(pair: Rows, from: number, to: number): Rows {
 export function highpassPair(pair: Rows, sections: readonly (readonly number[])[], pad: number): void {
   const poles = sections.flatMap(([, , , , a1, a2]) => [a1, a1, a2, a2, 0, 0, 0, 0]);
   const gain = sections.reduce((product, [b0]) => product * b0, 1);
-  withScratch(() => kernels().highpassPair(addressOf(pair), pair.count, pad, copyIn(poles), sections.length, gain));
+  withScratch(() =>
+    extraKernels().highpassPair(addressOf(pair), pair.count, pad, copyIn(poles), sections.length, gain),
+  );
 }
 
 /** `factors` are laid out as kernels/shape/whittaker.ts says. */
 export function solveWhittaker(pair: Rows, factors: Float64Array): void {
-  withScratch(() => kernels().whittakerPair(addressOf(pair), pair.count, copyIn(factors), factors.length / 3 - 3));
+  withScratch(() => extraKernels().whittakerPair(addressOf(pair), pair.count, copyIn(factors), factors.length / 3 - 3));
 }
 
 /** The places in one row at which the sign changes. Zero counts as positive. */
 export function findCrossings(x: Rows): Int32Array {
   return withScratch(() => {
     const out = allocate(4 * x.width);
-    return view(Int32Array, out, kernels().findCrossings(addressOf(x), x.width, out)).slice();
+    return view(Int32Array, out, extraKernels().findCrossings(addressOf(x), x.width, out)).slice();
   });
 }
 
@@ -72,10 +74,10 @@ export function measureHalfWaves(x: Rows, crossings: Int32Array): { extremes: In
   for (let wave = 0; wave < count; wave++) widest = Math.max(widest, crossings[wave + 1] - crossings[wave]);
   const spreads = newRows(1, count);
   return withScratch(() => {
-    const work = allocate(kernels().halfWaveWorkBytes(count, widest));
+    const work = allocate(extraKernels().halfWaveWorkBytes(count, widest));
     const places = allocate(4 * count);
     const edges = copyIn(crossings, Int32Array);
-    kernels().measureHalfWaves(addressOf(x), edges, count, widest, work, places, addressOf(spreads));
+    extraKernels().measureHalfWaves(addressOf(x), edges, count, widest, work, places, addressOf(spreads));
     return { extremes: view(Int32Array, places, count).slice(), spreads };
   });
 }
@@ -84,6 +86,6 @@ export function measureHalfWaves(x: Rows, crossings: Int32Array): { extremes: In
 export function timeHalfWaves(x: Rows, crossings: Int32Array, extremes: Int32Array): Rows {
   const times = newRows(extremes.length, 2);
   const edges = copyIn(crossings, Int32Array);
-  kernels().timeHalfWaves(addressOf(x), edges, copyIn(extremes, Int32Array), times.count, addressOf(times));
+  extraKernels().timeHalfWaves(addressOf(x), edges, copyIn(extremes, Int32Array), times.count, addressOf(times));
   return times;
 }

@@ -2,7 +2,7 @@
 
 import { checkInteger, type Samples } from "../sdk/errors/checks.js";
 import { allocate, copyIn, copyOut, type FloatArray, heap, view, withScratch } from "./memory.js";
-import { kernels } from "./module.js";
+import { extraKernels, kernels } from "./module.js";
 import { recent } from "./recent.js";
 import { addressOf, newRows, type Rows } from "./rows.js";
 import { type Like, partOf, precisionOf } from "./samples.js";
@@ -15,29 +15,37 @@ const plans = /* @__PURE__ */ new Map<string, Uint8Array>();
 
 const binsOf = (length: number): number => Math.floor(length / 2) + 1;
 
+interface Plan {
+  plan: number;
+  work: number;
+}
+
 /** Puts the tables for transforms of `length` points in scratch memory, with the room that one group of them needs. */
-export function loadPlan(length: number, single = 0): { plan: number; work: number } {
+function loadPlan(length: number, bytesOf = kernels().fftPlanBytes, fill = kernels().buildFftPlan): Plan {
   checkInteger("The length of a transform", length, 1, LONGEST_TRANSFORM);
-  const bytes = kernels().fftPlanBytes(length, single);
+  const bytes = bytesOf(length);
   const plan = allocate(bytes);
   const work = allocate(kernels().fftWorkBytes(length));
   const tables = view(Uint8Array, plan, bytes);
   const build = (): Uint8Array => {
-    kernels().buildFftPlan(length, single, plan, work);
+    fill(length, plan, work);
     return tables;
   };
   if (length > LONGEST_CACHED) build();
-  else tables.set(recent(plans, `${length} ${single}`, () => build().slice()));
+  else tables.set(recent(plans, `${length} ${fill === kernels().buildFftPlan}`, () => build().slice()));
   return { plan, work };
 }
+
+export const loadPlanFor = (length: number, single: number): Plan =>
+  single ? loadPlan(length, extraKernels().singlePlanBytes, extraKernels().buildSinglePlan) : loadPlan(length);
 
 export function realFft<Input extends Samples>(x: Input): { real: Like<Input>; imag: Like<Input> } {
   const { single, type } = precisionOf(x);
   const bins = binsOf(x.length);
   const lanes = 16 / type.BYTES_PER_ELEMENT;
   return withScratch(() => {
-    const { plan, work } = loadPlan(x.length, single);
-    kernels().realFft(copyIn(x, type), x.length, 0, 1, single, plan, work, 0);
+    const { plan, work } = loadPlanFor(x.length, single);
+    extraKernels().realFft(copyIn(x, type), x.length, 0, 1, single, plan, work, 0);
     const points = view<FloatArray>(type, work, 2 * lanes * bins);
     const real = new type(bins) as Like<Input>;
     const imag = new type(bins) as Like<Input>;
@@ -62,7 +70,7 @@ export function summedPowers(
   const bins = binsOf(length);
   const batch = Math.min(256, 4 * Math.ceil(BATCH_SAMPLES / hop / 4));
   return withScratch(() => {
-    const { plan, work } = loadPlan(length, single);
+    const { plan, work } = loadPlanFor(length, single);
     const weights = copyIn(taper, type);
     const lanes = allocate(16 * bins);
     const sums = addressOf(newRows(bins).fill(0));
@@ -72,7 +80,7 @@ export function summedPowers(
     for (let first = 0; first < segments; first += batch) {
       const count = Math.min(batch, segments - first);
       samples.set(partOf(x, first * hop, (first + count - 1) * hop + length));
-      kernels().addPowers(input, length, hop, count, single, weights, +centred, plan, work, lanes, sums);
+      extraKernels().addPowers(input, length, hop, count, single, weights, +centred, plan, work, lanes, sums);
     }
     return copyOut(sums, bins);
   });

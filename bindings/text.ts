@@ -1,6 +1,6 @@
 // The cells of a table as UTF-8.
 import { allocate, copyIn, view, withScratch } from "./memory.js";
-import { kernels } from "./module.js";
+import { extraKernels } from "./module.js";
 
 /** A field as numbers, which index `labels` where it has those. */
 export interface Cells {
@@ -61,7 +61,7 @@ function write(columns: readonly Cells[], rows: number, missing: string): Uint8A
   const width = columns.length;
   const end = rows * width;
   for (let cell = 0; cell < end; cell++) {
-    cell = kernels().writeCells(fields, width, pieces, cell, end, cursorAt);
+    cell = extraKernels().writeCells(fields, width, pieces, cell, end, cursorAt);
     if (cell === end) break;
     const { numbers, exact } = columns[cell % width];
     const text = numberText(numbers[Math.floor(cell / width)], exact);

@@ -24,11 +24,12 @@ function sourcesOf(entries: string[]): string[] {
 }
 
 /** Compiles AssemblyScript, or gives the last binary of that name if nothing that went into it has changed. */
-export async function compile(name: string, entries: string[], flags: string[]): Promise<Buffer> {
+export async function compile(name: string, entries: string[], flags: string[]): Promise<Buffer<ArrayBuffer>> {
   const { version } = createRequire(import.meta.url)("assemblyscript/package.json");
   const call = [...entries, ...FLAGS, ...flags];
   const stamp = digest([version, ...call, ...sourcesOf(entries)].join());
-  const [binaryPath, stampPath] = [`${CACHE}/${name}.wasm`, `${CACHE}/${name}.stamp`];
+  const binaryPath = `${CACHE}/${name}.wasm`;
+  const stampPath = `${CACHE}/${name}.stamp`;
   if (!existsSync(stampPath) || readFileSync(stampPath, "utf8") !== stamp) {
     mkdirSync(CACHE, { recursive: true });
     const asc = await import("assemblyscript/asc");

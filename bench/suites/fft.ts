@@ -3,8 +3,8 @@ import { readFileSync } from "node:fs";
 import loadPffft from "@echogarden/pffft-wasm/simd";
 import FFT from "fft.js";
 import { allocate, copyIn, view, withScratch } from "../../bindings/memory.js";
-import { kernels } from "../../bindings/module.js";
-import { loadPlan } from "../../bindings/spectral.js";
+import { extraKernels, kernels } from "../../bindings/module.js";
+import { loadPlanFor } from "../../bindings/spectral.js";
 import { noise } from "../../test/support/signals.js";
 import { operationsACycle } from "../clock.js";
 import { checkEqual, printFigure, printRatio, time } from "../harness.js";
@@ -25,10 +25,10 @@ const innerBins = (n: number, part: (index: number) => number): number[] =>
 
 function ours(x: Float32Array, n: number): Timed {
   return withScratch(() => {
-    const { plan } = loadPlan(n, 1);
+    const { plan } = loadPlanFor(n, 1);
     const input = copyIn(x, Float32Array);
     const out = allocate(kernels().fftWorkBytes(n));
-    const { realFft } = kernels();
+    const { realFft } = extraKernels();
     const seconds = time(() => realFft(input, n, n, SEGMENTS, 1, plan, out, 0)) / SEGMENTS;
     const points = view(Float32Array, out, LANES * n);
     return { seconds, bins: innerBins(n, (i) => points[LANES * i + LANES - 1]) };

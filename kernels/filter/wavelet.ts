@@ -3,11 +3,21 @@ function weighPair(x: usize, tap: v128, nextTap: v128): v128 {
 }
 
 /**
+ * One level of the Mallat cascade: output k is Σ tap[j] · x[2k + j]. `taps` alternates the low-pass and high-pass
+ * filters, each of even `length`. Writes up to three values past `count`.
+ *
  * The two filters take a lane each, so only the results need sorting:
  *
  *   low0 high0 | low1 high1   →   low0 low1     high0 high1
  */
-function splitDoubles(x: usize, count: i32, taps: usize, length: i32, approximation: usize, detail: usize): void {
+export function waveletLevel(
+  x: usize,
+  count: i32,
+  taps: usize,
+  length: i32,
+  approximation: usize,
+  detail: usize,
+): void {
   const tapsEnd = taps + usize(length) * 16;
   for (let out: usize = 0; out < usize(count) * 8; out += 32) {
     let p = x + 2 * out;
@@ -29,52 +39,4 @@ function splitDoubles(x: usize, count: i32, taps: usize, length: i32, approximat
     v128.store(detail + out, f64x2.shuffle(a, b, 1, 3));
     v128.store(detail + out, f64x2.shuffle(c, d, 1, 3), 16);
   }
-}
-
-function weighHalves(even: v128, odd: v128, tap: usize): v128 {
-  return f32x4.add(f32x4.mul(even, v128.load32_splat(tap)), f32x4.mul(odd, v128.load32_splat(tap, 8)));
-}
-
-/**
- * Keeping every second output means taking every second input, so each pair of loads is split:
- *
- *   x0 x1 x2 x3 | x4 x5 x6 x7   →   x0 x2 x4 x6  (meets tap j)     x1 x3 x5 x7  (meets tap j + 1)
- */
-function splitSingles(x: usize, count: i32, taps: usize, length: i32, approximation: usize, detail: usize): void {
-  const tapsEnd = taps + usize(length) * 8;
-  for (let out: usize = 0; out < usize(count) * 4; out += 16) {
-    let low = f32x4.splat(0);
-    let high = low;
-    let p = x + 2 * out;
-    let tap = taps;
-    do {
-      const a = v128.load(p);
-      const b = v128.load(p, 16);
-      const even = f32x4.shuffle(a, b, 0, 2, 4, 6);
-      const odd = f32x4.shuffle(a, b, 1, 3, 5, 7);
-      low = f32x4.add(low, inline.always(weighHalves(even, odd, tap)));
-      high = f32x4.add(high, inline.always(weighHalves(even, odd, tap + 4)));
-      p += 8;
-      tap += 16;
-    } while (tap < tapsEnd);
-    v128.store(approximation + out, low);
-    v128.store(detail + out, high);
-  }
-}
-
-/**
- * One level of the Mallat cascade: output k is Σ tap[j] · x[2k + j]. `taps` alternates the low-pass and high-pass
- * filters, each of even `length`. Writes up to three values past `count`.
- */
-export function waveletLevel(
-  x: usize,
-  count: i32,
-  single: bool,
-  taps: usize,
-  length: i32,
-  approximation: usize,
-  detail: usize,
-): void {
-  if (single) splitSingles(x, count, taps, length, approximation, detail);
-  else splitDoubles(x, count, taps, length, approximation, detail);
 }

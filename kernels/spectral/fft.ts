@@ -1,43 +1,14 @@
-// `single` chooses f32 over f64, for the samples and all else.
 import { POINT } from "./lib/butterflies";
 import { buildPlan, isDirect, planBytes, pointsOf } from "./lib/fft-plan";
-import { transformLanes } from "./lib/real-fft";
 
-export function fftPlanBytes(n: i32, single: bool): usize {
-  return single ? planBytes<f32>(n) : planBytes<f64>(n);
+export function fftPlanBytes(n: i32): usize {
+  return planBytes<f64>(n);
 }
 
 export function fftWorkBytes(n: i32): usize {
   return (isDirect(n) ? pointsOf(n) + 1 : 2 * pointsOf(n)) * POINT;
 }
 
-export function buildFftPlan(n: i32, single: bool, plan: usize, work: usize): void {
-  if (single) buildPlan<f32>(plan, n, work);
-  else buildPlan<f64>(plan, n, work);
-}
-
-function transformGroups<T>(x: usize, n: i32, hop: i32, count: i32, plan: usize, out: usize, outStride: usize): void {
-  const step = usize(hop) * sizeof<T>();
-  const last = x + usize(count - 1) * step;
-  for (let segment = 0; segment < count; segment += 16 / sizeof<T>(), out += outStride) {
-    transformLanes<T>(x + usize(segment) * step, step, last, n, 0, false, plan, out);
-  }
-}
-
-/**
- * Transforms `count` segments, `hop` samples apart. Each group of four (f64: two) leaves its bins side by side,
- * laid out as lib/butterflies.ts draws them, `outStride` bytes after the group before. A group needs fftWorkBytes.
- */
-export function realFft(
-  x: usize,
-  n: i32,
-  hop: i32,
-  count: i32,
-  single: bool,
-  plan: usize,
-  out: usize,
-  outStride: usize,
-): void {
-  if (single) transformGroups<f32>(x, n, hop, count, plan, out, outStride);
-  else transformGroups<f64>(x, n, hop, count, plan, out, outStride);
+export function buildFftPlan(n: i32, plan: usize, work: usize): void {
+  buildPlan<f64>(plan, n, work);
 }

@@ -1,6 +1,6 @@
+import { addPowers } from "../blocks/welch";
 import { at } from "../lib/lanes";
 import { buildFftPlan, fftPlanBytes, fftWorkBytes } from "../spectral/fft";
-import { addPowers } from "../spectral/welch";
 import { reserve } from "./io";
 import { Measure } from "./measure";
 import { formatNumber } from "./numbers";
@@ -17,7 +17,7 @@ const HANN_POWER = 0.375;
 /** Welch's density in µV²/Hz: 2 s Hann segments, 1 s apart. */
 export class Spectrum extends Measure {
   private readonly hann: usize = reserve(SEGMENT << 3);
-  private readonly plan: usize = reserve(fftPlanBytes(SEGMENT, false));
+  private readonly plan: usize = reserve(fftPlanBytes(SEGMENT));
   private readonly work: usize = reserve(fftWorkBytes(SEGMENT));
   private readonly lanes: usize = reserve(BINS << 4);
   private readonly sums: usize = reserve(BINS << 3);
@@ -29,7 +29,7 @@ export class Spectrum extends Measure {
     super(options, 20, 2);
     for (let hertz = BIN_HZ; hertz <= TOP_HZ; hertz += BIN_HZ) this.columns.push("spectrum_" + formatNumber(hertz));
     for (let i = 0; i < SEGMENT; i++) store<f64>(at(this.hann, i), 0.5 - 0.5 * Math.cos((2 * Math.PI * i) / SEGMENT));
-    buildFftPlan(SEGMENT, false, this.plan, this.work);
+    buildFftPlan(SEGMENT, this.plan, this.work);
   }
 
   compute(x: usize, _afterGap: bool, values: StaticArray<f64>): void {

@@ -45,7 +45,7 @@ export class SubbandEntropies extends Measure {
     let n = lead + this.length;
     for (let done = 0; done < level; done++) {
       n = (n - tapCount) / 2 + 1;
-      waveletLevel(input, n, false, taps, tapCount, this.approximation, this.detail);
+      waveletLevel(input, n, taps, tapCount, this.approximation, this.detail);
       input = this.approximation;
     }
     return entropyOf(this.detail, n, true) / Math.log(n);

@@ -1,9 +1,9 @@
 import { standardDeviation } from "../../../bindings/arrays.js";
 import { newRows, rowsOf, withScratch } from "../../../bindings/rows.js";
-import { burgStep } from "../../../bindings/spectral.js";
+import { burgStep, periodograms } from "../../../bindings/spectral.js";
 import { checkInteger, checkOptions, checkPositive, checkSamples, type Samples } from "../../errors/checks.js";
-import { rfft } from "./rfft.js";
 import type { Spectrum } from "./spectrum.js";
+import { taper } from "./tapers.js";
 
 export interface BurgOptions {
   sampleRate: number;
@@ -58,11 +58,11 @@ export function burgDensity(x: Samples, sampleRate: number, order: number, point
   const { coefficients, noiseVariance } = fitModel(x, order);
   const padded = new Float64Array(points);
   padded.set(coefficients);
-  const { real, imag } = rfft(padded);
-  const power = real.map((re, k) => {
-    const sides = k === 0 || 2 * k === points ? 1 : 2;
-    return (sides * noiseVariance) / sampleRate / (re * re + imag[k] * imag[k]);
-  });
-  const frequencies = real.map((_, k) => (k * sampleRate) / points);
+  // A periodogram's two ends are halved already, and its first bin is lost with the mean.
+  const gains = withScratch(() => periodograms(rowsOf(padded), taper("boxcar", points), 1).toArray());
+  const sum = coefficients.reduce((total, value) => total + value);
+  gains[0] = (sum * sum) / 2;
+  const power = gains.map((gain, k) => ((k === 0 || 2 * k === points ? 0.5 : 2) * noiseVariance) / sampleRate / gain);
+  const frequencies = gains.map((_, k) => (k * sampleRate) / points);
   return { frequencies, power, coefficients, noiseVariance };
 }

@@ -1,4 +1,4 @@
-// What finds heartbeats and discharges: a short filter, and how far its output stands out in each row.
+// A short filter, and how far its output stands out in each row.
 
 import { copyIn } from "./memory.js";
 import { kernels } from "./module.js";
@@ -9,7 +9,7 @@ export const TROUGH = 0;
 export const PEAK = 1;
 export const MAGNITUDE = 2;
 
-/** A symmetric filter along rows that lie end to end. It reads its own length, less 1, before them. */
+/** A filter along rows that lie end to end, its oldest tap first. It reads its own length, less 1, before them. */
 export function filterRows(x: Rows, taps: readonly number[]): Rows {
   const out = newRows(x.count, x.width);
   const first = addressOf(x) - 8 * (taps.length - 1);

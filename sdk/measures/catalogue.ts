@@ -19,8 +19,10 @@ import { subbandFeatures } from "./epileptiform/subband-features.js";
 import { artefact } from "./quality/artefact.js";
 import { muscle } from "./quality/muscle.js";
 import { quality } from "./quality/quality.js";
+import { aeeg } from "./spectrum/aeeg.js";
 import { alphaPeak, aperiodic } from "./spectrum/aperiodic.js";
 import { coherence } from "./spectrum/coherence.js";
+import { coupling } from "./spectrum/coupling.js";
 import { customBands } from "./spectrum/custom-bands.js";
 import { burgSpectrum, multitaperSpectrum, spectrum } from "./spectrum/densities.js";
 import { power } from "./spectrum/power.js";
@@ -31,6 +33,7 @@ import { synchFastSlow } from "./spectrum/synch-fast-slow.js";
 import { bandDistribution } from "./states/band-distribution.js";
 import { bsr, bsrEnergy, bsrVariance } from "./suppression/bsr.js";
 import { permEntropyCorrected, sef95Corrected } from "./suppression/corrected.js";
+import { suppressionProbability } from "./suppression/probability.js";
 import { permEntropyIndex, sef95Index } from "./suppression/scaled-indices.js";
 
 export const DEFAULT_MEASURES: readonly Measure[] = [
@@ -78,6 +81,9 @@ export const FURTHER_MEASURES: readonly Measure[] = [
   bandDistribution,
   openibis,
   openibisComponents,
+  suppressionProbability,
+  aeeg,
+  coupling,
 ];
 
 /** Scored only when named: they have very many columns, or need more than one channel. */

@@ -15,15 +15,13 @@ const RULE = {
   duration: number(0.5, "seconds that a quiet run must exceed", 0.25, 60),
 };
 
-function ratioBy(signal: Signal, detector: Detector, rule: SuppressionRule): Series {
+export function suppressionBy(signal: Signal, rule: SuppressionRule & { detector: "amplitude" | Detector }): Series {
+  const { detector } = rule;
+  const quiet = quietEnvelope(signal, rule.threshold);
+  if (detector === "amplitude") return suppressionRatio(signal, "samples", quiet, rule);
   const { series, perSquaredMicrovolt } = ENVELOPES[detector](signal);
   const threshold = rule.threshold * rule.threshold * perSquaredMicrovolt;
-  return suppressionRatio(
-    signal,
-    detector,
-    { ...quietEnvelope(signal, rule.threshold), series },
-    { ...rule, threshold },
-  );
+  return suppressionRatio(signal, detector, { ...quiet, series }, { ...rule, threshold });
 }
 
 export const bsr = defineMeasure({
@@ -32,11 +30,7 @@ export const bsr = defineMeasure({
   source: "Rampil 1998",
   parameters: { ...RULE, detector: choice(["amplitude", "energy", "variance"], "amplitude, energy or variance") },
   columns: () => [column("bsr", "%", "Burst suppression ratio")],
-  create(signal, parameters) {
-    const rule = { ...parameters, kind: "suppression" };
-    if (rule.detector !== "amplitude") return ratioBy(signal, rule.detector, rule);
-    return suppressionRatio(signal, "samples", quietEnvelope(signal, rule.threshold), rule);
-  },
+  create: (signal, parameters) => suppressionBy(signal, { ...parameters, kind: "suppression" }),
 });
 
 function bsrBy(detector: Detector, source: string): Measure {
@@ -48,7 +42,7 @@ function bsrBy(detector: Detector, source: string): Measure {
     source,
     parameters: RULE,
     columns: () => [column(name, "%", description)],
-    create: (signal, rule) => ratioBy(signal, detector, rule),
+    create: (signal, rule) => suppressionBy(signal, { ...rule, detector }),
   });
 }
 

@@ -13,6 +13,8 @@ export interface SuppressionRule {
   window: number;
   /** Report the runs as events of this kind. */
   kind?: string;
+  /** Count all of a run in the second in which it proves long enough, so that a short window loses none of it. */
+  asFound?: boolean;
 }
 
 const WORD = 32;
@@ -30,9 +32,9 @@ const DOUBT = "The EEG is so small that it cannot be told from suppression, and 
  * spends in long quiet runs. A run counts from its first sample as soon as it is long enough, and never before.
  */
 export function suppressionRatio(signal: Signal, key: string, quiet: Quiet, rule: SuppressionRule): Series {
-  const { threshold, duration, window, kind } = rule;
+  const { threshold, duration, window, kind, asFound } = rule;
   const { series, kinds } = quiet;
-  return signal.derive(`suppression of ${key} ${threshold} ${duration} ${window} ${kind}`, 1, () => {
+  return signal.derive(`suppression of ${key} ${threshold} ${duration} ${window} ${kind} ${asFound}`, 1, () => {
     // Suppressed samples in each of the window's seconds. The totals are whole numbers, so they cannot drift.
     const ring = new Int32Array(window);
     const judged = new Uint8Array(window);
@@ -50,6 +52,11 @@ export function suppressionRatio(signal: Signal, key: string, quiet: Quiet, rule
       const isLone = kinds && runStart - lastEnd > LONE_AFTER * RATE;
       if (end - runStart <= (isLone ? LONE_DURATIONS : 1) * duration * RATE) return false;
       lastEnd = end;
+      if (asFound) {
+        ring[second % window] += end - Math.max(runStart, counted);
+        suppressed += end - Math.max(runStart, counted);
+        counted = end;
+      }
       for (let from = Math.max(runStart, counted, (second - window + 1) * RATE); from < end; from = counted) {
         const holder = Math.floor(from / RATE);
         counted = Math.min(end, (holder + 1) * RATE);

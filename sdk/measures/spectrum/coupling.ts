@@ -50,7 +50,7 @@ function binnedAmplitudes({ everySecond: signal }: Signal): Series {
       sumRows(samples.frames(RATE / POINTS), POINTS / RATE, out.frames(1)),
     ).keep(2 * REACH);
     const alpha = mapRows(signal, "alpha points", { input: filtered(signal, ALPHA), width: POINTS }, (samples, out) =>
-      out.frames(1).copy(rowPeaks(samples.frames(RATE / POINTS)).columns(MAGNITUDE)),
+      sumRows(rowPeaks(samples.frames(RATE / POINTS)).columns(MAGNITUDE), 1, out.frames(1)),
     ).keep(REACH);
     const filters = slowFilters();
     const edges = Array.from({ length: BINS / 2 }, (_, bin) => cos((bin + 1) * BIN_ANGLE));

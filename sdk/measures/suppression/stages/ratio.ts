@@ -105,7 +105,7 @@ export function suppressionRatio(signal: Signal, key: string, quiet: Quiet, rule
           const loud = isJudged && quietKind === SUPPRESSION ? ~marks[WORDS * row + word] : -1;
           if (loud === 0) continue;
           const first = second * RATE + word * WORD;
-          closeRun(first + WORD - 1 - Math.clz32(loud & -loud), row);
+          if (first + WORD - runStart > duration * RATE) closeRun(first + WORD - 1 - Math.clz32(loud & -loud), row);
           runStart = first + WORD - Math.clz32(loud);
         }
         countUpTo((second + 1) * RATE, second);

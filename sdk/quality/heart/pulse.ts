@@ -12,7 +12,7 @@ export const SHORTEST_BEAT = 45;
 const LONGEST_BEAT = 160;
 /**
  * Peaks, in mean magnitudes of their second: one that may open a train, which noise reaches every few seconds; one
- * that may carry on a train that is locked; and one that noise never reaches, which counts however irregular.
+ * that may carry a train on; and one that noise never reaches, which counts however irregular.
  */
 const OPENING = 4.3;
 const CARRYING = 3;
@@ -23,9 +23,16 @@ const STEADY = 0.1;
 /** Each beat that fits earns one credit. So many lock the train, and so many are kept through a burst that hides it. */
 const LOCKING_CREDIT = 3;
 const GREATEST_CREDIT = 15;
+/** A beat that does not fit costs one, or this once the train is locked. */
+const LOCKED_COST = 0.25;
 const CREDIT_LOST_A_SECOND = 0.1;
 /** The beats over which steadiness is judged. */
 const STEADY_BEATS = 12;
+/** With more than this share on time, the next beat is looked for at its time, though so many were missed. */
+const MOSTLY = 0.45;
+const MOST_MISSED = 2;
+/** A share of the usual size. */
+const FULL_SIZE = 0.9;
 /** The weight of the newest value in each running mean. */
 const LEARNING = 0.2;
 
@@ -54,7 +61,7 @@ export class Pulse {
     const tallest = sign * peaks.get(row, sign < 0 ? TROUGH : PEAK);
     const least = this.locked
       ? Math.max(CARRYING * level, this.size / ALIKE)
-      : Math.max(OPENING * level, tallest / ALIKE);
+      : Math.max((this.credit > 0 ? CARRYING : OPENING) * level, tallest / ALIKE);
     for (let i = 1; i < RATE - 1 && tallest > least; i++) {
       const size = sign * sharp.get(row, i);
       if (size <= least) continue;
@@ -77,16 +84,22 @@ export class Pulse {
     const gap = time - this.last;
     const isAlike = size < ALIKE * this.size && this.size < ALIKE * size;
     if (gap < SHORTEST_BEAT || (this.credit > 0 && !isAlike)) return false;
-    const isOnTime = Math.abs(gap - this.interval) < STEADY * this.interval;
-    const isNext = gap <= LONGEST_BEAT;
-    const earns = isAlike && isNext && (isOnTime || isStriking);
+    const isSteady = this.credit > 0 && this.steadiness > MOSTLY;
+    const beats = isSteady ? Math.max(1, Math.round(gap / this.interval)) : 1;
+    const isOnTime = beats <= 1 + MOST_MISSED && Math.abs(gap - beats * this.interval) < STEADY * this.interval;
+    // A wave of the EEG's own, between two beats. One of full size may show that every other beat is being missed.
+    if (isSteady && !isOnTime && !isStriking && beats <= MOST_MISSED && size < FULL_SIZE * this.size) return false;
+    const isNext = isOnTime || gap <= LONGEST_BEAT;
+    const earns = isAlike && (isStriking ? isNext : isOnTime && beats === 1);
     if (earns) this.credit = Math.min(GREATEST_CREDIT, this.credit + 1);
-    else if (!(this.locked || isStriking)) this.credit = Math.max(0, this.credit - 1);
-    const weight = this.credit > 0 ? LEARNING : 1;
+    else if (!(isStriking || isOnTime)) this.credit = Math.max(0, this.credit - (this.locked ? LOCKED_COST : 1));
+    // The first beats of a train replace what came before it.
+    const share = 1 / Math.max(1, this.credit);
+    const weight = Math.max(LEARNING, share);
     this.size += weight * (size - this.size);
     if (isNext) {
-      this.interval += weight * (gap - this.interval);
-      this.steadiness += (+isOnTime - this.steadiness) / Math.min(STEADY_BEATS, 1 + this.credit);
+      this.interval += weight * (Math.min(LONGEST_BEAT, gap / (isOnTime ? beats : 1)) - this.interval);
+      this.steadiness += Math.max(1 / STEADY_BEATS, share) * (+isOnTime - this.steadiness);
     }
     this.locked ||= this.credit >= LOCKING_CREDIT;
     this.last = time;

@@ -1,22 +1,24 @@
-// npm run validate [-- DATA_FOLDER]. Scores the public recordings and rewrites the tables of docs/validation.md.
+// npm run validate. Scores the public recordings and rewrites the tables of docs/validation.md.
 import { readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { dataPath } from "./data-folder.js";
+import { withParts } from "./page-parts.js";
 import { readCase, readSurgeries } from "./validation/cases.js";
-import { TABLES } from "./validation/tables.js";
+import { clips, epileptiform, suppression } from "./validation/detection.js";
+import { entropies, openibis, ranking, subbands } from "./validation/papers.js";
 
-const fromHere = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
-const PAGE = fromHere("../docs/validation.md");
-const data = process.argv[2] ?? fromHere("../../shared/data");
+const PAGE = new URL("../docs/validation.md", import.meta.url);
+const [folder = dataPath()] = process.argv.slice(2);
 
-const cases = await readSurgeries(join(data, "surgeries"));
-const induction = await readCase(join(data, "induction/propofol-induction.mat"));
-let page = readFileSync(PAGE, "utf8");
-for (const [name, tableOf] of Object.entries(TABLES)) {
-  const place = new RegExp(`(<!-- table: ${name} -->\n).*?(<!-- end -->)`, "s");
-  if (!place.test(page)) throw new Error(`${PAGE} has no place for the table ${name}.`);
-  const table = tableOf(cases, induction);
-  console.log(`${table}\n`);
-  page = page.replace(place, (_, opening, closing) => `${opening}${table}\n${closing}`);
-}
-writeFileSync(PAGE, page);
+const cases = await readSurgeries(`${folder}/surgeries`);
+const induction = await readCase(`${folder}/induction/propofol-induction.mat`);
+const parts = {
+  epileptiform: epileptiform(cases),
+  clips: await clips(`${folder}/critical-care/patterns`),
+  suppression: suppression(cases),
+  subbands: subbands(cases),
+  entropies: await entropies(cases, induction, `${folder}/awake`),
+  ranking: ranking(cases),
+  openibis: openibis(cases),
+};
+console.log(Object.values(parts).join("\n\n"));
+writeFileSync(PAGE, withParts(readFileSync(PAGE, "utf8"), parts));

@@ -3,7 +3,6 @@ import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { openRecording } from "../../sdk/formats/open-node.js";
 import { score } from "../../sdk/scoring/scorer.js";
-import { quantile } from "../../sdk/signal/order-statistics.js";
 
 export type Columns = Record<string, Float64Array>;
 
@@ -56,18 +55,6 @@ export function complete(x: Float64Array, y: Float64Array): [Float64Array, Float
 export function mean(values: Float64Array): number {
   const known = values.filter(Number.isFinite);
   return known.reduce((sum, value) => sum + value, 0) / known.length;
-}
-
-export const count = (n: number): string => n.toLocaleString("en");
-
-/** The median, and the quartiles in brackets. */
-export function spread(values: ArrayLike<number>, digits: number): string {
-  const [middle, low, high] = [0.5, 0.25, 0.75].map((p) => quantile(values, p).toFixed(digits));
-  return `${middle} (${low} to ${high})`;
-}
-
-export function table(header: string[], rows: string[][]): string {
-  return [header, header.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
 }
 
 /** One channel of a recording, less a second if that is named. */

@@ -9,15 +9,17 @@ const STREAMED_CASES = QUICK ? 60 : 6000;
 const STREAMED_MEGABYTES = 500;
 const EVALUATED_CASES = QUICK ? [10] : [100, 1000];
 const EVALUATED_MEGABYTES = 250;
+/** In seconds. A spectrum for every second makes 60 GB to read, and changes only the size of the one case in hand. */
+const SPECTRUM_STEP = "10";
 const INDICES = ["depth", "sef95", "perm_entropy"];
 
 /**
  * The rows of a command's table, without the column that names the recording, so that each copy is called by its file.
  */
-function rowsOf(command: string): string[][] {
+function rowsOf(command: string, ...options: string[]): string[][] {
   const folder = freshFolder(`study-${command}`);
   const out = command === "score" ? folder : `${folder}/`;
-  measureCommand([command, simulated(CASE_SECONDS, 1), "--out", out]);
+  measureCommand([command, simulated(CASE_SECONDS, 1), "--out", out, ...options]);
   const [table] = readdirSync(folder).filter((name) => name.endsWith(".csv"));
   const lines = readFileSync(join(folder, table), "utf8").trimEnd().split("\n");
   return lines.map((line) => line.split(",").slice(1));
@@ -91,7 +93,7 @@ export function run(): void {
   const cases = linkedCases("study-scores", scores);
   const summarise = ["summarise", cases, "--phases", phases, "--with", patients, "--below", "depth=40"];
   report(`summarise, ${STREAMED_CASES} cases of 3 h, every column`, summarise, STREAMED_MEGABYTES);
-  const spectra = linkedCases("study-spectra", rowsOf("spectrogram"));
+  const spectra = linkedCases("study-spectra", rowsOf("spectrogram", "--step", SPECTRUM_STEP));
   const outputs = [
     "--out",
     freshFolder("study-figures"),

@@ -26,14 +26,23 @@ function withAfterWave(start: number, rise: number, fall: number, height: number
   ];
 }
 
+type Range = [low: number, high: number];
+
+/** In seconds. A spike lasts about 70 ms or less, by definition; a monophasic wave has a steep front and a slow back. */
+const SPIKE_RISE: Range = [0.02, 0.03];
+const SPIKE_FALL: Range = [0.03, 0.045];
+const SPIKE_AFTER_WAVE: Range = [0.25, 0.35];
+const WAVE_RISE: Range = [0.07, 0.1];
+const WAVE_FALL: Range = [0.3, 0.45];
+
 const spike = (start: number, height: number, between: Between): Lobe[] =>
-  withAfterWave(start, between(0.02, 0.03), between(0.03, 0.045), height, between(0.25, 0.35));
+  withAfterWave(start, between(...SPIKE_RISE), between(...SPIKE_FALL), height, between(...SPIKE_AFTER_WAVE));
 
 /** For each pattern: the seconds from one complex to the next, and a complex that peaks at about 1. */
-const COMPLEXES: Record<DischargePattern, { gap: [number, number]; lobes(start: number, between: Between): Lobe[] }> = {
+const COMPLEXES: Record<DischargePattern, { gap: Range; lobes(start: number, between: Between): Lobe[] }> = {
   monophasic: {
     gap: [0.9, 1.7],
-    lobes: (start, between) => withAfterWave(start, between(0.07, 0.1), between(0.3, 0.45), between(0.7, 1.2), 1),
+    lobes: (start, between) => withAfterWave(start, between(...WAVE_RISE), between(...WAVE_FALL), between(0.7, 1.2), 1),
   },
   spikes: {
     gap: [0.5, 1.6],

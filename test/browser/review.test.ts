@@ -88,8 +88,8 @@ describeWith(["chromium"], "reviewing a case", () => {
     await page.getByText("Not all channels are shaded").waitFor({ state: "hidden" });
     const times = Array.from({ length: 58 }, (_, second) => middle - 29 + second + 0.5);
     for (const [channel, down] of [
-      ["SyntheticEEG1", 0.2],
-      ["SyntheticEEG2", 0.6],
+      ["SyntheticEEG1", 0.42],
+      ["SyntheticEEG2", 0.8],
     ] as const) {
       const own = given.eventsOf("suppression", channel);
       const discharges = ["spike", "monophasic"].flatMap((kind) => given.eventsOf(kind, channel));

@@ -7,7 +7,7 @@ import type { Random } from "../../sdk/signal/random.js";
 
 type Design = Omit<ButterworthOptions, "sampleRate">;
 
-export const between = (random: Random, low: number, high: number): number => low + (high - low) * random();
+const between = (random: Random, low: number, high: number): number => low + (high - low) * random();
 const eitherSign = (random: Random): number => (random() < 0.5 ? -1 : 1);
 const hump = (time: number, width: number): number => Math.exp(-0.5 * (time / width) ** 2);
 

@@ -10,9 +10,14 @@ const STRETCH = 16;
 const LONGEST_REST = 512;
 /** In standard errors. */
 const LOCKED = 5;
+/** In Hz. A slower channel cannot time a beat, and a faster one costs too much to read. */
+const LOWEST_RATE = 60;
+const HIGHEST_RATE = 20_000;
+/** In a stretch: 30 a minute. With fewer, the lead is off. */
+const LEAST_BEATS = 8;
 
 export const isUsableEcg = ({ kind, sampleRate }: Channel): boolean =>
-  kind === "ecg" && sampleRate >= 60 && sampleRate <= 20_000;
+  kind === "ecg" && sampleRate >= LOWEST_RATE && sampleRate <= HIGHEST_RATE;
 
 /** One second at 128 Hz, by the mean of the samples in each step. That is enough to time a beat. */
 function takeSecond(feed: Feed, second: number, out: Float64Array, at: number): void {
@@ -52,7 +57,7 @@ export function watchEcg(signal: PreparedSignal, heart: Feed | undefined): void 
         takeSecond(heart, second, ecg, taken * RATE);
         if (++taken < STRETCH) continue;
         const beats = beatsOf(sharpen(ecg));
-        const found = beats.length >= STRETCH / 2 && lockingTo(beats, sharpen(eeg)) > LOCKED;
+        const found = beats.length >= LEAST_BEATS && lockingTo(beats, sharpen(eeg)) > LOCKED;
         if (found) {
           const when = `at ${signal.timeOf(row + 1 - STRETCH)} s`;
           signal.warn("ecg", `The EEG holds the beats of the ECG channel, ${when}. ${ECG_EFFECT}`, row);

@@ -19,6 +19,8 @@ export interface Envelope {
 /** Samples between two frames of the energy operator: as near to the published 0.05 s as divides a second. */
 const HOP = 8;
 const HOPS = RATE / HOP;
+/** The operator gives A² · sin Ω · sin 2Ω a sample. */
+const ENERGY_AT_10_HZ = 0.39195;
 
 /** Särkelä 2002: the non-linear energy operator below 20 Hz, summed over the latest second. */
 export function energyEnvelope(signal: Signal): Envelope {
@@ -31,8 +33,8 @@ export function energyEnvelope(signal: Signal): Envelope {
       for (let hop = 0; hop < frames.count; hop++) frames.fillRow(hop, seconds.get(hop));
     };
   });
-  // A 10 Hz sine of half the amplitude, which gives A² · sin Ω · sin 2Ω a sample.
-  return { series, perSquaredMicrovolt: (0.39195 * RATE) / 4 };
+  // A 10 Hz sine of half the amplitude.
+  return { series, perSquaredMicrovolt: (ENERGY_AT_10_HZ * RATE) / 4 };
 }
 
 const FORGETTING_SECONDS = 0.1048;

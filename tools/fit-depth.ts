@@ -1,34 +1,52 @@
-// npm run fit:depth [-- FOLDER]. Fits the built-in depth on the 15 public surgeries and rewrites its weights.
-// With --check it only says whether the weights in the source are the ones that it gets.
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { fileURLToPath } from "node:url";
-import { readPatients } from "../sdk/analysis/calibration/calibrate.js";
-import { train } from "../sdk/analysis/calibration/train.js";
-import { openRecording } from "../sdk/formats/open-node.js";
-import { UNITS } from "../sdk/measures/depth/network.js";
+// npm run fit:depth [-- --check | --tables | --quick]. Fits the built-in depth on the recordings of docs/data.md, and
+// rewrites its weights. With --check it only says whether those in the source are the ones that it gets. With --tables
+// it judges the fit on people left out, and rewrites the tables of docs/depth.md; --quick prints them without nesting.
+import { readFileSync, writeFileSync } from "node:fs";
+import { SCALE_GRAIN } from "../sdk/analysis/calibration/scale.js";
+import { GUARD, type Network, SCALE } from "../sdk/measures/depth/networks.js";
+import { ZERO_CHARACTER } from "../sdk/measures/depth/weights.js";
+import { fitBoth, GUARD_GRAIN, type Teachers, teachersOf } from "./depth/fit.js";
+import { tablesOf } from "./depth/tables.js";
+import { readInduction, readSurgeries, readWaking } from "./depth/tracks.js";
 
-const fromHere = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
-const TARGET = fromHere("../sdk/measures/depth/weights.ts");
-const folder = process.argv.slice(2).find((given) => given !== "--check") ?? fromHere("../../shared/data/surgeries");
+const WEIGHTS = "sdk/measures/depth/fitted.ts";
+const PAGE = "docs/depth.md";
 
-const names = readdirSync(folder).filter((name) => name.endsWith(".edf"));
-const recordings = await Promise.all(names.sort().map((name) => openRecording(join(folder, name))));
-const weights = train(await readPatients(recordings, {}));
-await Promise.all(recordings.map((recording) => recording.close()));
+function packed(weights: number[], { units }: Network, step: number): string {
+  const rest = weights.slice(-2 * units - 1);
+  const inputs = weights.slice(0, -rest.length).map((weight) => String.fromCharCode(ZERO_CHARACTER + weight / step));
+  return `{\n    step: ${step},\n    inputs: ${JSON.stringify(inputs.join(""))},\n    rest: [${rest.map((weight) => Math.round(1000 * weight)).join(", ")}],\n  }`;
+}
 
-const rows = Array.from({ length: Math.ceil(weights.length / UNITS) }, (_, row) =>
-  weights.slice(row * UNITS, (row + 1) * UNITS).join(", "),
-);
-const source = `// Written by tools/fit-depth.ts from the surgeries of Li Ma (2017), "EEG and BIS raw data",
-// doi:10.6084/m9.figshare.5589841.v1. The layout is that of kernels/arrays/network.ts.
-// biome-ignore format: a row an input
-export const WEIGHTS: readonly number[] = [
-  ${rows.join(",\n  ")},
-];
+function sourceOf(teachers: Teachers): string {
+  const { weights, guard } = fitBoth(teachers);
+  console.log(
+    `${weights.length + guard.length} weights from ${teachers.patients.length} patients and the waking sets.`,
+  );
+  return `// Written by tools/fit-depth.ts from the surgeries and the waking sets that docs/data.md credits.
+// biome-ignore format: a line a list
+export const FITTED = {
+  scale: ${packed(weights, SCALE, SCALE_GRAIN)},
+  guard: ${packed(guard, GUARD, GUARD_GRAIN)},
+};
 `;
-if (!process.argv.includes("--check")) writeFileSync(TARGET, source);
-else if (readFileSync(TARGET, "utf8") !== source) {
+}
+
+/** Puts each table in place of the one that begins with the same heading. */
+function withTables(page: string, tables: string[]): string {
+  const headingOf = (table: string): string => table.split("|")[1];
+  return page.replace(/(^\|.*\n)+/gm, (old) => tables.find((table) => headingOf(table) === headingOf(old)) ?? old);
+}
+
+const [mode] = process.argv.slice(2);
+const surgeries = await readSurgeries();
+const waking = await readWaking();
+const teachers = await teachersOf(surgeries, waking);
+if (mode === "--tables" || mode === "--quick") {
+  const tables = tablesOf(teachers, [...surgeries, ...waking, ...(await readInduction())], mode === "--tables");
+  if (mode === "--tables") writeFileSync(PAGE, withTables(readFileSync(PAGE, "utf8"), tables));
+  console.log(tables.join("\n"));
+} else if (mode !== "--check") writeFileSync(WEIGHTS, sourceOf(teachers));
+else if (readFileSync(WEIGHTS, "utf8") !== sourceOf(teachers)) {
   throw new Error("The weights of depth are not those that the fit gives now. Run: npm run fit:depth");
 }
-console.log(`${weights.length} weights from ${names.length} recordings.`);

@@ -7,7 +7,7 @@ import { LIVE } from "../engine/resampling.js";
 import type { Series } from "../engine/series.js";
 import { RATE, type Stages } from "../engine/signal.js";
 
-const PARTS = RATE / PART_SAMPLES;
+export const PARTS = RATE / PART_SAMPLES;
 const HISTORY = PART_SAMPLES + PART_HISTORY;
 
 const LIMITS: ActivityLimits = {

@@ -5,6 +5,8 @@ import { Wakefulness } from "./wakefulness.js";
 export const QUIET_SPAN = 10;
 /** The seconds that are simply averaged at the start. */
 const SETTLING = 5;
+/** And those after which the usual bend is known well enough to judge by. */
+const SETTLED_AFTER = 10;
 /** The weight of the newest second: in the levels, in them when it holds an artefact, in the bend and in the baseline. */
 const RATE = 0.1;
 const UNTRUSTED_RATE = 0.002;
@@ -16,6 +18,8 @@ const LEAST_RISE = 1;
 /** On a noisy amplifier, suppression still has so many times less slow power, and no more fast power than this. */
 const SUPPRESSED_SLOW_FALL = 20;
 const SUPPRESSED_FAST_RISE = 2;
+/** In µV: what it spans there, beside its baseline. */
+const NOISY_QUIET_SPAN = 20;
 
 /**
  * What this channel's EEG has lately been like. The rules compare a second with this instead of with fixed levels, so
@@ -36,7 +40,7 @@ export class Background extends Levels {
   }
 
   get settled(): boolean {
-    return this.seconds > 2 * SETTLING;
+    return this.seconds > SETTLED_AFTER;
   }
 
   /** An untrusted second counts for little, so that only a lasting change is learnt. */
@@ -61,13 +65,13 @@ export class Background extends Levels {
   /** Noise or a wandering baseline lifts suppression above the quiet span, and it must not be learnt as waking. */
   private isNoisySuppression({ span, swing, slow, fast }: Activity): boolean {
     const fell = slow < this.slow / SUPPRESSED_SLOW_FALL && fast < SUPPRESSED_FAST_RISE * this.fast;
-    return fell && !this.waking && span - swing < 2 * QUIET_SPAN;
+    return fell && !this.waking && span - swing < NOISY_QUIET_SPAN;
   }
 
   /** One outlier moves a level only so far, and a level that began far too high, in an artefact, soon falls. */
   private moved(level: number, value: number, rate: number): number {
     if (this.seconds === 1) return value;
-    if (this.seconds <= SETTLING && value < level / OUTLIER) return 2 * value;
+    if (this.seconds <= SETTLING && value < level / OUTLIER) return (OUTLIER / 2) * value;
     return level + rate * (Math.min(value, OUTLIER * level + LEAST_RISE) - level);
   }
 }

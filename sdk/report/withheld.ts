@@ -37,14 +37,30 @@ function artefacts(gap: Gap, reach: number, share: number): string | false {
   return most?.seconds > share * reach && `too much artefact (${most.kind})`;
 }
 
+/** The event of a kind that covers the row, or that ended less than `after` seconds before it. */
+function stretchAt({ timeline, time }: Gap, kind: string, after = 0): Stretch | undefined {
+  const stretches = timeline.lanes.find((lane) => lane.kind === kind)?.stretches ?? [];
+  return stretches.find(({ onset, duration }) => onset < time && time <= onset + duration + after);
+}
+
+/** A measure that needs the band has no value anywhere in a stretch that lacks it. */
+function lacksBand(gap: Gap): boolean {
+  const { series, timeline } = gap;
+  if (!timeline.warningCodes.includes("band-unavailable")) return false;
+  const stretch = stretchAt(gap, "narrow band", series.window ?? LONGEST_MEMORY);
+  if (!stretch) return !series.values.some(Number.isFinite);
+  for (let time = stretch.onset + timeline.step; time <= stretch.onset + stretch.duration; time += timeline.step) {
+    if (Number.isFinite(valueAt(series.values, timeline, time))) return false;
+  }
+  return true;
+}
+
 /** The first that gives a text is the reason. */
 const REASONS: ((gap: Gap) => string | false)[] = [
   ({ timeline: { start }, time }) => start > 0 && time <= start && "the scores begin after this",
   ({ series }) => isTrend(series) && "the file has no reading here",
-  ({ series, timeline }) =>
-    timeline.warningCodes.includes("band-unavailable") &&
-    !series.values.some(Number.isFinite) &&
-    "the signal does not reach the band that it needs",
+  (gap) => lacksBand(gap) && "the signal does not reach the band that it needs",
+  (gap) => gap.series.name === "depth" && !!stretchAt(gap, "depth in doubt") && "it could be waking or anaesthesia",
   ({ series: { window = 1 }, time }) => time < window && `its window of ${window} s is not yet full`,
   (gap) => artefacts(gap, reachOf(gap), 0),
   ({ series }) => FLAGS.includes(series.name) && "waking EEG or burst suppression",

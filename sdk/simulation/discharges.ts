@@ -61,7 +61,12 @@ const COMPLEXES: Record<DischargePattern, { gap: Range; lobes(start: number, bet
 /** No complex lasts longer, in seconds. */
 const LONGEST = 1.4;
 
-function addLobe(out: Float64Array, first: number, sampleRate: number, { time, rise, fall, height }: Lobe): void {
+export function addLobe(
+  out: Float64Array,
+  first: number,
+  sampleRate: number,
+  { time, rise, fall, height }: Lobe,
+): void {
   const end = Math.min(out.length, Math.ceil((time + fall) * sampleRate) - first);
   for (let i = Math.max(0, Math.ceil((time - rise) * sampleRate) - first); i < end; i++) {
     const offset = (first + i) / sampleRate - time;

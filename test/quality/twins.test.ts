@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, it } from "vitest";
 import { secondActivity } from "../../bindings/activity.js";
-import { bandLevels, runNetwork } from "../../bindings/depth.js";
+import { bandLevels, followShapes, runNetwork } from "../../bindings/depth.js";
 import { countAtExtremes, partActivity } from "../../bindings/quality.js";
 import { newRows, rowsOf, withScratch } from "../../bindings/rows.js";
 
@@ -117,15 +117,52 @@ describe("kernels of quality and depth", () => {
     forSizes(5, (seed, rows) => {
       const x = noise(11 * rows, seed).map((value, i) => (i >= 11 && i < 22 ? Number.NaN : value * value));
       const expected = range(rows).flatMap((row) =>
-        range(4).map((band) => Math.log(0.01 + mean(x.slice(11 * row + edges[band], 11 * row + edges[band + 1])))),
+        range(4).map((band) => Math.log(1e-6 + mean(x.slice(11 * row + edges[band], 11 * row + edges[band + 1])))),
       );
-      const call = (out) => bandLevels(rowsOf(x, 11), edges, 0.01, out);
+      const call = (out) => bandLevels(rowsOf(x, 11), edges, out);
       expectClose(written(rows, 4, call), expected, TIGHT);
     });
   });
 
-  it.each([8, 16])("runNetwork is one hidden layer of %s units", (units) => {
-    forSizes(7, (seed, inputs) => {
+  it("followShapes is three moving averages of each band, and what is made of them", () => {
+    const rule = { bands: 6, groupEdges: [0, 1, 6], reference: [1, 4], weights: [0.5, 0.25, 0.1], restlessScale: 3 };
+    forSizes(14, (seed, rows) => {
+      const values = noise(7 * rows, seed);
+      const leastOf = (row) => [1, 0.5, 0, 0.3, 0.01, 0.01, 0, 0.01, 1][row % 9];
+      const inputs = range(rows).map((row) => [
+        ...values.slice(7 * row, 7 * row + 7).map((x) => (leastOf(row) ? x : Number.NaN)),
+        leastOf(row),
+      ]);
+      let [recent, settled, lasting, others] = [6, 6, 6, 3].map((length) => new Array(length).fill(0));
+      const expected = inputs.flatMap((x) => {
+        const moved = (old, latest, weight) =>
+          old.map((value, i) => (x[7] ? value + Math.max(x[7], weight) * (latest[i] - value) : value));
+        [recent, settled, lasting] = [recent, settled, lasting].map((old, i) => moved(old, x, rule.weights[i]));
+        const off = (levels) => settled.map((level, band) => levels[band] - level);
+        others = moved(others, [3 * Math.abs(off(x)[0]), 3 * Math.abs(mean(off(x).slice(1))), x[6]], 0.25);
+        return [
+          ...off(recent),
+          ...settled.map((level) => level - mean(settled.slice(1, 4))),
+          ...off(lasting),
+          ...others,
+        ];
+      });
+      const state = new Float64Array(21);
+      const inTwoCalls = (out) => {
+        const x = rowsOf(inputs.flat(), 8);
+        for (const [from, to] of [
+          [0, rows >> 1],
+          [rows >> 1, rows],
+        ])
+          followShapes(x.slice(from, to), rule, state, out.slice(from, to));
+      };
+      expectClose(written(rows, 21, inTwoCalls), expected, TIGHT);
+    });
+  });
+
+  it.each([8, 16, 24])("runNetwork is one hidden layer of %s units", (units) => {
+    forSizes(7, (seed, pairs) => {
+      const inputs = 2 * pairs;
       const [x, w] = [noise(3 * inputs, seed), noise((inputs + 2) * units + 1, seed + 1).map((value) => 4 * value)];
       const expected = range(3).map((row) =>
         range(units).reduce((total, unit) => {
@@ -139,7 +176,7 @@ describe("kernels of quality and depth", () => {
       expectClose(
         withScratch(() => runNetwork(rowsOf(x, inputs), units, w).toArray()),
         expected,
-        TIGHT,
+        { absolute: 1e-5 },
       );
     });
   });

@@ -1,7 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { scoreChannel } from "../../sdk/scoring/channel.js";
+import { resample } from "../../sdk/signal/filter/resample.js";
 import { sine } from "../support/signals.js";
-import { judged, simulated } from "./recordings.js";
+import { altered, judged, simulated } from "./recordings.js";
 
 const RATE = 250;
 const asleep = simulated("maintenance", RATE);
@@ -52,7 +53,32 @@ describe("warnings", () => {
         simulated("maintenance", 100).map((value, i) => value + hum[i]),
         100,
       ),
-    ).toMatch(/appears at 40 Hz/);
+    ).toMatch(/folds it to 40 Hz/);
+  });
+
+  it.each([
+    [63.0167, 50, "13"],
+    [63.0167, 60, "3"],
+    [64, 50, "14"],
+    [64, 60, "4"],
+    [89, 50, "39"],
+    [89, 60, "29"],
+  ])("find mains that a rate of %s Hz has folded from %s Hz, which is then notched out", (rate, mains, folded) => {
+    const clean = resample(asleep, { from: RATE, to: rate });
+    const hummed = clean.map((value, i) => value + 40 * Math.sin((2 * Math.PI * (mains + 0.01) * i) / rate));
+    expect(warningsOf(hummed, rate)).toMatch(new RegExp(`mains: .* ${mains} Hz mains .* folds it to ${folded} Hz`));
+    expect(warningsOf(clean, rate)).not.toMatch(/mains/);
+    const [before, after] = [clean, hummed].map((x) => judged(x, rate, ["sef95", "sef50"]));
+    for (const name of ["sef95", "sef50"])
+      expect(Math.abs(after[name][119] - before[name][119])).toBeLessThanOrEqual(1.5);
+  });
+
+  it("call a lasting flat line one, and not a check of the electrodes", () => {
+    const flatFor = (seconds) => altered(asleep, RATE, [40, 40 + seconds], () => 0);
+    expect(warningsOf(flatFor(12))).toBe("");
+    expect(warningsOf(flatFor(12), RATE, { raw: true })).toMatch(/^flat-line: .*electrode check.* first at 40 s/);
+    expect(warningsOf(flatFor(40))).toMatch(/flat-line: The signal is a flat line for over 30 s, first at 40 s/);
+    expect(warningsOf(new Float64Array(10 * RATE))).toMatch(/flat-line: The signal is a flat line, first at 0 s/);
   });
 
   it("find a steady ECG with no ECG channel", () => {

@@ -7,8 +7,8 @@ import { scoreChannel } from "../../sdk/scoring/channel.js";
 import { edf } from "../formats/builders.js";
 
 /** A simulated quarter of an hour, whose line is dead from 300 to 400 s. */
-async function reasonsAt(sampleRate: number) {
-  const samples = resample(simulate({ duration: 900, sampleRate: 128 }).eeg[0], { from: 128, to: sampleRate });
+async function reasonsAt(sampleRate: number, alter = (eeg) => eeg) {
+  const samples = resample(alter(simulate({ duration: 900, sampleRate: 128 }).eeg[0]), { from: 128, to: sampleRate });
   const digits = Array.from(samples.fill(0, 300 * sampleRate, 400 * sampleRate), (x: number) => Math.round(10 * x));
   const recording = await openRecording(edf([{ label: "EEG", perRecord: sampleRate, digits }]));
   const builder = new TimelineBuilder(await planTimeline(recording, 0, {}), {
@@ -47,4 +47,15 @@ test("a band that the recording lacks is named as the reason", async () => {
   expect(whyMostlyWithheld(timeline, ["absent", "beta_ratio"])).toContain("band");
   expect(why("beta_ratio", 200)).toContain("band");
   expect(why("bsr", 399)).toContain("dead line");
+});
+
+test("so is a band that only a stretch lacks, and a depth that is in doubt without it", async () => {
+  const narrowed = (eeg) => {
+    eeg.set(resample(resample(eeg.slice(0, 250 * 128), { from: 128, to: 64 }), { from: 64, to: 128 }));
+    return eeg;
+  };
+  const { timeline, why } = await reasonsAt(128, narrowed);
+  expect([why("beta_ratio", 200), why("beta_ratio", 480)]).toEqual([expect.stringContaining("band"), undefined]);
+  const [{ onset }] = timeline.lanes.find(({ kind }) => kind === "depth in doubt").stretches;
+  expect(why("depth", onset + 1)).toBe("it could be waking or anaesthesia");
 });

@@ -1,7 +1,6 @@
-import { runNetwork } from "../../../bindings/depth.js";
 import { rowsOf, withScratch } from "../../../bindings/rows.js";
-import { FEATURES } from "../../measures/depth/features.js";
-import { depthFrom, UNITS } from "../../measures/depth/network.js";
+import { FEATURES } from "../../measures/depth/layout.js";
+import { depthFrom, outputsOf, SCALE } from "../../measures/depth/networks.js";
 import { coSpread, mean, pick, rowsWhere } from "../statistics/samples.js";
 import type { Examples } from "./examples.js";
 
@@ -24,11 +23,16 @@ export interface Comparison {
   total: number;
 }
 
-export function compare(weights: readonly number[], { features, bsr, readings }: Examples): Comparison {
+/** By a scale, and by the built-in guard with `shift` added to its odds. */
+export function compare(
+  scale: ArrayLike<number>,
+  shift: number,
+  { features, bsr, odds, readings }: Examples,
+): Comparison {
   const total = readings.length;
-  const outputs = withScratch(() => runNetwork(rowsOf(features, FEATURES), UNITS, weights).toArray());
-  const depths = outputs.map((output, row) => depthFrom(output, bsr[row]));
-  const rows = rowsWhere(total, (row) => Number.isFinite(depths[row]));
+  const outputs = withScratch(() => outputsOf(SCALE, scale, rowsOf(features, FEATURES)).toArray());
+  const depths = outputs.map((output, row) => depthFrom(output, odds[row] + shift, bsr[row]));
+  const rows = rowsWhere(total, (row) => Number.isFinite(depths[row]) && !Number.isNaN(odds[row]));
   return { readings: pick(readings, rows), depths: pick(depths, rows), total };
 }
 

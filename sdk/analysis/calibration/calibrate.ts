@@ -2,11 +2,12 @@ import { checkInteger, checkOptions, invalid } from "../../errors/checks.js";
 import { EegDepthError, type Warning } from "../../errors/error.js";
 import type { Recording } from "../../formats/types.js";
 import { depthModel } from "../../measures/depth/measure.js";
-import { WEIGHTS } from "../../measures/depth/weights.js";
+import { LIKELY_ASLEEP } from "../../measures/depth/networks.js";
+import { builtInWeights } from "../../measures/depth/weights.js";
 import { extent, insufficient } from "../statistics/samples.js";
 import { type Agreement, agreementOf, type Comparison, compare } from "./agreement.js";
-import { createPatientReader, type Patient, thinned } from "./patient.js";
-import { train } from "./train.js";
+import { type Patient, readPatient, thinned } from "./patient.js";
+import { fitScale } from "./scale.js";
 
 export interface CalibrationOptions {
   /** The label of the monitor's index. By default, the first channel that is known as one. */
@@ -24,13 +25,16 @@ export interface CalibrationOptions {
 /** What `score` takes in `models`. It names no recording. */
 export interface DepthModel {
   format: "eeg-depth/depth";
-  version: 1;
+  version: 2;
   recordings: number;
   lead: number;
   folds: number;
   /** On recordings that were left out of the fit. */
   leftOut: Agreement;
+  /** Of the network that follows the monitor. */
   weights: number[];
+  /** Of the network that keeps waking EEG from reading low. */
+  guard: number[];
 }
 
 export interface Calibration {
@@ -45,24 +49,31 @@ export interface Calibration {
 /** Beyond so many readings in all, every recording is thinned, which keeps memory near 250 MB. */
 const MOST_READINGS = 160_000;
 const ENOUGH_RECORDINGS = 10;
+/** The guard may take this share of the readings below ANAESTHETISED for waking. Beyond it, its odds are lowered. */
+const GUARD_ERRORS = 0.05;
+const ANAESTHETISED = 60;
 
 type Recordings = Iterable<Recording> | AsyncIterable<Recording>;
 
-export async function readPatients(recordings: Recordings, options: CalibrationOptions): Promise<Patient[]> {
-  const read = createPatientReader({ ...options, lead: leadOf(options) });
+async function readPatients(recordings: Recordings, options: CalibrationOptions): Promise<Patient[]> {
+  const patientOptions = { ...options, lead: leadOf(options) };
   let patients: Patient[] = [];
   let thinnings = 0;
   for await (const recording of recordings) {
     if (typeof recording?.read !== "function") throw invalid("Each recording", "what openRecording gives", recording);
     try {
-      let patient = await read(recording);
+      let patient = await readPatient(recording, patientOptions);
       for (let i = 0; i < thinnings; i++) patient = thinned(patient);
       patients.push(patient);
     } catch (error) {
       if (!(error instanceof EegDepthError && options.onError)) throw error;
       options.onError(error, recording.name);
     }
-    if (patients.reduce((count, { all }) => count + all.readings.length, 0) > MOST_READINGS && thinnings < 16) {
+    if (
+      patients.reduce((count, { all, asleep }) => count + all.readings.length + asleep.readings.length, 0) >
+        MOST_READINGS &&
+      thinnings < 16
+    ) {
       patients = patients.map(thinned);
       thinnings++;
     }
@@ -72,16 +83,30 @@ export async function readPatients(recordings: Recordings, options: CalibrationO
 
 const leadOf = ({ lead = 15 }: CalibrationOptions): number => checkInteger("lead", lead, 0, 300);
 
-function warningsOf(patients: readonly Patient[]): Warning[] {
+/** The guard is not refitted, since it holds what many waking people taught. But it must not overrule these recordings. */
+function guardShift(patients: readonly Patient[]): number {
+  const asleep = patients.flatMap(({ all }) => [
+    ...all.odds.filter((odds, row) => all.readings[row] < ANAESTHETISED && Number.isFinite(odds)),
+  ]);
+  const high = Float64Array.from(asleep).sort()[Math.floor((1 - GUARD_ERRORS) * asleep.length)];
+  return high > LIKELY_ASLEEP ? Math.round(100 * (LIKELY_ASLEEP - high)) / 100 : 0;
+}
+
+function warningsOf(patients: readonly Patient[], shift: number): Warning[] {
   const warnings: Warning[] = [];
   if (patients.length < ENOUGH_RECORDINGS) {
     const message = `${patients.length} recordings are few to fit on or to judge by. Use ${ENOUGH_RECORDINGS} or more.`;
     warnings.push({ code: "few-recordings", message });
   }
-  const [least, greatest] = extent(patients.flatMap(({ lessons }) => extent(lessons[0].readings)));
+  const [least, greatest] = extent(patients.flatMap(({ recorded }) => extent(recorded.readings)));
   if (least > 45 || greatest < 80) {
-    const message = `The readings run only from ${+least.toFixed(1)} to ${+greatest.toFixed(1)}, and the model will not leave that range. Add recordings that go from waking to deep anaesthesia.`;
+    const message = `The readings run only from ${+least.toFixed(1)} to ${+greatest.toFixed(1)}, and the model is not fitted beyond that range. Add recordings that go from waking to deep anaesthesia.`;
     warnings.push({ code: "narrow-range", message });
+  }
+  if (shift < 0) {
+    const message =
+      "Anaesthesia in these recordings looks like waking EEG, as it does under noise. The model allows for that, and so may read low in waking people who have little muscle tone.";
+    warnings.push({ code: "guard-lowered", message });
   }
   return warnings;
 }
@@ -104,10 +129,14 @@ export async function calibrateDepth(recordings: Recordings, options: Calibratio
   const folds = Math.min(mostFolds, patients.length);
   const leftOut: Comparison[] = [];
   for (let fold = 0; fold < folds; fold++) {
-    const weights = train(patients.filter((_, i) => i % folds !== fold));
-    for (let i = fold; i < patients.length; i += folds) leftOut[i] = compare(weights, patients[i].all);
+    const others = patients.filter((_, i) => i % folds !== fold);
+    const scale = fitScale(others);
+    const shift = guardShift(others);
+    for (let i = fold; i < patients.length; i += folds) leftOut[i] = compare(scale, shift, patients[i].all);
   }
-  const builtIn = patients.map(({ all }) => compare(WEIGHTS, all));
+  const { scale, guard } = builtInWeights();
+  const builtIn = patients.map(({ all }) => compare(scale, 0, all));
+  const shift = guardShift(patients);
   return {
     model: {
       format: depthModel.format,
@@ -116,7 +145,8 @@ export async function calibrateDepth(recordings: Recordings, options: Calibratio
       lead: leadOf(options),
       folds,
       leftOut: agreementOf(leftOut),
-      weights: train(patients),
+      weights: fitScale(patients),
+      guard: Array.from(guard, (weight, i) => (i === guard.length - 1 ? weight + shift : weight)),
     },
     builtIn: agreementOf(builtIn),
     recordings: patients.map(({ name, warnings }, i) => ({
@@ -125,6 +155,6 @@ export async function calibrateDepth(recordings: Recordings, options: Calibratio
       builtIn: agreementOf([builtIn[i]]),
       warnings,
     })),
-    warnings: warningsOf(patients),
+    warnings: warningsOf(patients, shift),
   };
 }

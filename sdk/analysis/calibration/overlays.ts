@@ -1,76 +1,81 @@
-// Lays noise or epileptiform waves over a recording's band levels, so that the fit learns to see through them. Powers
-// add, so there is no need to go back to the samples.
-import { exp, log } from "../../../bindings/math.js";
+// Lays over a clip what other patients and other theatres add to the EEG. Sizes are in times the RMS of a band of it.
+
 import { RATE } from "../../engine/signal.js";
-import { BAND_EDGES, BANDS, INPUTS } from "../../measures/depth/inputs.js";
 import type { Random } from "../../signal/random.js";
-import { simulateDischarges } from "../../simulation/discharges.js";
-import { rawInputs } from "./inputs.js";
+import { between, logBetween } from "./draw.js";
+import { burstGain, discharges, eyes, filtered, heartbeats, noise, rmsOf } from "./sources.js";
 
-/** The density of each band, in rows like those of `depthInputs`, for a source 1 µV in size. */
-export interface Overlay {
-  densities: Float64Array;
-  /** The least and the greatest size, in times the EEG's own amplitude. */
-  sizes: readonly [number, number];
+/** The shares of the anaesthetised clips that get each overlay. A clip gets at most one of the last four. */
+const ASLEEP_SHARES = { slowWaves: 0.5, noise: 0.2, discharges: 0.25, heart: 0.15, bursts: 0.1 };
+/** And of the waking ones, each by its own lot. */
+const AWAKE_SHARES = { eyes: 0.5, drift: 0.3, heart: 0.1, muscle: 0.25, alpha: 0.25 };
+/** Discharges and suppression belong to readings below this, and suppression lowers them to at most the next. */
+const DEEP_BELOW = 60;
+const SUPPRESSED_READING = 38;
+
+/** The median over the seconds, which artefacts and gaps do not move. */
+function sizeOf(samples: Float64Array, highpass: number, lowpass: number): number {
+  const band = filtered(
+    samples.map((value) => value - samples[0] || 0),
+    { order: 2, highpass, lowpass },
+  );
+  const sizes = new Float64Array(Math.ceil(band.length / RATE));
+  for (let i = 0; i < sizes.length; i++) sizes[i] = rmsOf(band.subarray(i * RATE, (i + 1) * RATE));
+  return sizes.sort()[sizes.length >> 1];
 }
 
-const SOURCE_SECONDS = 600;
-/** The size is drawn afresh after so many seconds. */
-const SPELL = 120;
-/** The bands of 4-17 Hz, by which the EEG's amplitude is judged. */
-const [FIRST_BAND, END_BAND] = [3, 9];
-
-/** Leaves out the first second, which has no spectrum. */
-const densitiesOf = (samples: Float64Array): Float64Array => rawInputs(samples).subarray(INPUTS).map(exp);
-
-export function whiteNoise(random: Random): Overlay {
-  const samples = Float64Array.from({ length: SOURCE_SECONDS * RATE }, () => (random() - 0.5) * Math.sqrt(12));
-  return { densities: densitiesOf(samples), sizes: [0.03, 0.3] };
+function add(samples: Float64Array, overlay: Float64Array, size: number): void {
+  for (let i = 0; i < samples.length; i++) samples[i] += size * overlay[i];
 }
 
-/** Särkelä 2007 found that these raise a monitor's index, although they come with deep anaesthesia. */
-export function discharges(): Overlay {
-  const patterns = ["monophasic", "spikes", "periodic discharges"] as const;
-  const samples = new Float64Array(patterns.length * SOURCE_SECONDS * RATE);
-  for (const [i, pattern] of patterns.entries()) {
-    samples.set(
-      simulateDischarges(pattern, { sampleRate: RATE, duration: SOURCE_SECONDS, amplitude: 1 }),
-      i * SOURCE_SECONDS * RATE,
-    );
+/** Alters anaesthesia in place, and returns what each reading then is. */
+export function alterAsleep(samples: Float64Array, random: Random): (reading: number) => number {
+  const { length } = samples;
+  const size = sizeOf(samples, 4, 17);
+  const ifDeep = (reading: number): number => (reading < DEEP_BELOW ? reading : Number.NaN);
+  // An amplifier without a high-pass shows slow waves that this one may have removed.
+  if (random() < ASLEEP_SHARES.slowWaves) {
+    const waves = noise(length, random, { order: 2, lowpass: logBetween(random, 0.4, 2) });
+    add(samples, waves, size * logBetween(random, 0.4, 4));
   }
-  return { densities: densitiesOf(samples), sizes: [3, 35] };
+  let lot = random();
+  const isDrawn = (share: number): boolean => {
+    lot -= share;
+    return lot < 0;
+  };
+  if (isDrawn(ASLEEP_SHARES.noise)) add(samples, noise(length, random), size * between(random, 0.07, 0.45));
+  else if (isDrawn(ASLEEP_SHARES.heart)) add(samples, heartbeats(length, random), size * between(random, 1.5, 7));
+  else if (isDrawn(ASLEEP_SHARES.discharges)) {
+    // Särkelä 2007 found that these raise a monitor's index, although they come with deep anaesthesia.
+    add(samples, discharges(length, random), size * logBetween(random, 4, 60));
+    return ifDeep;
+  } else if (isDrawn(ASLEEP_SHARES.bursts)) {
+    const gain = burstGain(length, random);
+    const burst = between(random, 1, 2);
+    for (let i = 0; i < length; i++) samples[i] *= burst * gain[i];
+    add(samples, noise(length, random), size * logBetween(random, 0.12, 0.4));
+    add(samples, noise(length, random, { order: 1, lowpass: 0.3 }), size * logBetween(random, 0.2, 2));
+    return (reading) => Math.min(ifDeep(reading), SUPPRESSED_READING);
+  }
+  return (reading) => reading;
 }
 
-/** The root of the median power in 4-17 Hz. */
-function amplitudeOf(rows: Float64Array): number {
-  const powers: number[] = [];
-  for (let at = 0; at < rows.length; at += INPUTS) {
-    let power = 0;
-    for (let band = FIRST_BAND; band < END_BAND; band++) {
-      power += exp(rows[at + band]) * (BAND_EDGES[band + 1] - BAND_EDGES[band]);
-    }
-    if (power > 0) powers.push(power);
+export function alterAwake(samples: Float64Array, random: Random): void {
+  const { length } = samples;
+  const size = sizeOf(samples, 13, 20);
+  if (random() < AWAKE_SHARES.eyes) add(samples, eyes(length, random), size * logBetween(random, 11, 170));
+  if (random() < AWAKE_SHARES.drift) {
+    const drift = noise(length, random, { order: 2, lowpass: between(random, 0.3, 1.2) });
+    add(samples, drift, size * logBetween(random, 1, 9));
   }
-  return Math.sqrt(Float64Array.from(powers).sort()[powers.length >> 1]);
-}
-
-export function overlaid(
-  rows: Float64Array,
-  { densities, sizes: [least, greatest] }: Overlay,
-  random: Random,
-): Float64Array {
-  const amplitude = amplitudeOf(rows);
-  const result = rows.slice();
-  let size = 0;
-  let from = 0;
-  for (let at = 0; at < rows.length; at += INPUTS, from = (from + INPUTS) % densities.length) {
-    if (at % (SPELL * INPUTS) === 0) {
-      size = amplitude * (least + (greatest - least) * random());
-      from = INPUTS * Math.floor((random() * densities.length) / INPUTS);
-    }
-    for (let band = 0; band < BANDS; band++) {
-      result[at + band] = log(exp(rows[at + band]) + size * size * densities[from + band]);
-    }
+  if (random() < AWAKE_SHARES.heart) add(samples, heartbeats(length, random), size * between(random, 2, 9));
+  if (random() < AWAKE_SHARES.muscle) {
+    add(samples, noise(length, random, { order: 2, highpass: 25 }), size * logBetween(random, 0.4, 2.4));
   }
-  return result;
+  if (random() < AWAKE_SHARES.alpha) {
+    const centre = between(random, 8, 12);
+    const half = between(random, 0.3, 0.7);
+    const alpha = noise(length, random, { order: 2, highpass: centre - half, lowpass: centre + half });
+    add(samples, alpha, size * logBetween(random, 0.6, 2.5));
+  }
 }

@@ -1,98 +1,117 @@
-// Fits the depth network by Adam. Seeded, and built on exact operations alone, so that a fit can be repeated to the bit.
-import { FEATURES } from "../../measures/depth/features.js";
-import { UNITS, WEIGHT_COUNT } from "../../measures/depth/network.js";
-import { createRandom } from "../../signal/random.js";
-import { createAugmenter } from "./augment.js";
-import type { Patient } from "./patient.js";
+// Fits a network of depth by Adam. Seeded, and built on exact operations alone, so that a fit can be repeated to the bit.
 
-const STEPS = 5000;
+import { FEATURES } from "../../measures/depth/layout.js";
+import { type Network, weightCount } from "../../measures/depth/networks.js";
+import { MOST_STEPS } from "../../measures/depth/weights.js";
+import { createRandom, type Random } from "../../signal/random.js";
+import { type Colouring, createColourer } from "./colours.js";
+import { oneOf } from "./draw.js";
+import { gradientOf } from "./gradient.js";
+import type { Lessons } from "./lessons.js";
+
+/** Lessons of one kind. Each person counts equally, however long the recording. */
+export interface Subject extends Colouring {
+  people: readonly Lessons[];
+  /** How often it is drawn, beside the other subjects. */
+  weight: number;
+}
+
+export interface Course {
+  network: Network;
+  subjects: readonly Subject[];
+  seed?: number;
+  steps: number;
+  decay: number;
+  /** The slope of the loss at an output. */
+  slopeAt(output: number, reading: number, isRecoloured: boolean): number;
+  /** The finished network gives `centre` + `spread` × the output that was fitted. */
+  centre: number;
+  spread: number;
+  /** The weights of the inputs are rounded to multiples of this. */
+  grain: number;
+}
+
 const BATCH = 128;
 const FIRST_RATE = 0.01;
-const WEIGHT_DECAY = 0.0006;
-/** The shares of the examples that are drawn from under added noise, and added discharges. */
-const [NOISY, SPIKY] = [0.36, 0.12];
-/** The network is fitted to (reading − CENTRE) / SCALE. */
-const CENTRE = 50;
-const SCALE = 20;
-/** Errors beyond this many points count in proportion and not as squares (Huber's loss). */
-const SMALL_ERROR = 3;
+const FIRST_SIZE = 0.3;
+/** The weights of the inputs are rounded after this share of the steps, and the others then make up for it. */
+const ROUNDED_AFTER = 0.92;
+/** The examples from which the mean of each input is taken. */
+const CENTRING_DRAWS = 4096;
 
-const BIASES = FEATURES * UNITS;
-const OUTPUTS = BIASES + UNITS;
-const OUTPUT_BIAS = OUTPUTS + UNITS;
-
-function meanFeatures(patients: readonly Patient[]): Float64Array {
-  const means = new Float64Array(FEATURES);
-  for (const { features, readings } of patients.map(({ lessons }) => lessons[0])) {
-    for (let i = 0; i < features.length; i++) means[i % FEATURES] += features[i] / (readings.length * patients.length);
-  }
-  return means;
-}
-
-/** Adds the slope of one example's loss to `gradient`. `hidden` is room to work in. */
-function addGradient(
-  weights: Float64Array,
-  x: Float64Array,
-  target: number,
-  hidden: Float64Array,
-  gradient: Float64Array,
-): void {
-  let output = weights[OUTPUT_BIAS];
-  for (let unit = 0; unit < UNITS; unit++) {
-    let sum = weights[BIASES + unit];
-    for (let i = 0; i < FEATURES; i++) sum += x[i] * weights[i * UNITS + unit];
-    hidden[unit] = sum / Math.sqrt(1 + sum * sum);
-    output += hidden[unit] * weights[OUTPUTS + unit];
-  }
-  const error = Math.max(-1, Math.min(1, ((output - target) * SCALE) / SMALL_ERROR)) / BATCH;
-  gradient[OUTPUT_BIAS] += error;
-  for (let unit = 0; unit < UNITS; unit++) {
-    const slack = 1 - hidden[unit] * hidden[unit];
-    const slope = error * weights[OUTPUTS + unit] * slack * Math.sqrt(slack);
-    gradient[OUTPUTS + unit] += error * hidden[unit];
-    gradient[BIASES + unit] += slope;
-    for (let i = 0; i < FEATURES; i++) gradient[i * UNITS + unit] += slope * x[i];
-  }
-}
-
-/** Folds the centring of the inputs and the scale of the output into the weights, and rounds them for storing. */
-function finish(weights: Float64Array, means: Float64Array): number[] {
-  for (let i = 0; i < BIASES; i++) weights[BIASES + (i % UNITS)] -= weights[i] * means[Math.floor(i / UNITS)];
-  for (let i = OUTPUTS; i <= OUTPUT_BIAS; i++) weights[i] *= SCALE;
-  weights[OUTPUT_BIAS] += CENTRE;
-  return Array.from(weights, (weight) => Math.round(weight * 1000) / 1000 + 0);
-}
-
-/** The weights, laid out as the network kernel takes them. Each patient counts equally, however long the operation. */
-export function train(patients: readonly Patient[]): number[] {
-  const random = createRandom(1);
-  const augment = createAugmenter(random);
-  const means = meanFeatures(patients);
-  const weights = Float64Array.from({ length: WEIGHT_COUNT }, () => 0.3 * (random() - 0.5));
-  const [gradient, momentum, energy] = [0, 1, 2].map(() => new Float64Array(WEIGHT_COUNT));
-  const x = new Float64Array(FEATURES);
-  const hidden = new Float64Array(UNITS);
-
-  for (let step = 0; step < STEPS; step++) {
-    for (let i = 0; i < WEIGHT_COUNT; i++) {
-      gradient[i] = i < BIASES || (i >= OUTPUTS && i < OUTPUT_BIAS) ? WEIGHT_DECAY * weights[i] : 0;
+/** Returns a function that writes an altered row of features to `x`. */
+function createDrawer(subjects: readonly Subject[], random: Random) {
+  const colour = createColourer(random);
+  const taught = subjects
+    .map((subject) => ({ ...subject, people: subject.people.filter(({ readings }) => readings.length > 0) }))
+    .filter(({ people }) => people.length > 0);
+  const total = taught.reduce((sum, { weight }) => sum + weight, 0);
+  const drawn = { reading: 0, isRecoloured: false };
+  return (x: Float64Array): typeof drawn => {
+    let index = 0;
+    for (let lot = total * random(); index < taught.length - 1 && lot >= taught[index].weight; index++) {
+      lot -= taught[index].weight;
     }
+    const { features, readings } = oneOf(random, taught[index].people);
+    const row = Math.floor(random() * readings.length);
+    for (let i = 0; i < FEATURES; i++) x[i] = features[row * FEATURES + i];
+    drawn.reading = readings[row];
+    drawn.isRecoloured = colour(x, drawn.reading, taught[index]);
+    return drawn;
+  };
+}
+
+/** The weights, laid out as the network kernel takes them. */
+export function train(course: Course): number[] {
+  const { network, steps, decay, grain } = course;
+  const { units, firstFeature } = network;
+  const inputs = FEATURES - firstFeature;
+  const biases = inputs * units;
+  const outputs = biases + units;
+  const count = weightCount(network);
+  const random = createRandom(course.seed ?? 1);
+  const draw = createDrawer(course.subjects, random);
+  const row = new Float64Array(FEATURES);
+  const means = new Float64Array(inputs);
+  for (let i = 0; i < CENTRING_DRAWS; i++) {
+    draw(row);
+    for (let input = 0; input < inputs; input++) means[input] += row[firstFeature + input] / CENTRING_DRAWS;
+  }
+
+  const weights = Float64Array.from({ length: count }, (_, i) =>
+    i < biases || i >= outputs ? FIRST_SIZE * (random() - 0.5) : 0,
+  );
+  const momentum = new Float64Array(count);
+  const energy = new Float64Array(count);
+  const batch = new Float64Array(BATCH * inputs);
+  const examples = Array.from({ length: BATCH }, () => ({ reading: 0, isRecoloured: false }));
+  const greatest = MOST_STEPS * grain;
+  const roundedAt = Math.round(ROUNDED_AFTER * steps);
+  for (let step = 0; step < steps; step++) {
+    if (step === roundedAt) for (let i = 0; i < biases; i++) weights[i] = grain * Math.round(weights[i] / grain);
     for (let drawn = 0; drawn < BATCH; drawn++) {
-      const [plain, noisy, spiky] = patients[Math.floor(random() * patients.length)].lessons;
-      const lot = random();
-      const { features, readings } =
-        lot < NOISY ? noisy : lot < NOISY + SPIKY && spiky.readings.length > 0 ? spiky : plain;
-      const row = Math.floor(random() * readings.length);
-      for (let i = 0; i < FEATURES; i++) x[i] = features[row * FEATURES + i] - means[i];
-      augment(x, readings[row]);
-      addGradient(weights, x, (readings[row] - CENTRE) / SCALE, hidden, gradient);
+      const { reading, isRecoloured } = draw(row);
+      examples[drawn].reading = reading;
+      examples[drawn].isRecoloured = isRecoloured;
+      for (let input = 0; input < inputs; input++)
+        batch[drawn * inputs + input] = row[firstFeature + input] - means[input];
     }
-    const rate = FIRST_RATE * (1 - step / STEPS);
-    for (let i = 0; i < WEIGHT_COUNT; i++) {
-      momentum[i] += 0.1 * (gradient[i] - momentum[i]);
-      energy[i] += 0.01 * (gradient[i] * gradient[i] - energy[i]);
+    const gradient = gradientOf(weights, batch, units, (output, drawn) =>
+      course.slopeAt(output, examples[drawn].reading, examples[drawn].isRecoloured),
+    );
+    const rate = FIRST_RATE * (1 - step / steps);
+    for (let i = step < roundedAt ? 0 : biases; i < count; i++) {
+      const isBias = (i >= biases && i < outputs) || i === count - 1;
+      const slope = gradient[i] / BATCH + (isBias ? 0 : decay * weights[i]);
+      momentum[i] += 0.1 * (slope - momentum[i]);
+      energy[i] += 0.01 * (slope * slope - energy[i]);
       weights[i] -= (rate * momentum[i]) / (Math.sqrt(energy[i]) + 1e-8);
+      if (i < biases) weights[i] = Math.max(-greatest, Math.min(greatest, weights[i]));
     }
   }
-  return finish(weights, means);
+
+  for (let i = 0; i < biases; i++) weights[biases + (i % units)] -= weights[i] * means[Math.floor(i / units)];
+  for (let i = outputs; i < count; i++) weights[i] *= course.spread;
+  weights[count - 1] += course.centre;
+  return Array.from(weights, (weight, i) => (i < biases ? weight : Math.round(weight * 1000) / 1000) + 0);
 }

@@ -1,49 +1,58 @@
-import { runNetwork } from "../../../bindings/depth.js";
-import { newRows } from "../../../bindings/rows.js";
 import { column, type Measure, type ModelKind } from "../../engine/measure.js";
+import { askedFor } from "../../engine/rows.js";
+import type { Series } from "../../engine/series.js";
+import type { Signal } from "../../engine/signal.js";
 import { checkNumber, invalid } from "../../errors/checks.js";
-import { FEATURES, FeatureTracker } from "./features.js";
-import { BSR, depthInputs, INPUTS } from "./inputs.js";
-import { depthFrom, UNITS, WEIGHT_COUNT } from "./network.js";
-import { WEIGHTS } from "./weights.js";
+import { depthFeatures, TOO_LITTLE } from "./features.js";
+import { doubts, wakingOdds } from "./guard.js";
+import { type DepthWeights, depthFrom, GUARD, outputsOf, SCALE, weightCount } from "./networks.js";
+import { heldBsr } from "./suppression.js";
+import { depthOfVersion1, WEIGHT_COUNT } from "./version-1/measure.js";
+import { builtInWeights } from "./weights.js";
 
-function depthBy(weights: readonly number[]): Measure {
-  return {
-    name: "depth",
-    description: "An open depth index: a small network over the shape of the spectrum, then bsr. It is not BIS",
-    parameters: {},
-    columns: () => [column("depth", "", "Depth index, from 0 (isoelectric) to 100 (awake)")],
-    create: (signal) =>
-      signal.derive("depth", 1, () => {
-        const inputs = depthInputs(signal);
-        const tracker = new FeatureTracker();
-        const packed = Float64Array.from(weights);
-        return (out, count) => {
-          const features = newRows(count, FEATURES);
-          const levels = inputs.view();
-          const tracked = features.view();
-          for (let row = 0; row < count; row++) {
-            out.set(row, 0, tracker.next(levels, row * INPUTS) ? 0 : Number.NaN);
-            tracked.set(tracker.row, row * FEATURES);
-          }
-          const outputs = runNetwork(features, UNITS, packed);
-          for (let row = 0; row < count; row++) {
-            if (out.get(row) === 0) out.set(row, 0, depthFrom(outputs.get(row), inputs.get(row, BSR)));
-          }
-        };
-      }),
-  };
+function depthOf(signal: Signal, { scale, guard }: DepthWeights): Series {
+  return signal.derive("depth", 1, () => {
+    const { features, evidence } = depthFeatures(signal);
+    const odds = wakingOdds(signal, guard);
+    const doubt = doubts(signal, odds);
+    const bsr = heldBsr(signal);
+    return (out, count) => {
+      outputsOf(SCALE, scale, askedFor(signal, features), askedFor(signal, out));
+      for (let row = signal.firstRow; row < count; row += signal.step) {
+        const isEmpty = evidence.get(row) === TOO_LITTLE || doubt.get(row) > 0;
+        out.set(row, 0, isEmpty ? Number.NaN : depthFrom(out.get(row), odds.get(row), bsr.get(row)));
+      }
+    };
+  });
 }
 
-export const depth = /* @__PURE__ */ depthBy(WEIGHTS);
+const DEPTH = {
+  name: "depth",
+  description: "An open depth index: two small networks over the shape of the spectrum, then bsr. It is not BIS",
+  parameters: {},
+  columns: () => [column("depth", "", "Depth index, from 0 (isoelectric) to 100 (awake)")],
+  independentRows: true,
+};
+
+export const depth: Measure = { ...DEPTH, create: (signal) => depthOf(signal, builtInWeights()) };
+
+function checkWeights(name: string, weights: unknown, count: number): Float64Array {
+  if (!Array.isArray(weights) || weights.length !== count) {
+    throw invalid(`A depth model's ${name}`, `a list of ${count} numbers`, weights);
+  }
+  return Float64Array.from(weights, (weight) => checkNumber("A depth model's weight", weight));
+}
 
 export const depthModel = {
   format: "eeg-depth/depth",
-  version: 1,
-  read({ weights }) {
-    if (!Array.isArray(weights) || weights.length !== WEIGHT_COUNT) {
-      throw invalid("A depth model's weights", `a list of ${WEIGHT_COUNT} numbers`, weights);
+  version: 2,
+  read(model): Measure {
+    if (model.version === 1) {
+      const weights = checkWeights("weights", model.weights, WEIGHT_COUNT);
+      return { ...DEPTH, create: (signal) => depthOfVersion1(signal.everySecond, weights) };
     }
-    return depthBy(Array.from(weights, (weight) => checkNumber("A depth model's weight", weight)));
+    const scale = checkWeights("weights", model.weights, weightCount(SCALE));
+    const guard = checkWeights("guard", model.guard, weightCount(GUARD));
+    return { ...DEPTH, create: (signal) => depthOf(signal, { scale, guard }) };
   },
 } as const satisfies ModelKind;

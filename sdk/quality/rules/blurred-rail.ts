@@ -7,14 +7,22 @@ import type { Activity } from "../activity.js";
 import type { Background } from "../background.js";
 import { CLIPPED_SHARE, isBaseline } from "./clipping.js";
 
-/** In µV, and in samples. */
+/** Only a second that spans so many µV, and so many times the usual, is searched: no amplifier's range is smaller. */
 const LEAST_SPAN = 60;
+const SPAN_OVER_USUAL = 1.5;
+/** In samples. The top of an alpha wave is flat for fewer. */
 const LEAST_LENGTH = 7;
 /** In shares of the second's span: how far ringing may overshoot a plateau, and ripple along it. */
 const OVERSHOOT = 0.15;
 const RIPPLE = 0.04;
 /** Half a plateau's length beyond its ends, a parabola has fallen 3 times as far as along it. */
 const STEEPNESS = 16;
+/** Each shoulder alone must fall so many ripples, and no ripple counts as less than this share of the span. */
+const LEAST_SHOULDER = 4;
+const LEAST_RIPPLE = 0.005;
+/** Two plateaus are at one level within this share of the span, and ringing never stays so many times that beyond. */
+const SAME_LEVEL = 0.025;
+const BEYOND_RINGING = 1.5;
 
 /** The level of a plateau of `sign` × `x` near its `peak`, in one second, or NaN. Reads back half a second. */
 function plateauIn(x: Rows, row: number, sign: number, peak: number, span: number): number {
@@ -32,8 +40,8 @@ function plateauIn(x: Rows, row: number, sign: number, peak: number, span: numbe
       if (length < LEAST_LENGTH || last + reach >= RATE) continue;
       const before = level - sign * x.get(row, start - reach);
       const after = level - sign * x.get(row, last + reach);
-      const ripple = Math.max(greatest - least, span / 200);
-      if (before + after > 2 * STEEPNESS * ripple && Math.min(before, after) > 4 * ripple)
+      const ripple = Math.max(greatest - least, LEAST_RIPPLE * span);
+      if (before + after > 2 * STEEPNESS * ripple && Math.min(before, after) > LEAST_SHOULDER * ripple)
         return (least + greatest) / 2;
     }
   }
@@ -53,7 +61,7 @@ class BlurredRail {
 
   /** A signal that stays beyond a rail, as ringing does not, shows that it is none. */
   disprove(partMean: number): void {
-    if (!(this.sign * partMean > this.level + 1.5 * this.tolerance)) return;
+    if (!(this.sign * partMean > this.level + BEYOND_RINGING * this.tolerance)) return;
     this.level = Number.NaN;
     this.confirmed = false;
   }
@@ -63,7 +71,10 @@ class BlurredRail {
     if (this.confirmed || Number.isNaN(baseline) || isBaseline(extreme, baseline, span)) return;
     const level = plateauIn(x, row, this.sign, this.sign * extreme, span);
     if (Math.abs(level - this.level) <= this.tolerance) this.confirmed = true;
-    else if (!Number.isNaN(level)) [this.level, this.tolerance] = [level, 0.025 * span];
+    else if (!Number.isNaN(level)) {
+      this.level = level;
+      this.tolerance = SAME_LEVEL * span;
+    }
   }
 
   /** Whether the signal dwells at the rail in a second. */
@@ -84,7 +95,7 @@ export function createBlurredClippingRule(background: Background) {
     const { least, greatest, span } = second;
     upper.disprove(second.highestMean);
     lower.disprove(second.lowestMean);
-    if (span > LEAST_SPAN && (span > 1.5 * background.span || background.waking)) {
+    if (span > LEAST_SPAN && (span > SPAN_OVER_USUAL * background.span || background.waking)) {
       upper.search(x, row, greatest, span, background.baseline);
       lower.search(x, row, least, span, background.baseline);
     }

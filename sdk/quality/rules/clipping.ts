@@ -13,12 +13,18 @@ const RAIL_MARGIN = 0.001;
 const LEAST_SPAN = 30;
 /** A signal that leaves its flat top by a step as large as this, in µV, was not merely rounded. */
 const ABRUPT = 10;
-/** In µV. */
+/** Nor was one that leaves it by so many of the converter's steps. */
+const ABRUPT_STEPS = 3.5;
+/** In samples. Two equal ones are chance. */
+const LEAST_FLAT = 3;
+/** In µV: how far from the baseline a line that stands still is at a rail. */
 const FAR = 100;
+/** A level within this share of the second's span from the baseline is the baseline. */
+const BASELINE_SHARE = 0.3;
 
 /** The flat line between one-sided spikes is the least or greatest of its second too, but no rail. */
 export const isBaseline = (level: number, baseline: number, span: number): boolean =>
-  Math.abs(level - baseline) < 0.3 * span;
+  Math.abs(level - baseline) < BASELINE_SHARE * span;
 
 function shareNear(samples: Float64Array, [low, high]: readonly [number, number], margin: number): number {
   let count = 0;
@@ -39,7 +45,7 @@ function smallestStep(samples: Float64Array): number {
 
 /** Rounding also flattens the top of a slow wave, but the signal then leaves it one step at a time, and a rail abruptly. */
 function shareInFlatTops(samples: Float64Array, least: number, greatest: number, baseline: number): number {
-  const abrupt = Math.min(3.5 * smallestStep(samples), ABRUPT);
+  const abrupt = Math.min(ABRUPT_STEPS * smallestStep(samples), ABRUPT);
   let count = 0;
   for (let first = 0, end = 1; first < samples.length; first = end++) {
     const level = samples[first];
@@ -47,7 +53,7 @@ function shareInFlatTops(samples: Float64Array, least: number, greatest: number,
     while (end < samples.length && samples[end] === level) end++;
     const before = Math.abs(samples[Math.max(0, first - 1)] - level);
     const after = Math.abs(samples[Math.min(samples.length - 1, end)] - level);
-    if (end - first >= 3 && Math.max(before, after) > abrupt) count += end - first;
+    if (end - first >= LEAST_FLAT && Math.max(before, after) > abrupt) count += end - first;
   }
   return count / samples.length;
 }
@@ -91,7 +97,7 @@ export class RailGauge {
       const reached = least <= range[0] + margin || greatest >= range[1] - margin;
       if (reached) this.share = shareNear(samples.view(), range, margin);
     }
-    if (repeats > 3 && greatest - least >= LEAST_SPAN) {
+    if (repeats > LEAST_FLAT && greatest - least >= LEAST_SPAN) {
       this.share = Math.max(this.share, shareInFlatTops(samples.view(), least, greatest, baseline));
     }
     // An input that is switched off stands at zero or where it was, and a saturated one far from there.

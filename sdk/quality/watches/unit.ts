@@ -10,6 +10,9 @@ const SECONDS = 120;
 /** In µV: what a second of EEG can span, from the deepest suppression to a child's slow waves. */
 const LEAST_SPAN = 0.8;
 const GREATEST_SPAN = 800;
+/** The shares of the seconds that may lie on the right side of each: flat lead-ins, and a few artefacts. */
+const MAY_BE_SMALLER = 0.2;
+const MAY_BE_LARGER = 0.1;
 
 /** Warns when nearly every second is too small or too large for EEG in µV. */
 export function watchUnit(signal: PreparedSignal, state: Series): void {
@@ -17,7 +20,10 @@ export function watchUnit(signal: PreparedSignal, state: Series): void {
     const spans: number[] = [];
     const conclude = (row: number): void => {
       spans.sort((a, b) => a - b);
-      const [low, typical, high] = [0.2, 0.5, 0.9].map((share) => spans[Math.floor(share * spans.length)]);
+      const spanAt = (share: number): number => spans[Math.floor(share * spans.length)];
+      const low = spanAt(MAY_BE_SMALLER);
+      const typical = spanAt(0.5);
+      const high = spanAt(1 - MAY_BE_LARGER);
       if (!(high < LEAST_SPAN || low > GREATEST_SPAN)) return;
       const guess = low > GREATEST_SPAN ? "nV or converter counts" : typical < LEAST_SPAN / 1000 ? "V" : "mV";
       const found = `A second of this signal typically spans ${+typical.toPrecision(2)} µV, and EEG 10 to 300 µV`;

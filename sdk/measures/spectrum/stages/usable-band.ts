@@ -7,7 +7,7 @@ import type { Signal } from "../../../engine/signal.js";
 import type { ChannelPart } from "../../../formats/types.js";
 import { partAt, partsOf } from "../../../quality/parts.js";
 import { periodogramWithBlinks } from "./periodogram.js";
-import { LOOK_INTERVAL, RollOff } from "./roll-off.js";
+import { LOOK_INTERVAL, levelsOf, RollOff } from "./roll-off.js";
 
 /** A filter only begins to bite at its corner, so a band may end so many times higher. */
 const BEYOND_CORNER = 1.1;
@@ -37,11 +37,13 @@ export function usableBand({ everySecond: signal }: Signal): Series {
     let lastPart = 0;
     let warned = false;
     return (out, count) => {
-      for (let row = 0; row < count; row++) {
+      const firstLook = (LOOK_INTERVAL + 1 - (signal.elapsed % LOOK_INTERVAL)) % LOOK_INTERVAL;
+      const levels = spectra && levelsOf(spectra.slice(firstLook, count, LOOK_INTERVAL));
+      for (let row = 0, look = 0; row < count; row++) {
         const part = partAt(signal, parts, row);
         if (part !== lastPart) rollOff.forget();
         lastPart = part;
-        if (spectra && (signal.elapsed + row) % LOOK_INTERVAL === 1) rollOff.look(spectra.row(row));
+        if (levels && row === firstLook + look * LOOK_INTERVAL) rollOff.look(levels, look++);
         const isCut = rollOff.top < stated[part] - ROLL_OFF_ERROR;
         out.set(row, 0, isCut ? rollOff.top : stated[part]);
         if (warned || out.get(row) === widest) continue;
@@ -63,11 +65,11 @@ export function whyNarrow(signal: Signal, top: number, row?: number): string {
   if (top < statedTop(signal, part)) cause = "its spectrum falls there as behind a low-pass";
   else if (top === part.sampleRate / 2) cause = "half its sample rate";
   else if (top === signal.highest) cause = "where the measures' own band ends";
-  const when = row === undefined ? "" : `, first at ${signal.timeOf(row)} s`;
+  const when = row === undefined || top === widestBand(signal) ? "" : `, first at ${signal.timeOf(row)} s`;
   return `The signal holds no EEG above ${+top.toFixed(2)} Hz${when} (${cause})`;
 }
 
-function warnOfLack(signal: Signal, top: number, row?: number): void {
+export function warnOfLack(signal: Signal, top: number, row?: number): void {
   const message = `${whyNarrow(signal, top, row)}, so measures that need a higher band are empty.`;
   signal.warn("band-unavailable", message, row);
 }

@@ -32,9 +32,21 @@ const DOUBT = "The EEG is so small that it cannot be told from suppression, and 
  * spends in long quiet runs. A run counts from its first sample as soon as it is long enough, and never before.
  */
 export function suppressionRatio(signal: Signal, key: string, quiet: Quiet, rule: SuppressionRule): Series {
+  return suppressionRatios(signal, key, quiet, rule).ratio;
+}
+
+/** That `ratio`, and the same of the `latest` two seconds, which a window of two or more also gives. */
+export function suppressionRatios(
+  signal: Signal,
+  key: string,
+  quiet: Quiet,
+  rule: SuppressionRule,
+): { ratio: Series; latest: Series } {
   const { threshold, duration, window, kind, asFound } = rule;
   const { series, kinds } = quiet;
-  return signal.derive(`suppression of ${key} ${threshold} ${duration} ${window} ${kind} ${asFound}`, 1, () => {
+  const name = `suppression of ${key} ${threshold} ${duration} ${window} ${kind} ${asFound}`;
+  const latest = signal.derive(`latest ${name}`, 1, () => (out) => out.fill(Number.NaN));
+  const ratio = signal.derive(name, 1, () => {
     // Suppressed samples in each of the window's seconds. The totals are whole numbers, so they cannot drift.
     const ring = new Int32Array(window);
     const judged = new Uint8Array(window);
@@ -112,6 +124,11 @@ export function suppressionRatio(signal: Signal, key: string, quiet: Quiet, rule
         const seconds = second + 1 - firstSecond;
         const enough = judgedSeconds >= leastClean(signal, Math.min(window, seconds));
         out.set(row, 0, enough ? (100 * suppressed) / (RATE * judgedSeconds) : Number.NaN);
+        const before = (second + window - 1) % window;
+        const latestSeconds = isJudged + judged[before];
+        if (latestSeconds >= leastClean(signal, Math.min(2, seconds))) {
+          latest.set(row, 0, (100 * (ring[slot] + ring[before])) / (RATE * latestSeconds));
+        }
         if (!(enough || hasWarned) && quietKind === DOUBTFUL && second >= LONGEST_LEAD_IN) {
           hasWarned = true;
           signal.warn("low-voltage", `${DOUBT}, first at ${signal.timeOf(row)} s.`, row);
@@ -119,4 +136,5 @@ export function suppressionRatio(signal: Signal, key: string, quiet: Quiet, rule
       }
     };
   });
+  return { ratio, latest };
 }

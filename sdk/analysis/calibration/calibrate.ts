@@ -35,6 +35,8 @@ export interface DepthModel {
   weights: number[];
   /** Of the network that keeps waking EEG from reading low. */
   guard: number[];
+  /** Added to the natural log of its odds: 0, or less where it took anaesthesia in the recordings for waking. */
+  guardShift: number;
 }
 
 export interface Calibration {
@@ -48,7 +50,11 @@ export interface Calibration {
 
 /** Beyond so many readings in all, every recording is thinned, which keeps memory near 250 MB. */
 const MOST_READINGS = 160_000;
+const MOST_THINNINGS = 16;
 const ENOUGH_RECORDINGS = 10;
+/** Readings should reach below the first and above the second. */
+const DEEP = 45;
+const AWAKE = 80;
 /** The guard may take this share of the readings below ANAESTHETISED for waking. Beyond it, its odds are lowered. */
 const GUARD_ERRORS = 0.05;
 const ANAESTHETISED = 60;
@@ -69,11 +75,8 @@ async function readPatients(recordings: Recordings, options: CalibrationOptions)
       if (!(error instanceof EegDepthError && options.onError)) throw error;
       options.onError(error, recording.name);
     }
-    if (
-      patients.reduce((count, { all, asleep }) => count + all.readings.length + asleep.readings.length, 0) >
-        MOST_READINGS &&
-      thinnings < 16
-    ) {
+    const kept = patients.reduce((count, { all, asleep }) => count + all.readings.length + asleep.readings.length, 0);
+    if (kept > MOST_READINGS && thinnings < MOST_THINNINGS) {
       patients = patients.map(thinned);
       thinnings++;
     }
@@ -99,7 +102,7 @@ function warningsOf(patients: readonly Patient[], shift: number): Warning[] {
     warnings.push({ code: "few-recordings", message });
   }
   const [least, greatest] = extent(patients.flatMap(({ recorded }) => extent(recorded.readings)));
-  if (least > 45 || greatest < 80) {
+  if (least > DEEP || greatest < AWAKE) {
     const message = `The readings run only from ${+least.toFixed(1)} to ${+greatest.toFixed(1)}, and the model is not fitted beyond that range. Add recordings that go from waking to deep anaesthesia.`;
     warnings.push({ code: "narrow-range", message });
   }
@@ -146,7 +149,8 @@ export async function calibrateDepth(recordings: Recordings, options: Calibratio
       folds,
       leftOut: agreementOf(leftOut),
       weights: fitScale(patients),
-      guard: Array.from(guard, (weight, i) => (i === guard.length - 1 ? weight + shift : weight)),
+      guard: Array.from(guard),
+      guardShift: shift,
     },
     builtIn: agreementOf(builtIn),
     recordings: patients.map(({ name, warnings }, i) => ({

@@ -13,6 +13,8 @@ const ODDS_RATE = 0.12;
 const GREATEST_ODDS = 6;
 /** Suppression that begins within so many seconds of anaesthesia is believed, whatever lies between its stretches. */
 const ASLEEP_MEMORY = 120;
+/** So is a `bsr` of this percentage, unless it is raw: that of small waking EEG or a flat line can be as high. */
+const BELIEVED_FROM = 60;
 
 const DOUBTS = [
   "",
@@ -23,16 +25,17 @@ const TOO_NARROW = 1;
 const TOO_SMALL = 2;
 
 /** The natural log of the odds that the EEG is waking, with or without muscle. Through suppression it stands still. */
-export function wakingOdds({ everySecond: signal }: Signal, weights = builtInWeights().guard): Series {
-  return signal.derive(weights === builtInWeights().guard ? "waking odds" : "a model's waking odds", 1, () => {
+export function wakingOdds({ everySecond: signal }: Signal, weights = builtInWeights()): Series {
+  const { guard, guardShift } = weights;
+  return signal.derive(weights === builtInWeights() ? "waking odds" : "a model's waking odds", 1, () => {
     const { features } = depthFeatures(signal);
     let odds = Number.NaN;
     return (out, count) => {
-      outputsOf(GUARD, weights, features, out);
+      outputsOf(GUARD, guard, features, out);
       for (let row = 0; row < count; row++) {
         const latest = Math.max(-GREATEST_ODDS, Math.min(GREATEST_ODDS, out.get(row)));
         odds = Number.isNaN(odds) ? latest : odds + ODDS_RATE * (latest - odds);
-        out.set(row, 0, odds);
+        out.set(row, 0, odds + guardShift);
       }
     };
   });
@@ -51,7 +54,8 @@ export function doubts({ everySecond: signal }: Signal, odds: Series): Series {
         if (odds.get(row) < LIKELY_ASLEEP) sinceAsleep = 0;
         else if (!isSuppressed) sinceAsleep++;
         let doubt = 0;
-        if (isSuppressed) doubt = sinceAsleep > ASLEEP_MEMORY && odds.get(row) > SURELY_AWAKE ? TOO_SMALL : 0;
+        const isBelieved = sinceAsleep <= ASLEEP_MEMORY || (!signal.raw && bsr.get(row) >= BELIEVED_FROM);
+        if (isSuppressed) doubt = !isBelieved && odds.get(row) > SURELY_AWAKE ? TOO_SMALL : 0;
         else if (features.get(row, NARROW) === 1 && odds.get(row) > SURELY_ASLEEP && odds.get(row) < SURELY_AWAKE) {
           doubt = TOO_NARROW;
         }

@@ -10,14 +10,14 @@ import { heldBsr } from "./suppression.js";
 import { depthOfVersion1, WEIGHT_COUNT } from "./version-1/measure.js";
 import { builtInWeights } from "./weights.js";
 
-function depthOf(signal: Signal, { scale, guard }: DepthWeights): Series {
+function depthOf(signal: Signal, weights: DepthWeights): Series {
   return signal.derive("depth", 1, () => {
     const { features, evidence } = depthFeatures(signal);
-    const odds = wakingOdds(signal, guard);
+    const odds = wakingOdds(signal, weights);
     const doubt = doubts(signal, odds);
     const bsr = heldBsr(signal);
     return (out, count) => {
-      outputsOf(SCALE, scale, askedFor(signal, features), askedFor(signal, out));
+      outputsOf(SCALE, weights.scale, askedFor(signal, features), askedFor(signal, out));
       for (let row = signal.firstRow; row < count; row += signal.step) {
         const isEmpty = evidence.get(row) === TOO_LITTLE || doubt.get(row) > 0;
         out.set(row, 0, isEmpty ? Number.NaN : depthFrom(out.get(row), odds.get(row), bsr.get(row)));
@@ -53,6 +53,7 @@ export const depthModel = {
     }
     const scale = checkWeights("weights", model.weights, weightCount(SCALE));
     const guard = checkWeights("guard", model.guard, weightCount(GUARD));
-    return { ...DEPTH, create: (signal) => depthOf(signal, { scale, guard }) };
+    const guardShift = checkNumber("A depth model's guardShift", model.guardShift ?? 0);
+    return { ...DEPTH, create: (signal) => depthOf(signal, { scale, guard, guardShift }) };
   },
 } as const satisfies ModelKind;

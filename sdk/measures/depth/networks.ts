@@ -21,6 +21,8 @@ export const weightCount = ({ firstFeature, units }: Network): number => (FEATUR
 export interface DepthWeights {
   scale: ArrayLike<number>;
   guard: ArrayLike<number>;
+  /** Added to the odds. Calibrating lowers it where the guard takes anaesthesia for waking. */
+  guardShift: number;
 }
 
 export function outputsOf(network: Network, weights: ArrayLike<number>, features: Rows, out?: Rows): Rows {
@@ -28,7 +30,7 @@ export function outputsOf(network: Network, weights: ArrayLike<number>, features
   return runNetwork(features.columns(firstFeature, FEATURES - firstFeature), units, weights, out);
 }
 
-/** Natural logs of the odds of waking. Between the middle two, the EEG could be either. */
+/** Natural logs of the odds of waking. Between the two likely ones, the EEG could be either. */
 export const SURELY_ASLEEP = -3;
 export const LIKELY_ASLEEP = -1.4;
 export const LIKELY_AWAKE = 0.55;

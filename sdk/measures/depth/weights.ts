@@ -22,6 +22,6 @@ function unpack({ step, inputs, rest }: PackedNetwork): Float64Array {
 let unpacked: DepthWeights | undefined;
 
 export function builtInWeights(): DepthWeights {
-  unpacked ??= { scale: unpack(FITTED.scale), guard: unpack(FITTED.guard) };
+  unpacked ??= { scale: unpack(FITTED.scale), guard: unpack(FITTED.guard), guardShift: 0 };
   return unpacked;
 }

@@ -22,7 +22,7 @@ describeWith(["shared"], "calibrate", () => {
     expect(model.leftOut.meanAbsoluteError).toBeLessThan(5);
     expect(model.leftOut.correlation).toBeGreaterThan(0.92);
     expect(model.leftOut.coverage).toBeGreaterThan(0.92);
-    expect([model.version, model.guard, warnings]).toEqual([2, [...builtInWeights().guard], []]);
+    expect([model.version, model.guard, model.guardShift, warnings]).toEqual([2, [...builtInWeights().guard], 0, []]);
   });
 
   it("refits past a bad file, and its figures are those of score", LONG, async () => {

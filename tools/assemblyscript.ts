@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
+import type { Transform } from "assemblyscript/asc";
 
 // Warning 112 is about vectors that reach JavaScript. Ours only pass between kernel files.
 const FLAGS = ["-O3", "--enable", "simd", "--noAssert", "--disableWarning", "112"];
@@ -33,7 +34,10 @@ export async function compile(name: string, entries: string[], flags: string[]):
   if (!existsSync(stampPath) || readFileSync(stampPath, "utf8") !== stamp) {
     mkdirSync(CACHE, { recursive: true });
     const asc = await import("assemblyscript/asc");
-    const { error } = await asc.main([...call, "--outFile", binaryPath], { stderr: process.stderr });
+    const { default: binaryen } = await import("assemblyscript/binaryen");
+    // No module uses its first kilobyte, which lets small offsets become part of a load. `--memoryBase` would deny it.
+    const transforms = [{ afterCompile: (): void => binaryen.setLowMemoryUnused(true) } as unknown as Transform];
+    const { error } = await asc.main([...call, "--outFile", binaryPath], { stderr: process.stderr, transforms });
     if (error) throw error;
     writeFileSync(stampPath, stamp);
   }

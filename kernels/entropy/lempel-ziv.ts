@@ -1,69 +1,84 @@
-// A suffix automaton knows where each substring first ends, which makes the 1976 parse linear in time.
-// A state is four i32: the states after a 0 and after a 1, its suffix link, its length. First ends lie apart.
+// The 1976 parse of a signal as a sequence of bits. A phrase ends with the first bit that no earlier start shares.
 import { at } from "../lib/lanes";
-import { ENTRY, sortInto } from "../lib/sort";
+import { parseByAutomaton } from "./lib/automaton";
+import { lowerMedian } from "./lib/median";
 
-const STATE: usize = 16;
-const LINK = 8;
-const LENGTH = 12;
+/** Trying every start takes time with the square of the length. Beyond this, the automaton is quicker. */
+const LONGEST_TRIED = 8192;
+/** Starts that are tried at once. */
+const STARTS = 512;
 
-/** The offset, within a state, of the transition for sample `i`. */
-function symbolAt(x: usize, i: i32, threshold: f64): usize {
-  return usize(load<f64>(at(x, i)) > threshold) << 2;
+/** Writes the bits of sign · x[i] > sign · `threshold`, and any up to a whole byte. Returns whether one of the `n` is set. */
+function packBits(x: usize, n: i32, threshold: f64, sign: f64, bits: usize): bool {
+  const factor = f64x2.splat(sign);
+  const level = f64x2.splat(sign * threshold);
+  let any = 0;
+  for (let left = n; left > 0; left -= 8) {
+    let byte = 0;
+    for (let i = 0; i < 8; i += 2, x += 16)
+      byte |= i64x2.bitmask(f64x2.gt(f64x2.mul(factor, v128.load(x)), level)) << i;
+    store<u8>(bits++, byte);
+    any |= byte & ((1 << min(left, 8)) - 1);
+  }
+  return any !== 0;
 }
 
-function firstEndOf(state: usize, root: usize, firstEnds: usize): usize {
-  return firstEnds + ((state - root) >> 2);
-}
-
-function buildAutomaton(x: usize, n: i32, threshold: f64, root: usize, firstEnds: usize): void {
-  v128.store(root, i32x4.splat(0));
-  for (let i = 0, last = root, free = root + STATE; i < n; i++) {
-    const symbol = symbolAt(x, i, threshold);
-    let state = last;
-    last = free;
-    free += STATE;
-    v128.store(last, i32x4(0, 0, i32(root), i + 1));
-    store<i32>(firstEndOf(last, root, firstEnds), i);
-    for (; state && !load<usize>(state + symbol); state = load<usize>(state, LINK)) store<usize>(state + symbol, last);
-    if (!state) continue;
-
-    const next = load<usize>(state + symbol);
-    const length = load<i32>(state, LENGTH) + 1;
-    if (load<i32>(next, LENGTH) === length) {
-      store<usize>(last, next, LINK);
-      continue;
+/** Sixteen copies, `width` bytes apart: shifted by 0 to 7 bits, each turned over and then as it is. */
+function fillCopies(bits: usize, width: usize, copies: usize): void {
+  for (let shift: u64 = 0; shift < 8; shift++, copies += width + width) {
+    for (let i: usize = 0; i < width; i += 4) {
+      const word = u32(load<u64>(bits + i) >> shift);
+      store<u32>(copies + i, ~word);
+      store<u32>(copies + i + width, word);
     }
-    const clone = free;
-    free += STATE;
-    v128.store(clone, i32x4.replace_lane(v128.load(next), 3, length));
-    store<i32>(firstEndOf(clone, root, firstEnds), load<i32>(firstEndOf(next, root, firstEnds)));
-    store<usize>(next, clone, LINK);
-    store<usize>(last, clone, LINK);
-    for (; state && load<usize>(state + symbol) === next; state = load<usize>(state, LINK))
-      store<usize>(state + symbol, clone);
   }
 }
 
-/** The lower median, or the value below it if nothing is greater, so that a sequence of two values keeps both. */
-function middleOf(x: usize, n: i32, entries: usize): f64 {
-  const end = entries + usize(n) * ENTRY;
-  sortInto(x, n, 0, entries, end);
-  let middle = entries + usize((n - 1) >> 1) * ENTRY;
-  while (middle > entries && load<f64>(middle) === load<f64>(end - ENTRY)) middle -= ENTRY;
-  return load<f64>(middle);
+/** How many bits from `start` on also follow one of the 512 starts that `open` marks. */
+function longestMatch(bits: usize, start: i32, n: i32, copies: usize, width: usize, open: usize): i32 {
+  let a = v128.load(open);
+  let b = v128.load(open, 16);
+  let c = v128.load(open, 32);
+  let d = v128.load(open, 48);
+  for (let byte = 0; start + 8 * byte < n; byte++) {
+    let pattern = load<u32>(bits + (start >> 3) + byte) >> (start & 7);
+    let row = copies + byte;
+    for (let shift = 0; shift < 8; shift++, pattern >>= 1, row += width + width) {
+      const same = row + usize(pattern & 1) * width;
+      a = v128.and(a, v128.load(same));
+      b = v128.and(b, v128.load(same, 16));
+      c = v128.and(c, v128.load(same, 32));
+      d = v128.and(d, v128.load(same, 48));
+      if (!v128.any_true(v128.or(v128.or(a, b), v128.or(c, d)))) return 8 * byte + shift;
+    }
+  }
+  return n;
+}
+
+/** Strikes out, bit by bit of a phrase, the earlier starts that go on otherwise. */
+function parseByTrying(bits: usize, n: i32, width: usize, open: usize): i32 {
+  const copies = open + width;
+  fillCopies(bits, width, copies);
+  memory.fill(open, 0, width);
+  let phrases = 0;
+  for (let start = 0; start < n; phrases++) {
+    let longest = 0;
+    for (let first: usize = 0; first * 8 < usize(start); first += STARTS / 8) {
+      longest = max(longest, longestMatch(bits, start, n, copies + first, width, open + first));
+    }
+    let word = start >> 6;
+    start = min(n, start + longest + 1);
+    for (; word < start >> 6; word++) store<i64>(at(open, word), -1);
+    store<i64>(at(open, word), (i64(1) << start) - 1);
+  }
+  return phrases;
 }
 
 /** The number of phrases in the sequence x[i] > `threshold` (NaN: the median). `work` is room for 48 (n + 48) bytes. */
 export function countPhrases(x: usize, n: i32, threshold: f64, work: usize): i32 {
-  if (isNaN(threshold)) threshold = middleOf(x, n, work);
-  const firstEnds = work + 2 * usize(n + 1) * STATE;
-  buildAutomaton(x, n, threshold, work, firstEnds);
-  let phrases = 0;
-  for (let i = 0, state = work; i < n; i++) {
-    phrases += i32(state === work);
-    state = load<usize>(state + symbolAt(x, i, threshold));
-    if (load<i32>(firstEndOf(state, work, firstEnds)) === i) state = work;
-  }
-  return phrases;
+  const width = usize((n + STARTS) >> 7) * 16 + 16;
+  const level = isNaN(threshold) ? lowerMedian(x, n, work) : threshold;
+  // If nothing is above the median, the split is below it, so that a sequence of two values keeps both.
+  if (!packBits(x, n, level, 1, work) && isNaN(threshold)) packBits(x, n, level, -1, work);
+  return n > LONGEST_TRIED ? parseByAutomaton(work, n, work + width) : parseByTrying(work, n, width, work + width);
 }

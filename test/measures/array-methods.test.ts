@@ -27,6 +27,13 @@ describe("lempelZiv", () => {
     });
   });
 
+  it.each([511, 512, 513, 1025, 8192, 8193])("counts %i bits of noise, waves and a pattern alike", (length) => {
+    for (const x of [noise(length), B.subarray(0, length), noise(length).map((_, i) => (i % 7) - 2)]) {
+      const bits = Array.from(x, (value) => Number(value > 0)).join("");
+      expect(signal.lempelZiv(x, { threshold: 0, normalize: false })).toBe(twin.phrases(bits));
+    }
+  });
+
   it("splits at the median, and leaves a sequence of bits as it is", () => {
     holds(noises(2, 300), (x) => {
       const sorted = x.toSorted((a, b) => a - b);

@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import Benchmark from "benchmark";
 import { dataPath } from "../tools/data-folder.js";
@@ -9,6 +9,8 @@ import { dataPath } from "../tools/data-folder.js";
 const fromHere = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
 export const PYTHON = process.env.EEG_DEPTH_PYTHON ?? "/usr/bin/python3";
+/** Interpreters with other versions of the peers, listed like a PATH. A peer counts in its fastest version. */
+export const PYTHONS = process.env.EEG_DEPTH_PYTHONS?.split(delimiter).filter(Boolean) ?? [PYTHON];
 export const CLI = fromHere("../dist/cli.js");
 export const SHARED_DATA = dataPath();
 /** Short runs on small inputs: they show that a suite works, and their figures mean little. */
@@ -28,11 +30,32 @@ export function scratchFolder(name: string): string {
   return folder;
 }
 
+/** Both sides take samples of about this length, for about so long. */
+const SAMPLE_SECONDS = 0.02;
+const TIMED_SECONDS = QUICK ? 0.05 : 0.4;
+const TURN_SECONDS = 0.002;
+
 /** Seconds a call: the fastest sample, as for the peers. */
 export function time(work: () => unknown): number {
-  const run = new Benchmark(work, { maxTime: QUICK ? 0.05 : 0.6, minSamples: 3 }).run();
+  const run = new Benchmark(work, { minTime: SAMPLE_SECONDS, maxTime: TIMED_SECONDS, minSamples: 3 }).run();
   if (run.error) throw run.error;
   return Math.min(...run.stats.sample);
+}
+
+/** Seconds a call of each short piece of work. They take turns, so that a busy spell of the machine meets all alike. */
+export function timeInTurns(works: (() => unknown)[]): number[] {
+  const best = works.map(() => Infinity);
+  for (let spent = 0; spent < TIMED_SECONDS; spent += TURN_SECONDS) {
+    for (const [i, work] of works.entries()) {
+      const start = performance.now();
+      let calls = 0;
+      do {
+        for (const end = calls + 1 + (calls >> 2); calls < end; calls++) work();
+      } while (performance.now() - start < 1000 * TURN_SECONDS);
+      best[i] = Math.min(best[i], (performance.now() - start) / 1000 / calls);
+    }
+  }
+  return best;
 }
 
 /** Seconds for the fastest of a few runs, for work that is long or asynchronous. */
@@ -67,12 +90,17 @@ ${code}
 _result = run()
 _result = np.concatenate([np.ravel(part) for part in _result] if isinstance(_result, list) else [np.ravel(_result)]).astype(float)
 _timer = timeit.Timer(run)
-_calls, _first = _timer.autorange()
-_best = min([_first] + _timer.repeat(${QUICK ? 0 : 4}, _calls)) / _calls
-sys.stdout.buffer.write(np.append(_best, _result).tobytes())`;
-  const output = execFileSync(PYTHON, ["-c", program], { maxBuffer: 1 << 30 });
-  const [seconds, ...result] = new Float64Array(Uint8Array.from(output).buffer);
-  return { seconds, result };
+_calls = max(1, round(${SAMPLE_SECONDS} / _timer.timeit(1)))
+_samples = []
+while len(_samples) < ${QUICK ? 1 : 3} or sum(_samples) < ${TIMED_SECONDS}:
+    _samples.append(_timer.timeit(_calls))
+sys.stdout.buffer.write(np.append(min(_samples) / _calls, _result).tobytes())`;
+  const runs = PYTHONS.map((python): PeerRun => {
+    const output = execFileSync(python, ["-c", program], { maxBuffer: 1 << 30 });
+    const [seconds, ...result] = new Float64Array(Uint8Array.from(output).buffer);
+    return { seconds, result };
+  });
+  return runs.reduce((best, run) => (run.seconds < best.seconds ? run : best));
 }
 
 /** A ratio means nothing unless both sides did the same work. `tolerance` is relative to the largest value. */

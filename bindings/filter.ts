@@ -7,7 +7,7 @@ import { addressOf, newRows, type Rows, rowsOf } from "./rows.js";
 import { type Like, partOf, precisionOf } from "./samples.js";
 
 /** Few enough to stay in cache. */
-const BATCH_SAMPLES = 16384;
+export const BATCH_SAMPLES = 16384;
 
 /** Second-order sections as SciPy writes them: rows of b0, b1, b2, a0, a1, a2. */
 export type Sections = readonly (readonly number[])[];

@@ -1,90 +1,45 @@
 // Transforms, and what is read off their bins.
 
-import { checkInteger, type Samples } from "../sdk/errors/checks.js";
-import { allocate, copyIn, copyOut, type FloatArray, heap, view, withScratch } from "./memory.js";
-import { extraKernels, kernels } from "./module.js";
-import { recent } from "./recent.js";
-import { addressOf, newRows, type Rows } from "./rows.js";
-import { type Like, partOf, precisionOf } from "./samples.js";
+import { scaleRows } from "./arrays.js";
+import { allocate, copyIn, heap, withScratch } from "./memory.js";
+import { kernels } from "./module.js";
+import { addressOf, newRows, type Rows, rowsOf } from "./rows.js";
 
-const LONGEST_TRANSFORM = 1 << 23;
-const LONGEST_CACHED = 1 << 17;
-/** Samples copied in at a time: few enough to stay in cache, and for single-precision sums to stay accurate. */
-const BATCH_SAMPLES = 16384;
-const plans = /* @__PURE__ */ new Map<string, Uint8Array>();
+/** Samples transformed at a time: few enough for their bins to stay in the nearest cache. */
+const CACHED_SAMPLES = 2048;
 
-const binsOf = (length: number): number => Math.floor(length / 2) + 1;
+export const binsOf = (length: number): number => Math.floor(length / 2) + 1;
 
-interface Plan {
-  plan: number;
-  work: number;
-}
+/** The width of a row of bins, as kernels/spectral/lib/bins.ts lays it out. */
+export const rowOfBins = (length: number): number => 8 * Math.ceil(binsOf(length) / 4);
 
-/** Puts the tables for transforms of `length` points in scratch memory, with the room that one group of them needs. */
-function loadPlan(length: number, bytesOf = kernels().fftPlanBytes, fill = kernels().buildFftPlan): Plan {
-  checkInteger("The length of a transform", length, 1, LONGEST_TRANSFORM);
-  const bytes = bytesOf(length);
-  const plan = allocate(bytes);
-  const work = allocate(kernels().fftWorkBytes(length));
-  const tables = view(Uint8Array, plan, bytes);
-  const build = (): Uint8Array => {
-    fill(length, plan, work);
-    return tables;
+/**
+ * Loads a transform as long as the taper, which applies it, by default to segments less their means. The transform
+ * fills rows that lie end to end, with bins or, if they are as wide as `binsOf`, with |X[k]|². It lasts as long as rows would.
+ */
+export type Fft = (taper: ArrayLike<number>, centred?: boolean) => (segments: Rows, out: Rows) => Rows;
+
+export const holdsPowers = (out: Rows, segments: Rows): boolean => out.width === binsOf(segments.width);
+
+/** The one length that scores need. Only this transform is in the core module. */
+const SCORING_POINTS = 256;
+
+export const scoringFft: Fft = (taper, centred = true) => {
+  if (taper.length !== SCORING_POINTS) throw new Error(`Scores transform ${SCORING_POINTS} points. Use anyFft.`);
+  const weights = copyIn(taper);
+  return (x, out) => {
+    kernels().transformSegments(
+      addressOf(x),
+      x.stride,
+      x.count,
+      weights,
+      +centred,
+      +holdsPowers(out, x),
+      addressOf(out),
+    );
+    return out;
   };
-  if (length > LONGEST_CACHED) build();
-  else tables.set(recent(plans, `${length} ${fill === kernels().buildFftPlan}`, () => build().slice()));
-  return { plan, work };
-}
-
-export const loadPlanFor = (length: number, single: number): Plan =>
-  single ? loadPlan(length, extraKernels().singlePlanBytes, extraKernels().buildSinglePlan) : loadPlan(length);
-
-export function realFft<Input extends Samples>(x: Input): { real: Like<Input>; imag: Like<Input> } {
-  const { single, type } = precisionOf(x);
-  const bins = binsOf(x.length);
-  const lanes = 16 / type.BYTES_PER_ELEMENT;
-  return withScratch(() => {
-    const { plan, work } = loadPlanFor(x.length, single);
-    extraKernels().realFft(copyIn(x, type), x.length, 0, 1, single, plan, work, 0);
-    const points = view<FloatArray>(type, work, 2 * lanes * bins);
-    const real = new type(bins) as Like<Input>;
-    const imag = new type(bins) as Like<Input>;
-    for (let k = 0; k < bins; k++) {
-      real[k] = points[2 * lanes * k];
-      imag[k] = points[2 * lanes * k + lanes];
-    }
-    return { real, imag };
-  });
-}
-
-/** Σ |X[k]|² over `segments` stretches of `x`, `hop` apart, each tapered, and first `centred` on its mean if asked. */
-export function summedPowers(
-  x: Samples,
-  taper: Samples,
-  hop: number,
-  segments: number,
-  centred: boolean,
-): Float64Array {
-  const { length } = taper;
-  const { single, type } = precisionOf(x);
-  const bins = binsOf(length);
-  const batch = Math.min(256, 4 * Math.ceil(BATCH_SAMPLES / hop / 4));
-  return withScratch(() => {
-    const { plan, work } = loadPlanFor(length, single);
-    const weights = copyIn(taper, type);
-    const lanes = allocate(16 * bins);
-    const sums = addressOf(newRows(bins).fill(0));
-    const span = Math.min(x.length, (batch - 1) * hop + length);
-    const input = allocate(span * type.BYTES_PER_ELEMENT);
-    const samples = view<FloatArray>(type, input, span);
-    for (let first = 0; first < segments; first += batch) {
-      const count = Math.min(batch, segments - first);
-      samples.set(partOf(x, first * hop, (first + count - 1) * hop + length));
-      extraKernels().addPowers(input, length, hop, count, single, weights, +centred, plan, work, lanes, sums);
-    }
-    return copyOut(sums, bins);
-  });
-}
+};
 
 /** The one-sided spectrum of each segment, less its mean and tapered: `scale` · |X[k]|², and half that at the ends. */
 export function periodograms(
@@ -92,62 +47,52 @@ export function periodograms(
   taper: ArrayLike<number>,
   scale: number,
   out = newRows(segments.count, binsOf(segments.width)),
+  fft = scoringFft,
 ): Rows {
-  const { width, stride, count } = segments;
-  withScratch(() => {
-    const { plan, work } = loadPlan(width);
-    kernels().periodograms(addressOf(segments), width, stride, count, copyIn(taper), scale, plan, work, addressOf(out));
-  });
+  withScratch(() => fft(scaleRows(rowsOf(taper), Math.sqrt(scale)).toArray())(segments, out));
+  for (const end of segments.width % 2 ? [0] : [0, out.width - 1]) scaleRows(out.columns(end), 0.5);
   return out;
 }
 
 /** Values a bin of a cross spectrum: |X|², |Y|², and the two parts of X·Y*. */
 export const CROSS_TERMS = 4;
 
-/** Adds each pair of segments' cross spectrum to its row of `sums`. */
-export function addCrossSpectra(x: Rows, y: Rows, taper: ArrayLike<number>, sums: Rows): void {
+/** Adds each pair of segments' cross spectrum to its row of `sums`, or to their only one. */
+export function addCrossSpectra(x: Rows, y: Rows, taper: ArrayLike<number>, sums: Rows, fft = scoringFft): void {
+  const stride = sums.count > 1 ? sums.stride : 0;
   withScratch(() => {
-    const { plan, work } = loadPlan(x.width);
-    const weights = copyIn(taper);
-    // The kernel takes the second segment at a later address.
-    const pair = newRows(2, x.width);
-    for (let row = 0; row < x.count; row++) {
-      const first = addressOf(pair.row(0).copy(x.row(row)));
-      const second = addressOf(pair.row(1).copy(y.row(row)));
-      kernels().addCrossSpectrum(
-        first,
-        second,
-        x.width,
-        weights,
-        plan,
-        work,
-        binsOf(x.width),
-        addressOf(sums.row(row)),
-      );
+    const transform = fft(taper);
+    const first = newRows(Math.min(x.count, Math.ceil(CACHED_SAMPLES / x.width)), rowOfBins(x.width));
+    const second = newRows(first.count, first.width);
+    for (let row = 0; row < x.count; row += first.count) {
+      const end = Math.min(row + first.count, x.count);
+      transform(x.slice(row, end), first);
+      transform(y.slice(row, end), second);
+      const target = addressOf(sums) + 8 * row * stride;
+      kernels().addCrossSpectra(addressOf(first), addressOf(second), end - row, x.width, target, stride);
     }
   });
+}
+
+/** Pairs of bins (a, b), as runs of three numbers: a, the first b, and how many b. */
+export type BinRuns = Int32Array;
+
+/** Rounds rows that lie end to end to single precision, which fills rows of half their width. */
+export function narrowRows(x: Rows, out: Rows): void {
+  kernels().narrowValues(addressOf(x), x.count * x.width, addressOf(out));
 }
 
 /**
- * Adds X[a]·X[b]·X*[a + b] to each row of `sums`, as (re, im) for each pair (a, b) of `bins`. A row of `epochs` holds
- * one epoch as long as the taper, and if it is longer, a second one at its end.
+ * Each row of `epochs` holds two rows of bins of `scoringFft`, narrowed. For the `window` rows that end at each, this
+ * replaces a scale in `out` by Σ |scale · Σ X[a]·X[b]·X*[a + b]|. `elapsed` rows came before these.
  */
-export function addTripleProducts(epochs: Rows, taper: ArrayLike<number>, bins: Int32Array, sums: Rows): void {
-  const { length } = taper;
-  withScratch(() => {
-    const { plan, work } = loadPlan(length);
-    const weights = copyIn(taper);
-    const pairs = copyIn(bins, Int32Array);
-    for (let row = 0; row < epochs.count; row++) {
-      const x = addressOf(epochs.row(row));
-      const out = addressOf(sums.row(row));
-      kernels().addTripleProducts(x, length, epochs.width - length, weights, plan, work, pairs, bins.length / 2, out);
-    }
-  });
+export function sumBispectra(epochs: Rows, elapsed: number, window: number, runs: BinRuns, out: Rows): void {
+  const { count, stride } = out;
+  const first = addressOf(epochs.row(1 - window));
+  const list = copyIn(runs, Int32Array);
+  const work = allocate(32 * (9 * count + 8 * window));
+  kernels().sumBispectra(first, count, window, elapsed % window, list, runs.length / 3, work, addressOf(out), stride);
 }
-
-/** Of a row of (re, im). */
-export const sumModuli = (z: Rows): number => kernels().sumModuli(addressOf(z), z.width / 2);
 
 /** One order of Burg's recursion on two rows of prediction errors, which it updates. Returns the reflection. */
 export const burgStep = (forward: Rows, backward: Rows): number =>

@@ -1,37 +1,38 @@
 // `single` chooses f32 over f64, for the samples and all else.
-import { buildPlan, planBytes } from "../spectral/lib/fft-plan";
-import { transformLanes } from "../spectral/lib/real-fft";
+import { partBytes } from "../spectral/lib/bins";
+import { buildPlan, planBytes, transform, workBytes } from "./lib/any-length";
 
-export function singlePlanBytes(n: i32): usize {
-  return planBytes<f32>(n);
+export function fftPlanBytes(n: i32, single: bool): usize {
+  return single ? planBytes<f32>(n) : planBytes<f64>(n);
 }
 
-export function buildSinglePlan(n: i32, plan: usize, work: usize): void {
-  buildPlan<f32>(plan, n, work);
+/** The room that must follow a plan. */
+export function fftWorkBytes(n: i32, single: bool): usize {
+  return single ? workBytes<f32>(n) : workBytes<f64>(n);
 }
 
-function transformGroups<T>(x: usize, n: i32, hop: i32, count: i32, plan: usize, out: usize, outStride: usize): void {
-  const step = usize(hop) * sizeof<T>();
-  const last = x + usize(count - 1) * step;
-  for (let segment = 0; segment < count; segment += 16 / sizeof<T>(), out += outStride) {
-    transformLanes<T>(x + usize(segment) * step, step, last, n, 0, false, plan, out);
-  }
+export function buildFftPlan(n: i32, single: bool, plan: usize): void {
+  if (single) buildPlan<f32>(n, plan);
+  else buildPlan<f64>(n, plan);
 }
 
-/**
- * Transforms `count` segments, `hop` samples apart. Each group of four (f64: two) leaves its bins side by side,
- * laid out as spectral/lib/butterflies.ts draws them, `outStride` bytes after the group before. A group needs fftWorkBytes.
- */
+/** Transforms `count` segments, `hop` samples apart, into rows of bins. lib/any-length.ts has the other arguments. */
 export function realFft(
   x: usize,
-  n: i32,
   hop: i32,
   count: i32,
+  n: i32,
   single: bool,
+  taper: usize,
+  centred: bool,
+  powers: bool,
   plan: usize,
   out: usize,
-  outStride: usize,
 ): void {
-  if (single) transformGroups<f32>(x, n, hop, count, plan, out, outStride);
-  else transformGroups<f64>(x, n, hop, count, plan, out, outStride);
+  const size: usize = single ? 4 : 8;
+  const width = powers ? usize(n >> 1) + 1 : partBytes<f64>(n) / 4;
+  for (; count > 0; count--, x += usize(hop) * size, out += width * size) {
+    if (single) transform<f32>(x, n, taper, centred, powers, plan, out);
+    else transform<f64>(x, n, taper, centred, powers, plan, out);
+  }
 }

@@ -1,6 +1,6 @@
-import { addPowers } from "../blocks/welch";
 import { at } from "../lib/lanes";
-import { buildFftPlan, fftPlanBytes, fftWorkBytes } from "../spectral/fft";
+import { addValues } from "../lib/values";
+import { transformSegments } from "../spectral/fft";
 import { reserve } from "./io";
 import { Measure } from "./measure";
 import { formatNumber } from "./numbers";
@@ -17,9 +17,7 @@ const HANN_POWER = 0.375;
 /** Welch's density in µV²/Hz: 2 s Hann segments, 1 s apart. */
 export class Spectrum extends Measure {
   private readonly hann: usize = reserve(SEGMENT << 3);
-  private readonly plan: usize = reserve(fftPlanBytes(SEGMENT));
-  private readonly work: usize = reserve(fftWorkBytes(SEGMENT));
-  private readonly lanes: usize = reserve(BINS << 4);
+  private readonly powers: usize = reserve(BINS << 3);
   private readonly sums: usize = reserve(BINS << 3);
 
   constructor(
@@ -29,13 +27,15 @@ export class Spectrum extends Measure {
     super(options, 20, 2);
     for (let hertz = BIN_HZ; hertz <= TOP_HZ; hertz += BIN_HZ) this.columns.push("spectrum_" + formatNumber(hertz));
     for (let i = 0; i < SEGMENT; i++) store<f64>(at(this.hann, i), 0.5 - 0.5 * Math.cos((2 * Math.PI * i) / SEGMENT));
-    buildFftPlan(SEGMENT, this.plan, this.work);
   }
 
   compute(x: usize, _afterGap: bool, values: StaticArray<f64>): void {
     const segments = this.window - 1;
     memory.fill(this.sums, 0, BINS << 3);
-    addPowers(x, SEGMENT, RATE, segments, false, this.hann, true, this.plan, this.work, this.lanes, this.sums);
+    for (let segment = 0; segment < segments; segment++) {
+      transformSegments(at(x, segment * RATE), 0, 1, this.hann, true, true, this.powers);
+      addValues(this.sums, this.powers, BINS, this.sums);
+    }
     const scale = 2.0 / (HANN_POWER * SEGMENT * RATE * segments);
     for (let k = 1; k <= values.length && k * BIN_HZ <= this.highest; k++) {
       values[k - 1] = scale * load<f64>(at(this.sums, k));

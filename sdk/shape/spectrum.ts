@@ -1,5 +1,5 @@
 import { log10 } from "../../bindings/math.js";
-import { summedPowers } from "../../bindings/spectral.js";
+import { summedPowers } from "../../bindings/transforms.js";
 import type { Samples } from "../errors/checks.js";
 import { densityScale, taper } from "../signal/spectral/tapers.js";
 import { welch } from "../signal/spectral/welch.js";

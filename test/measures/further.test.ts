@@ -1,4 +1,5 @@
 // Each measure must give, a second at a time, what its function gives on that window's samples.
+import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import * as signal from "../../sdk/entries/node.js";
 import { misleadingReadings, waveletSubbandEntropy } from "../../sdk/scoring/methods.js";
@@ -9,6 +10,7 @@ import { expectClose } from "../support/close.js";
 import { describeWith } from "../support/needs.js";
 import { python } from "../support/python.js";
 import { referenceSignals } from "../support/signals.js";
+import * as twin from "../twins/methods.js";
 
 const { B, C, D } = referenceSignals();
 const x = Float64Array.from([...D, ...C.subarray(0, 3000)]);
@@ -17,6 +19,7 @@ const RAW = { sampleRate, raw: true };
 const welch = (part) => signal.welch(part, { sampleRate, segmentLength: 256 });
 const powerIn = (part, ...band) => signal.bandPower(welch(part), band);
 const EDGES = [0.5, 4, 8, 13, 30, 47];
+const SINGLE_PRECISION = ["shannon_entropy", "synch_fast_slow"];
 
 describe("measures beside their functions", () => {
   it.each([
@@ -61,10 +64,22 @@ describe("measures beside their functions", () => {
       expectClose(
         row,
         expected(x.subarray(128 * (t - seconds), 128 * t)),
-        { absolute: 1e-10, relative: 1e-9 },
+        { absolute: SINGLE_PRECISION.includes(name) ? 2e-6 : 1e-10, relative: 1e-9 },
         `${t} s`,
       );
     }
+  });
+
+  it("synch_fast_slow equals its plain twin at any amplitude and window", () => {
+    const settings = [fc.integer({ min: 3, max: 7 }), fc.constantFrom("sum", "larger"), fc.constantFrom(1e-6, 1, 1e6)];
+    const property = fc.property(...settings, fc.integer({ min: 7, max: 40 }), (window, region, gain, t) => {
+      const samples = D.slice(0, 128 * t).map((value) => gain * value);
+      const set = { "synch_fast_slow.window": window, "synch_fast_slow.region": region };
+      const { columns } = score(samples, { ...RAW, measures: ["synch_fast_slow"], set });
+      const expected = twin.synchFastSlow([...samples.subarray(128 * (t - window) + 64)], region);
+      expectClose([columns.synch_fast_slow[t - 1]], [expected], { absolute: 2e-6 });
+    });
+    fc.assert(property, { seed: 3, numRuns: 12 });
   });
 
   it("the wide measures do not depend on the chunks", () => {
@@ -129,7 +144,7 @@ for name in wavelets:
     const { columns } = waveletSubbandEntropy(x, { ...RAW, wavelets });
     expect(Object.keys(columns).sort()).toEqual(Object.keys(expected).sort());
     for (const [name, values] of Object.entries(columns)) {
-      expectClose([values[4], values[129]], expected[name], { absolute: 1e-9 }, name);
+      expectClose([values[4], values[129]], expected[name], { absolute: 2e-6 }, name);
     }
   });
 });

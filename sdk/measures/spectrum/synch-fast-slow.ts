@@ -1,14 +1,14 @@
-import { addTripleProducts } from "../../../bindings/spectral.js";
+import { newRows } from "../../../bindings/rows.js";
+import { narrowRows, rowOfBins, scoringFft, sumBispectra } from "../../../bindings/spectral.js";
 import { singleColumn } from "../../engine/measure.js";
 import { choice, integer } from "../../engine/parameters.js";
 import { eachRow } from "../../engine/rows.js";
 import type { Series } from "../../engine/series.js";
-import { RATE, type Signal } from "../../engine/signal.js";
-import { emptyUnlessClean, windowRange, windowSum } from "../../engine/windows.js";
+import { RATE, type Signal, type Step } from "../../engine/signal.js";
+import { allClean, windowRange, windowSum } from "../../engine/windows.js";
 import {
   BISPECTRAL_REGIONS,
-  type BinPairs,
-  binPairs,
+  bispectralRegions,
   EPOCH_SECONDS,
   fastShare,
 } from "../../signal/spectral/synch-fast-slow.js";
@@ -16,18 +16,29 @@ import { taper } from "../../signal/spectral/tapers.js";
 import { withinBand } from "./stages/usable-band.js";
 
 const EPOCH = EPOCH_SECONDS * RATE;
+/** A window that spans fewer µV has triple products too small for single precision. */
+const LEAST_SPAN = 1e-8;
 
 /** A second brings two epochs, half a second apart, which reach into the two seconds before it. */
-function tripleProducts(signal: Signal, pairs: BinPairs): Series {
-  return signal.everySecond.derive("triple products", 2 * pairs.count, () => {
-    const samples = signal.samples.keep(2);
-    const clean = signal.clean.keep(2);
-    return (out) => {
-      const epochs = samples.frames(EPOCH + RATE / 2, RATE, EPOCH - RATE / 2);
-      addTripleProducts(epochs, taper("blackman", EPOCH, true), pairs.bins, out.fill(0));
-      emptyUnlessClean(clean, 3, out);
-    };
-  });
+function cleanEpochs(signal: Signal): Series {
+  const clean = signal.clean.keep(2);
+  return eachRow(signal.everySecond, "bispectrum clean", (row) => (allClean(clean, row, 3) ? 1 : NaN));
+}
+
+/** Zeros for those that are not clean. */
+function epochBins(signal: Signal): Series {
+  const clean = cleanEpochs(signal);
+  const samples = signal.samples.keep(2);
+  const step: Step = (out, count) => {
+    const transform = scoringFft(taper("blackman", EPOCH, true));
+    const epochs = samples.frames(EPOCH, RATE / 2, EPOCH - RATE / 2);
+    const bins = newRows(2, rowOfBins(EPOCH));
+    for (let row = 0; row < count; row++) {
+      if (clean.get(row) === 1) narrowRows(transform(epochs.slice(2 * row, 2 * row + 2), bins), out.row(row));
+      else out.fillRow(row, 0);
+    }
+  };
+  return signal.everySecond.derive("bispectrum bins", rowOfBins(EPOCH), () => step, 0);
 }
 
 export const synchFastSlow = singleColumn("", {
@@ -40,11 +51,22 @@ export const synchFastSlow = singleColumn("", {
   },
   independentRows: true,
   create(signal, { window, region }) {
-    const pairs = binPairs(EPOCH, RATE, region);
-    const sums = windowSum(signal, "triple products", tripleProducts(signal, pairs), { rows: window - 2 });
+    const rows = window - 2;
+    const bins = epochBins(signal).keep(rows - 1);
+    const present = windowSum(signal, "bispectrum clean", cleanEpochs(signal), { rows });
     const range = windowRange(signal, window);
+    const regions = bispectralRegions(EPOCH, RATE, region);
+    const moduli = signal.derive(`bispectrum ${window} ${region}`, regions.length, () => (out, count) => {
+      out.fill(0);
+      for (let row = signal.firstRow; row < count; row += signal.step) {
+        // The scale keeps the squares of the products within single precision.
+        const span = range.get(row, 1) - range.get(row);
+        if (present.get(row) > 0 && span >= LEAST_SPAN) out.fillRow(row, 1 / (span * span * span));
+      }
+      for (const [i, runs] of regions.entries()) sumBispectra(bins, signal.elapsed, rows, runs, out.columns(i));
+    });
     return withinBand(signal, "synch_fast_slow", { hertz: 47, window }, () =>
-      eachRow(signal, "synch_fast_slow", (row) => (range.get(row, 2) > 0 ? fastShare(sums.row(row), pairs) : NaN)),
+      eachRow(signal, "synch_fast_slow", (row) => fastShare(moduli.get(row), moduli.get(row, 1))),
     );
   },
 });

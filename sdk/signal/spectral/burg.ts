@@ -1,6 +1,7 @@
-import { standardDeviation } from "../../../bindings/arrays.js";
-import { newRows, rowsOf, withScratch } from "../../../bindings/rows.js";
-import { burgStep, periodograms } from "../../../bindings/spectral.js";
+import { sumRows, sumSquares } from "../../../bindings/arrays.js";
+import { newRows, type Rows, rowsOf, withScratch } from "../../../bindings/rows.js";
+import { binsOf, burgStep, type Fft } from "../../../bindings/spectral.js";
+import { anyFft } from "../../../bindings/transforms.js";
 import { checkInteger, checkOptions, checkPositive, checkSamples, type Samples } from "../../errors/checks.js";
 import type { Spectrum } from "./spectrum.js";
 import { taper } from "./tapers.js";
@@ -19,26 +20,42 @@ export interface BurgSpectrum extends Spectrum {
   noiseVariance: number;
 }
 
-function fitModel(x: Samples, order: number): Pick<BurgSpectrum, "coefficients" | "noiseVariance"> {
-  const n = x.length;
-  return withScratch(() => {
-    const forward = rowsOf(x);
-    const centred = forward.view();
-    const [first] = centred;
-    let offset = 0;
-    for (let i = 0; i < n; i++) offset += centred[i] - first;
-    for (let i = 0; i < n; i++) centred[i] -= first + offset / n;
-    const backward = newRows(1, n).copy(forward);
-    const deviation = standardDeviation(forward);
-    let noiseVariance = deviation * deviation;
-    let coefficients = new Float64Array(order + 1).fill(1, 0, 1);
-    for (let m = 1; m <= order; m++) {
-      const reflection = burgStep(forward.columns(m, n - m), backward);
-      coefficients = coefficients.map((value, i, all) => (i > m ? 0 : value + reflection * all[m - i]));
-      noiseVariance *= 1 - reflection * reflection;
+type Model = Pick<BurgSpectrum, "coefficients" | "noiseVariance">;
+
+/** Of one row, less its mean. */
+export function fitModel(x: Rows, order: number): Model {
+  const n = x.width;
+  const forward = newRows(1, n).copy(x);
+  const centred = forward.view();
+  const [first] = centred;
+  for (let i = 0; i < n; i++) centred[i] -= first;
+  const mean = sumRows(forward).get(0) / n;
+  for (let i = 0, values = forward.view(); i < n; i++) values[i] -= mean;
+  const backward = newRows(1, n).copy(forward);
+  let noiseVariance = sumSquares(forward).get(0) / n;
+  const coefficients = new Float64Array(order + 1).fill(1, 0, 1);
+  for (let m = 1; m <= order; m++) {
+    const reflection = burgStep(forward.columns(m, n - m), backward);
+    for (let i = 0; 2 * i <= m; i++) {
+      const early = coefficients[i];
+      const late = coefficients[m - i];
+      if (i > 0) coefficients[i] = early + reflection * late;
+      coefficients[m - i] = late + reflection * early;
     }
-    return { coefficients, noiseVariance };
-  });
+    noiseVariance *= 1 - reflection * reflection;
+  }
+  return { coefficients, noiseVariance };
+}
+
+/** Writes the model's density to a row with the bins of so many `points`. */
+export function modelDensity(model: Model, sampleRate: number, points: number, out: Rows, fft: Fft): Rows {
+  const padded = newRows(1, points).fill(0);
+  padded.view().set(model.coefficients);
+  const gains = fft(taper("boxcar", points), false)(padded, out).view();
+  for (let k = 0; k < gains.length; k++) {
+    gains[k] = ((k === 0 || 2 * k === points ? 1 : 2) * model.noiseVariance) / sampleRate / gains[k];
+  }
+  return out;
 }
 
 /**
@@ -51,18 +68,9 @@ export function burg(x: Samples, options: BurgOptions): BurgSpectrum {
   const order = checkInteger("order", options.order ?? 16, 1, 4096);
   const points = checkInteger("points", options.points ?? Math.max(256, 2 * order), order + 1, 1 << 22);
   checkSamples("x", x, order + 1);
-  return burgDensity(x, sampleRate, order, points);
-}
-
-export function burgDensity(x: Samples, sampleRate: number, order: number, points: number): BurgSpectrum {
-  const { coefficients, noiseVariance } = fitModel(x, order);
-  const padded = new Float64Array(points);
-  padded.set(coefficients);
-  // A periodogram's two ends are halved already, and its first bin is lost with the mean.
-  const gains = withScratch(() => periodograms(rowsOf(padded), taper("boxcar", points), 1).toArray());
-  const sum = coefficients.reduce((total, value) => total + value);
-  gains[0] = (sum * sum) / 2;
-  const power = gains.map((gain, k) => ((k === 0 || 2 * k === points ? 0.5 : 2) * noiseVariance) / sampleRate / gain);
-  const frequencies = gains.map((_, k) => (k * sampleRate) / points);
-  return { frequencies, power, coefficients, noiseVariance };
+  return withScratch(() => {
+    const model = fitModel(rowsOf(x), order);
+    const power = modelDensity(model, sampleRate, points, newRows(1, binsOf(points)), anyFft).toArray();
+    return { frequencies: power.map((_, k) => (k * sampleRate) / points), power, ...model };
+  });
 }

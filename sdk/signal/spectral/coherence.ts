@@ -1,6 +1,8 @@
+import { BATCH_SAMPLES } from "../../../bindings/filter.js";
 import { newRows, type Rows, rowsOf, withScratch } from "../../../bindings/rows.js";
 import { partOf } from "../../../bindings/samples.js";
 import { addCrossSpectra, CROSS_TERMS } from "../../../bindings/spectral.js";
+import { anyFft } from "../../../bindings/transforms.js";
 import { checkInteger, checkOptions, checkPositive, checkSamples, invalid, type Samples } from "../../errors/checks.js";
 import { slepianTapers } from "./slepian.js";
 import { type TaperName, taper } from "./tapers.js";
@@ -46,10 +48,18 @@ export function coherence(
   const frequencies = Float64Array.from({ length: bins }, (_, k) => (k * sampleRate) / length);
   return withScratch(() => {
     const sums = newRows(1, CROSS_TERMS * bins).fill(0);
-    for (let start = 0; start + length <= x.length; start += hop) {
+    const segments = Math.floor((x.length - length) / hop) + 1;
+    const batch = Math.ceil(Math.max(BATCH_SAMPLES, 4 * length) / hop);
+    for (let done = 0; done < segments; done += batch) {
+      const count = Math.min(batch, segments - done);
+      const segmentsOf = (signal: Samples): Rows =>
+        rowsOf(partOf(signal, done * hop, (done + count - 1) * hop + length))
+          .frames(length, hop)
+          .slice(0, count);
       withScratch(() => {
-        const [first, second] = [x, y].map((signal) => rowsOf(partOf(signal, start, start + length)));
-        for (const weights of tapers) addCrossSpectra(first, second, weights, sums);
+        const first = segmentsOf(x);
+        const second = segmentsOf(y);
+        for (const weights of tapers) addCrossSpectra(first, second, weights, sums, anyFft);
       });
     }
     return { frequencies, coherence: frequencies.map((_, k) => squaredCoherence(sums, 0, k)) };

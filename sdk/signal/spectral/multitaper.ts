@@ -1,6 +1,7 @@
 import { detrendRows } from "../../../bindings/filter.js";
 import { newRows, withScratch } from "../../../bindings/rows.js";
 import { partOf } from "../../../bindings/samples.js";
+import { anyFft } from "../../../bindings/transforms.js";
 import { checkNumber, checkOptions, checkPositive, checkSamples, type Samples } from "../../errors/checks.js";
 import { slepianTapers } from "./slepian.js";
 import { binsOf } from "./spectrum.js";
@@ -80,7 +81,7 @@ export class Multitaper {
             .view()
             .set(partOf(x, start, start + length));
         }
-        const densities = taperedDensities(detrendRows(segments), this.tapers, this.sampleRate);
+        const densities = taperedDensities(detrendRows(segments), this.tapers, this.sampleRate, undefined, anyFft);
         for (let row = 0; row < rows; row++) {
           power.set(densities.row(row).columns(0, frequencies.length).view(), (done + row) * frequencies.length);
         }

@@ -1,5 +1,5 @@
 import type { Like } from "../../../bindings/samples.js";
-import { realFft } from "../../../bindings/spectral.js";
+import { realFft } from "../../../bindings/transforms.js";
 import { checkSamples, type Samples } from "../../errors/checks.js";
 
 /** The discrete Fourier transform of a real signal of any length N: bins 0 to ⌊N/2⌋, unscaled, as `numpy.fft.rfft`. */

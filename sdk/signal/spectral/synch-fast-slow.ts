@@ -1,7 +1,8 @@
 import { log10 } from "../../../bindings/math.js";
-import { newRows, type Rows, rowsOf, withScratch } from "../../../bindings/rows.js";
+import { newRows, withScratch } from "../../../bindings/rows.js";
 import { partOf } from "../../../bindings/samples.js";
-import { addTripleProducts, sumModuli } from "../../../bindings/spectral.js";
+import { type BinRuns, rowOfBins } from "../../../bindings/spectral.js";
+import { anyFft, loadBispectrum } from "../../../bindings/transforms.js";
 import { checkChoice, checkNumber, checkOptions, checkSamples, type Samples } from "../../errors/checks.js";
 import { binsOf } from "./spectrum.js";
 import { taper } from "./tapers.js";
@@ -12,32 +13,25 @@ export type BispectralRegion = (typeof BISPECTRAL_REGIONS)[number];
 
 export const EPOCH_SECONDS = 2;
 
-/** The bins (a, b) of the 1-47 Hz region, those of 40-47 Hz first. */
-export interface BinPairs {
-  bins: Int32Array;
-  count: number;
-  fast: number;
-}
-
-export function binPairs(length: number, sampleRate: number, region: BispectralRegion): BinPairs {
+/** The pairs of bins of 40-47 Hz, and those of the rest of 1-47 Hz. */
+export function bispectralRegions(length: number, sampleRate: number, region: BispectralRegion): BinRuns[] {
   const all = binsOf([1, 47], sampleRate / length, true);
   const fastFrom = binsOf([40, 47], sampleRate / length, true).first;
-  const fast: number[] = [];
-  const slow: number[] = [];
-  for (let a = 1; a < all.end; a++) {
-    for (let b = 1; b <= a && 2 * (a + b) <= length; b++) {
-      const bin = region === "sum" ? a + b : a;
-      if (bin >= all.first && bin < all.end) (bin >= fastFrom ? fast : slow).push(a, b);
+  const runsWithin = (first: number, end: number): BinRuns => {
+    const runs: number[] = [];
+    for (let a = region === "sum" ? 1 : first; a < end; a++) {
+      const least = region === "sum" ? Math.max(1, first - a) : 1;
+      const greatest = Math.min(a, Math.floor(length / 2) - a, region === "sum" ? end - 1 - a : a);
+      if (least <= greatest) runs.push(a, least, greatest - least + 1);
     }
-  }
-  return { bins: Int32Array.from([...fast, ...slow]), count: (fast.length + slow.length) / 2, fast: fast.length / 2 };
+    return Int32Array.from(runs);
+  };
+  return [runsWithin(fastFrom, all.end), runsWithin(all.first, fastFrom)];
 }
 
-/** From a row of summed triple products. NaN if the fast region holds nothing. */
-export function fastShare(sums: Rows, { count, fast }: BinPairs): number {
-  const part = sumModuli(sums.columns(0, 2 * fast));
-  return part > 0 ? log10(part / (part + sumModuli(sums.columns(2 * fast, 2 * (count - fast))))) : Number.NaN;
-}
+/** From the two regions' summed moduli. NaN if the fast one holds nothing, or the sums overflow. */
+export const fastShare = (fast: number, slow: number): number =>
+  fast > 0 && slow < Infinity ? log10(fast / (fast + slow)) : Number.NaN;
 
 /**
  * log₁₀ of the bispectrum's sum over 40-47 Hz, over its sum over 1-47 Hz (Miller's sign: at most 0), from 2 s Blackman
@@ -49,13 +43,17 @@ export function synchFastSlow(x: Samples, options: { sampleRate: number; region?
   const length = Math.round(EPOCH_SECONDS * sampleRate);
   const hop = Math.round(length / 4);
   checkSamples("x", x, length);
-  const pairs = binPairs(length, sampleRate, checkChoice("region", options.region ?? "sum", BISPECTRAL_REGIONS));
+  const region = checkChoice("region", options.region ?? "sum", BISPECTRAL_REGIONS);
   return withScratch(() => {
-    const sums = newRows(1, 2 * pairs.count).fill(0);
-    for (let start = 0; start + length <= x.length; start += 2 * hop) {
-      const epochs = partOf(x, start, start + length + (start + hop + length <= x.length ? hop : 0));
-      withScratch(() => addTripleProducts(rowsOf(epochs), taper("blackman", length, true), pairs.bins, sums));
+    const transform = anyFft(taper("blackman", length, true));
+    const [fast, slow] = bispectralRegions(length, sampleRate, region).map((runs) => loadBispectrum(length, runs));
+    const epoch = newRows(1, length);
+    const bins = newRows(1, rowOfBins(length));
+    for (let start = 0; start + length <= x.length; start += hop) {
+      epoch.view().set(partOf(x, start, start + length));
+      fast.add(transform(epoch, bins));
+      slow.add(bins);
     }
-    return fastShare(sums, pairs);
+    return fastShare(fast.sumOfModuli(), slow.sumOfModuli());
   });
 }

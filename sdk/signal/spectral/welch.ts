@@ -1,4 +1,4 @@
-import { summedPowers } from "../../../bindings/spectral.js";
+import { summedPowers } from "../../../bindings/transforms.js";
 import { checkInteger, checkOptions, checkPositive, checkSamples, invalid, type Samples } from "../../errors/checks.js";
 import { densityScale, type TaperName, taper } from "./tapers.js";
 

@@ -1,62 +1,91 @@
-// Filters, resampling and the wavelet cascade.
+// Filters, resampling and the engine's wavelets.
 
 import type { Samples } from "../sdk/errors/checks.js";
-import { allocate, copyIn, copyOut, type FloatArray, heap, view, withScratch } from "./memory.js";
-import { extraKernels, kernels } from "./module.js";
+import { copyIn, withScratch } from "./memory.js";
+import { kernels } from "./module.js";
 import { addressOf, newRows, type Rows, rowsOf } from "./rows.js";
-import { type Like, partOf, precisionOf } from "./samples.js";
+import { partOf } from "./samples.js";
 
 /** Few enough to stay in cache. */
-export const BATCH_SAMPLES = 16384;
+export const BATCH_SAMPLES = 8192;
 
 /** Second-order sections as SciPy writes them: rows of b0, b1, b2, a0, a1, a2. */
 export type Sections = readonly (readonly number[])[];
 
 const PASS_THROUGH = [1, 0, 0, 1, 0, 0];
 
+/** Where a section's numbers start, if each has `size`, in the groups of four of kernels/filter/sos.ts. */
+const placeOf = (section: number, size: number): number =>
+  size * ((section & ~3) + 2 * (section & 1)) + ((section >> 1) & 1);
+
+/** The table for `filterOneSection`, found by running each of its inputs through four steps alone. */
+function stepsOf([b0, b1, b2, a1, a2]: number[]): Float64Array {
+  const steps = new Float64Array(36);
+  for (let input = 0; input < 6; input++) {
+    let s1 = +(input === 4);
+    let s2 = +(input === 5);
+    for (let i = 0; i < 4; i++) {
+      const x = +(input === i);
+      const y = b0 * x + s1;
+      s1 = b1 * x + s2 - a1 * y;
+      s2 = b2 * x - a2 * y;
+      steps[12 * (i >> 1) + 2 * input + (i & 1)] = y;
+    }
+    steps.set([s1, s2], 24 + 2 * input);
+  }
+  return steps;
+}
+
 /** A recursive filter that carries its state from one call to the next. */
 export class SectionFilter {
-  /** Both are laid out in pairs of sections, as kernels/filter/sos.ts says. */
-  private readonly pairs: Float64Array;
+  /** b0, b1, b2, a1 and a2 of each, in whole groups of four. */
+  private readonly sections: number[][];
+  private readonly weights: Float64Array;
   private readonly state: Float64Array;
+  private readonly steps?: Float64Array;
 
-  constructor(sections: Sections) {
-    const pairCount = Math.ceil(sections.length / 2);
-    this.pairs = new Float64Array(10 * pairCount);
-    this.state = new Float64Array(4 * pairCount);
-    for (let s = 0; s < 2 * pairCount; s++) {
+  /**
+   * A lone section is over twice as fast `inFours`, which every call must then bring. That rounds its poles once more,
+   * which is nothing to a score, but could break the building blocks' agreement with SciPy where they lie very near 0 Hz.
+   */
+  constructor(sections: Sections, inFours = true) {
+    const length = 4 * Math.ceil(sections.length / 4);
+    this.weights = new Float64Array(5 * length);
+    this.state = new Float64Array(3 * length);
+    this.sections = Array.from({ length }, (_, s) => {
       const [b0, b1, b2, a0, a1, a2] = sections[s] ?? PASS_THROUGH;
-      for (const [i, weight] of [b0, b1, b2, a1, a2].entries())
-        this.pairs[10 * (s >> 1) + 2 * i + (s & 1)] = weight / a0;
-    }
+      const weights = [b0, b1, b2, a1, a2].map((weight) => weight / a0);
+      for (const [i, weight] of weights.entries()) this.weights[placeOf(s, 5) + 2 * i] = weight;
+      return weights;
+    });
+    if (inFours && sections.length === 1) this.steps = stepsOf(this.sections[0]);
   }
 
   /** Takes the state that it would have after an endless run of `level`, so that an offset starts no ringing. */
   settle(level: number): void {
+    const { state } = this;
     let input = level;
-    for (let s = 0; s < this.state.length / 2; s++) {
-      const [b0, b1, b2, a1, a2] = [0, 2, 4, 6, 8].map((i) => this.pairs[10 * (s >> 1) + i + (s & 1)]);
+    for (const [s, [b0, b1, b2, a1, a2]] of this.sections.entries()) {
       const output = (input * (b0 + b1 + b2)) / (1 + a1 + a2);
-      this.state[4 * (s >> 1) + (s & 1)] = output - b0 * input;
-      this.state[4 * (s >> 1) + (s & 1) + 2] = b2 * input - a2 * output;
+      state[placeOf(s, 3)] = 0;
+      state[placeOf(s, 3) + 2] = output - b0 * input;
+      state[placeOf(s, 3) + 4] = b2 * input - a2 * output;
       input = output;
     }
+    if (this.steps) state.set([state[2], state[4]]);
   }
 
-  /** Filters at least one sample, in rows that lie end to end. */
+  /** Filters rows that lie end to end. */
   filter(x: Rows, out = x): Rows {
-    const { pairs, state } = this;
+    const { steps, state } = this;
+    const count = x.count * x.width;
     withScratch(() => {
+      const weights = copyIn(steps ?? this.weights);
       const carried = rowsOf(state);
-      const count = x.count * x.width;
-      kernels().filterSections(
-        addressOf(x),
-        count,
-        copyIn(pairs),
-        state.length / 4,
-        addressOf(carried),
-        addressOf(out),
-      );
+      const kernel = steps ? kernels().filterOneSection : kernels().filterFourSections;
+      for (let s = 0; s < this.sections.length; s += 4) {
+        kernel(addressOf(s ? out : x), count, weights + 40 * s, addressOf(carried) + 24 * s, addressOf(out));
+      }
       state.set(carried.view());
     });
     return out;
@@ -68,19 +97,19 @@ export class SectionFilter {
     }
     return out;
   }
+
+  /** In place, from the last sample to the first. */
+  runBackwards(x: Float64Array): void {
+    for (let end = x.length; end > 0; end -= BATCH_SAMPLES) {
+      const part = x.subarray(Math.max(0, end - BATCH_SAMPLES), end);
+      this.run(part.reverse(), part).reverse();
+    }
+  }
 }
 
-/** Output n is Σ taps[j] · x[n − j], with zeros before the start. */
-export function convolve(x: Samples, taps: Samples): Float64Array {
-  return withScratch(() => {
-    const reversed = copyIn(Float64Array.from(taps).reverse());
-    const input = allocate(8 * (taps.length + x.length));
-    const out = allocate(8 * x.length);
-    const start = input / 8 + taps.length - 1;
-    heap.fill(0, input / 8, start).set(x, start);
-    kernels().correlate(input, x.length, reversed, taps.length, out);
-    return copyOut(out, x.length);
-  });
+/** Value i of the row `out` is Σ taps[j] · x[i + j]. Writes up to seven values past it. */
+export function correlate(x: Rows, taps: Rows, out: Rows): void {
+  kernels().correlate(addressOf(x), out.width, addressOf(taps), taps.width, addressOf(out));
 }
 
 /** Each row less its least-squares line. */
@@ -95,85 +124,34 @@ export interface ResamplingBank {
   /** Inputs an output. */
   ratio: number;
   taps: number;
-  phases: number;
   weights: Float64Array;
 }
 
 /** `cutoff` is in cycles an input sample. */
-export function resamplingWeights(taps: number, phases: number, cutoff: number, kaiserBeta: number): Float64Array {
+export function resamplingWeights(ratio: number, taps: number, cutoff: number, kaiserBeta: number): Float64Array {
   return withScratch(() => {
-    const weights = newRows(phases + 1, taps);
-    kernels().buildResamplingBank(taps, phases, cutoff, kaiserBeta, addressOf(weights));
+    const weights = newRows(kernels().resamplingBankLength(ratio, taps));
+    kernels().buildResamplingBank(ratio, taps, cutoff, kaiserBeta, addressOf(weights));
     return weights.toArray();
   });
 }
 
 /**
- * Returns a function that fills `out` with the outputs from number `firstOutput` on. `x` begins with input number
- * `firstInput`, and reaches half the taps beyond the outputs on each side.
+ * Returns a function that fills `out` with the outputs from number `firstOutput` on, in fours. `x` begins with input
+ * number `firstInput`, and reaches half the taps and one more beyond the outputs on each side.
  */
-export function loadResampler({ ratio, taps, phases, weights }: ResamplingBank) {
+export function loadResampler({ ratio, taps, weights }: ResamplingBank) {
   const bank = copyIn(weights);
   return (x: Rows, firstInput: number, out: Rows, firstOutput: number): void => {
     const count = out.count * out.width;
-    kernels().resampleSpan(addressOf(x), firstInput, firstOutput, count, ratio, bank, taps, phases, addressOf(out));
+    kernels().resampleSpan(addressOf(x), firstInput, firstOutput, count, ratio, bank, taps, addressOf(out));
   };
 }
 
-/** One level of the cascade on rows that lie end to end. It reads the filters' length, less 2, before them. */
-export function waveletLevel(x: Rows, taps: Float64Array, approximation: Rows, detail: Rows): void {
-  const length = taps.length / 2;
-  const first = addressOf(x) - 8 * (length - 2);
-  const count = (x.count * x.width) / 2;
-  kernels().waveletLevel(first, count, copyIn(taps), length, addressOf(approximation), addressOf(detail));
-}
-
-/** How a cascade treats the ends of each level's `n` inputs. */
-export interface WaveletEnds {
-  /** Inputs before the first that the first output reads. */
-  lead: number;
-  outputsOf(n: number): number;
-  /** Which input stands at index `i` outside them; −1 for a zero. */
-  sourceOf(i: number, n: number): number;
-}
-
-/** The last approximation, then the details from coarsest to finest. */
-export function waveletCascade<Input extends Samples>(
-  x: Input,
-  weights: Float64Array,
-  levels: number,
-  { lead, outputsOf, sourceOf }: WaveletEnds,
-): Like<Input>[] {
-  const length = weights.length / 2;
-  const { single, type } = precisionOf(x);
-  const size = type.BYTES_PER_ELEMENT;
-  const split = single ? extraKernels().singleWaveletLevel : kernels().waveletLevel;
-  return withScratch(() => {
-    const taps = copyIn(weights, type);
-    // Each approximation overwrites the start of its own input, which the kernel has passed by then.
-    const margin = levels * length;
-    const room = margin + x.length + 3 * length;
-    const base = allocate(room * size);
-    const detail = allocate((outputsOf(x.length) + length) * size);
-    const signal = view<FloatArray>(type, base, room);
-    signal.set(x, margin);
-
-    const bands: FloatArray[] = [];
-    let start = margin;
-    let n = x.length;
-    for (let level = 0; level < levels; level++) {
-      for (let i = -lead; i < n + length; i++) {
-        if (i === 0) i = n;
-        const source = sourceOf(i, n);
-        signal[start + i] = source < 0 ? 0 : signal[start + source];
-      }
-      start -= lead;
-      n = outputsOf(n);
-      split(base + start * size, n, taps, length, base + start * size, detail);
-      bands.unshift(view<FloatArray>(type, detail, n).slice());
-    }
-    return [signal.slice(start, start + n), ...bands] as Like<Input>[];
-  });
+/** One half of a level of the cascade, on rows that lie end to end. It reads the filter's length, less 2, before them. */
+export function waveletHalf(x: Rows, taps: Float64Array, out: Rows): void {
+  const first = addressOf(x) - 8 * (taps.length - 2);
+  kernels().waveletHalf(first, out.count * out.width, copyIn(taps), taps.length, addressOf(out));
 }
 
 /** |x[i − 1]·x[i − 2] − x[i]·x[i − 3]| along rows that lie end to end. Reads three values before them. */

@@ -1,6 +1,8 @@
 // The arrays that callers hand in, and the precision that each is worked in.
 import type { Samples } from "../sdk/errors/checks.js";
-import type { FloatType } from "./memory.js";
+import type { FloatArray, FloatType } from "./memory.js";
+
+export type { FloatArray, FloatType };
 
 /** Single precision in, single precision out; anything else gives double. */
 export type Like<Input> = Input extends Float32Array ? Float32Array : Float64Array;

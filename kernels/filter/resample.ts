@@ -1,7 +1,28 @@
-// A polyphase windowed-sinc filter. The bank holds `phases` + 1 rows of `taps` weights, `taps` a multiple of 8 and
-// `phases` a power of two.
-// Row p serves an output that lies p / phases of a sample after input i, and starts at input i − taps/2 + 1.
+// A polyphase windowed-sinc filter. Output n lies at input n · ratio. If that is a little after input i, its row of
+// `taps` weights, a multiple of 8, starts at input i − taps/2 + 1.
 import { at, sumLanes } from "../lib/lanes";
+
+/** The most inputs, or outputs, after which rows may repeat and all be kept. */
+const LONGEST_PERIOD = 1024;
+/** Where they do not repeat, the rows kept for each sample at the lower rate, to interpolate between. */
+const FINEST_PHASES = 512;
+
+/** After how many outputs, a multiple of four, the rows repeat; or 0. */
+function periodOf(ratio: f64): i32 {
+  for (let outputs = 4; outputs === 4 || outputs * max(1, ratio) <= LONGEST_PERIOD; outputs += 4) {
+    if (abs(outputs * ratio - nearest(outputs * ratio)) < 1e-15 * outputs * ratio) return outputs;
+  }
+  return 0;
+}
+
+function phasesOf(ratio: f64): i32 {
+  return i32(ceil(FINEST_PHASES / max(1, ratio)));
+}
+
+/** The inputs that four neighbouring outputs read. */
+function reachOf(ratio: f64, taps: i32): i32 {
+  return taps + i32(ceil(3 * ratio));
+}
 
 /** The modified Bessel function I₀, from its series. */
 function bessel(x: f64): f64 {
@@ -13,72 +34,108 @@ function bessel(x: f64): f64 {
   return sum;
 }
 
-/** `cutoff` is in cycles an input sample. Every row sums to 1, so that a large offset leaves no ripple. */
-export function buildResamplingBank(taps: i32, phases: i32, cutoff: f64, kaiserBeta: f64, bank: usize): void {
-  for (let phase = 0; phase <= phases; phase++) {
-    const row = at(bank, phase * taps);
+/** The number of values in a bank. */
+export function resamplingBankLength(ratio: f64, taps: i32): i32 {
+  const period = periodOf(ratio);
+  return period ? period * reachOf(ratio, taps) : (phasesOf(ratio) + 1) * taps;
+}
+
+/**
+ * Rows that repeat are stored four side by side, each shifted to its own inputs. Others lie one after another.
+ * `cutoff` is in cycles an input sample. Every row sums to 1, so that a large offset leaves no ripple.
+ *
+ *   a0 0  0  0 | a1 b0 0  0 | a2 b1 c0 0 | a3 b2 c1 d0 | ...
+ */
+export function buildResamplingBank(ratio: f64, taps: i32, cutoff: f64, kaiserBeta: f64, bank: usize): void {
+  const period = periodOf(ratio);
+  const inputs = i32(nearest(period * ratio));
+  const phases = period ? period : phasesOf(ratio);
+  const stride = period ? 4 : 1;
+  memory.fill(bank, 0, resamplingBankLength(ratio, taps) << 3);
+  for (let n = 0; n < phases + i32(!period); n++) {
+    const first = n & ~3;
+    const shift = (n * inputs) / phases - (first * inputs) / phases;
+    const row = at(bank, period ? first * reachOf(ratio, taps) + 4 * shift + (n & 3) : n * taps);
+    const phase = f64(period ? (n * inputs) % period : n) / phases;
     let sum = 0.0;
     for (let j = 0; j < taps; j++) {
-      const distance = f64(j - taps / 2 + 1) - f64(phase) / phases;
+      const distance = f64(j - taps / 2 + 1) - phase;
       const edge = (2 * distance) / taps;
       const angle = 2 * Math.PI * cutoff * distance;
       const weight = (angle === 0 ? 1 : Math.sin(angle) / angle) * bessel(kaiserBeta * sqrt(1 - edge * edge));
-      store<f64>(at(row, j), weight);
+      store<f64>(at(row, stride * j), weight);
       sum += weight;
     }
-    for (let j = 0; j < taps; j++) store<f64>(at(row, j), load<f64>(at(row, j)) / sum);
+    for (let p = row; p < at(row, stride * taps); p = at(p, stride)) store<f64>(p, load<f64>(p) / sum);
   }
 }
 
-/** Adds four products to `sums`. Every output is summed in this order, alone or in company, so its bits are the same. */
-function addFour(sums: v128, x: usize, first: v128, second: v128): v128 {
-  return f64x2.add(sums, f64x2.add(f64x2.mul(v128.load(x), first), f64x2.mul(v128.load(x, 16), second)));
+function addProduct(sums: v128, x: v128, weights: v128): v128 {
+  return f64x2.add(sums, f64x2.mul(x, weights));
 }
 
 /** Two neighbouring rows on the same inputs, and the point `between` their results. */
 function interpolate(x: usize, row: usize, taps: i32, between: f64): f64 {
-  const next = at(row, taps);
   let a = f64x2.splat(0);
   let b = a;
-  for (let j: usize = 0; j < usize(taps) << 3; j += 32) {
-    a = inline.always(addFour(a, x + j, v128.load(row + j), v128.load(row + j, 16)));
-    b = inline.always(addFour(b, x + j, v128.load(next + j), v128.load(next + j, 16)));
+  for (let next = at(row, taps), end = next; row < end; x += 32, row += 32, next += 32) {
+    const early = v128.load(x);
+    const late = v128.load(x, 16);
+    a = f64x2.add(a, addProduct(f64x2.mul(early, v128.load(row)), late, v128.load(row, 16)));
+    b = f64x2.add(b, addProduct(f64x2.mul(early, v128.load(next)), late, v128.load(next, 16)));
   }
   return sumLanes(a) + between * (sumLanes(b) - sumLanes(a));
 }
 
-/**
- * One row on four stretches of input, `inStep` bytes apart, which share its loads:
- *
- *   a0 a1 | b0 b1   →   a0 b0  +  a1 b1
- */
-function filterFour(x: usize, inStep: usize, row: usize, taps: i32, out: usize, outStep: usize): void {
-  let a = f64x2.splat(0);
-  let b = a;
-  let c = a;
-  let d = a;
-  const end = at(row, taps);
-  do {
-    const first = v128.load(row);
-    const second = v128.load(row, 16);
-    a = inline.always(addFour(a, x, first, second));
-    b = inline.always(addFour(b, x + inStep, first, second));
-    c = inline.always(addFour(c, x + 2 * inStep, first, second));
-    d = inline.always(addFour(d, x + 3 * inStep, first, second));
-    x += 32;
-    row += 32;
-  } while (row < end);
-  const ab = f64x2.add(f64x2.shuffle(a, b, 0, 2), f64x2.shuffle(a, b, 1, 3));
-  const cd = f64x2.add(f64x2.shuffle(c, d, 0, 2), f64x2.shuffle(c, d, 1, 3));
-  v128.store64_lane(out, ab, 0);
-  v128.store64_lane(out + outStep, ab, 1);
-  v128.store64_lane(out + 2 * outStep, cd, 0);
-  v128.store64_lane(out + 3 * outStep, cd, 1);
+function storeFour(out: usize, early: v128, late: v128): void {
+  v128.store(out, early);
+  v128.store(out, late, 16);
 }
 
 /**
- * Writes outputs `firstOutput` onwards; `x` is the address of input `firstInput`. Output n lies at input n · ratio,
- * worked out afresh so that nothing drifts.
+ * Four neighbouring outputs in each of four periods, which share the loads of the weights. Periods beyond the outputs
+ * that are `left` repeat the first, so that an output's bits do not depend on its company.
+ */
+function filterTile(x: usize, inputs: i32, rows: usize, reach: i32, left: i32, out: usize, period: i32): void {
+  const second = i32(left > period);
+  const third = left > 2 * period ? 2 : 0;
+  const fourth = left > 3 * period ? 3 : 0;
+  let a0 = f64x2.splat(0);
+  let a1 = a0;
+  let b0 = a0;
+  let b1 = a0;
+  let c0 = a0;
+  let c1 = a0;
+  let d0 = a0;
+  let d1 = a0;
+  const end = at(x, reach);
+  do {
+    const early = v128.load(rows);
+    const late = v128.load(rows, 16);
+    const a = v128.load64_splat(x);
+    const b = v128.load64_splat(at(x, second * inputs));
+    const c = v128.load64_splat(at(x, third * inputs));
+    const d = v128.load64_splat(at(x, fourth * inputs));
+    a0 = addProduct(a0, a, early);
+    a1 = addProduct(a1, a, late);
+    b0 = addProduct(b0, b, early);
+    b1 = addProduct(b1, b, late);
+    c0 = addProduct(c0, c, early);
+    c1 = addProduct(c1, c, late);
+    d0 = addProduct(d0, d, early);
+    d1 = addProduct(d1, d, late);
+    rows += 32;
+    x += 8;
+  } while (x < end);
+  storeFour(out, a0, a1);
+  storeFour(at(out, second * period), b0, b1);
+  storeFour(at(out, third * period), c0, c1);
+  storeFour(at(out, fourth * period), d0, d1);
+}
+
+/**
+ * Writes `count` outputs from `firstOutput` on, both multiples of four. `x` is the address of input `firstInput`, and
+ * reaches one input beyond the last row. Each place is worked out afresh, so that nothing drifts.
  */
 export function resampleSpan(
   x: usize,
@@ -88,29 +145,31 @@ export function resampleSpan(
   ratio: f64,
   bank: usize,
   taps: i32,
-  phases: i32,
   out: usize,
 ): void {
   const start = at(x, 1 - taps / 2);
-  // Where `phases` outputs span a whole number of inputs, every output has a row of its own, and the rows repeat.
-  const period = ratio * phases;
-  const grouped = period === floor(period) ? count - (count % (4 * phases)) : 0;
-  let i = 0;
-  while (i < grouped) {
-    let tick = i64(firstOutput + i) * i64(period) - i64(firstInput) * phases;
-    for (const end = i + phases; i < end; i++, tick += i64(period)) {
-      const inputs = at(start, i32(tick >> ctz(phases)));
-      const row = at(bank, (i32(tick) & (phases - 1)) * taps);
-      inline.always(filterFour(inputs, usize(period) << 3, row, taps, at(out, i), usize(phases) << 3));
+  const period = periodOf(ratio);
+  if (period) {
+    const inputs = i32(nearest(period * ratio));
+    const reach = reachOf(ratio, taps);
+    const past = i64(firstOutput) / period;
+    const first = i32(i64(firstOutput) - past * period);
+    const origin = at(start, i32(past * inputs - i64(firstInput)));
+    for (let i = 0; i < count; i += 3 * period) {
+      const from = at(origin, (i / period) * inputs);
+      for (let n = first; n < first + period && i < count; n += 4, i += 4) {
+        const rows = at(bank, (n < period ? n : n - period) * reach);
+        filterTile(at(from, (n * inputs) / period), inputs, rows, reach, count - i, at(out, i), period);
+      }
     }
-    i += 3 * phases;
+    return;
   }
-  for (let n = firstOutput + i; i < count; i++, n += 1) {
+  const phases = f64(phasesOf(ratio));
+  for (let i = 0, n = firstOutput; i < count; i++, n += 1) {
     const position = n * ratio;
     const whole = floor(position);
     const phase = (position - whole) * phases;
-    const inputs = at(start, i32(whole - firstInput));
     const row = at(bank, i32(phase) * taps);
-    store<f64>(at(out, i), inline.always(interpolate(inputs, row, taps, phase - floor(phase))));
+    store<f64>(at(out, i), interpolate(at(start, i32(whole - firstInput)), row, taps, phase - floor(phase)));
   }
 }

@@ -1,15 +1,5 @@
-import { entropyTerms } from "../entropy/terms";
 import { Options } from "./options";
 import { RATE } from "./seconds";
-
-const TERMS = memory.data(24, 8);
-
-/** The entropy in nats of `n` weights, or of their squares. */
-export function entropyOf(weights: usize, n: i32, squared: bool): f64 {
-  entropyTerms(weights, 1, 0, n, squared, TERMS, 0);
-  const sum = load<f64>(TERMS);
-  return sum > 0 ? max(0, Math.log(sum) - load<f64>(TERMS, 8) / sum) : NaN;
-}
 
 export abstract class Measure {
   /** In seconds, and in samples. */

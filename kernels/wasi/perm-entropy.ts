@@ -1,8 +1,11 @@
 import { countMotifs } from "../entropy/motifs";
+import { entropiesOfTerms, entropyTerms } from "../entropy/terms";
 import { reserve } from "./io";
-import { entropyOf, Measure } from "./measure";
+import { Measure } from "./measure";
 import { Options } from "./options";
 import { isFlat, RATE } from "./seconds";
+
+const TERMS = memory.data(24, 8);
 
 export class PermEntropy extends Measure {
   private order: i32 = 0;
@@ -23,6 +26,7 @@ export class PermEntropy extends Measure {
     if (isFlat(x, this.length)) return;
     const patterns = this.length - (this.order - 1) * this.delay;
     countMotifs(x, 1, 0, patterns, false, this.order, this.delay, 0, 0, this.classes, this.counts);
-    values[0] = entropyOf(this.counts, this.classes, false) / Math.log(this.classes);
+    entropyTerms(this.counts, 1, 0, this.classes, false, TERMS, 0);
+    entropiesOfTerms(TERMS, 1, 0, 0, changetype<usize>(values), 0);
   }
 }

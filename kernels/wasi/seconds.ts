@@ -2,7 +2,7 @@
 // sdk/signal/filter/resampling-bank.ts. The tests hold the two together.
 
 import { allWithin } from "../arrays/sums";
-import { buildResamplingBank, resampleSpan } from "../filter/resample";
+import { buildResamplingBank, resampleSpan, resamplingBankLength } from "../filter/resample";
 import { at } from "../lib/lanes";
 import { extremesOf } from "../lib/moments";
 import { reserve } from "./io";
@@ -23,7 +23,6 @@ export class Seconds {
   /** Whether the latest second lacked samples. It then holds zeros. */
   isGap: bool = false;
   private taps: i32 = 0;
-  private phases: i32 = 1;
   private bank: usize = 0;
   /** Samples needed on each side of a second. */
   private margin: i32 = 0;
@@ -73,10 +72,9 @@ export class Seconds {
     const lower = min<f64>(this.rate, RATE);
     const passBand = min(0.4775 * lower, max(47.0, 0.425 * lower));
     this.taps = 8 * i32(ceil((STOP_BAND_DB - 8) / (14.36 * ((lower - 2 * passBand) / this.rate)) / 8));
-    while (ratio * this.phases !== floor(ratio * this.phases) && this.phases * max(1.0, ratio) < 512) this.phases *= 2;
     this.margin = this.taps / 2 + 1;
-    this.bank = reserve(usize(this.taps * (this.phases + 1)) << 3);
-    buildResamplingBank(this.taps, this.phases, lower / 2 / this.rate, 0.1102 * (STOP_BAND_DB - 8.7), this.bank);
+    this.bank = reserve(usize(resamplingBankLength(ratio, this.taps)) << 3);
+    buildResamplingBank(ratio, this.taps, lower / 2 / this.rate, 0.1102 * (STOP_BAND_DB - 8.7), this.bank);
   }
 
   private resample(n: i32, out: usize): void {
@@ -84,17 +82,7 @@ export class Seconds {
     this.holdEdge(this.margin, -1);
     this.holdEdge(this.margin + n - 1, 1);
     const first = this.startOf(this.count) - this.margin;
-    resampleSpan(
-      this.mended,
-      first,
-      f64(RATE) * this.count,
-      RATE,
-      this.rate / RATE,
-      this.bank,
-      this.taps,
-      this.phases,
-      out,
-    );
+    resampleSpan(this.mended, first, f64(RATE) * this.count, RATE, this.rate / RATE, this.bank, this.taps, out);
   }
 
   /** Going outwards from a second's edge, repeats the last good sample from the first bad one on. */

@@ -55,6 +55,31 @@ describe("bad input", () => {
     expect(signal.welch(spoilt, { sampleRate: 128, segmentLength: 100 }).power.every(Number.isNaN)).toBe(true);
   });
 
+  describe.each([Number.NaN, Infinity, 1e38])("one sample of %s", (bad) => {
+    const clean = noise(5000);
+    /** The first and the last output that it changes. */
+    const reach = (run) => {
+      const expected = run(clean);
+      const changed = Array.from(run(clean.with(2500, bad)), (value, i) => !(Math.abs(value - expected[i]) < 1e-12));
+      return [changed.indexOf(true), changed.lastIndexOf(true)];
+    };
+
+    it.each([5, 64])("spoils only what %i taps reach", (taps) => {
+      expect(reach((input) => signal.firFilter(input, noise(taps)))).toEqual([2500, 2499 + taps]);
+    });
+
+    it("spoils nothing before it in a recursive filter", () => {
+      const sections = signal.butterworth({ order: 8, sampleRate: 128, lowpass: 30 });
+      expect(reach((input) => signal.sosFilter(input, sections))[0]).toBe(2500);
+    });
+
+    it("spoils only its neighbours in a resampled signal and in a wavelet's details", () => {
+      const [first, last] = reach((input) => signal.resample(input, { from: 125, to: 128 }));
+      expectClose([first, last], [2540, 2580], { absolute: 4 });
+      expect(reach((input) => signal.wavedec(input, { wavelet: "db3", levels: 1 })[1])).toEqual([1250, 1252]);
+    });
+  });
+
   it.each([
     [() => signal.rfft([]), /x must hold at least 1/],
     [() => signal.rfft("abc"), /x must be a Float32Array/],

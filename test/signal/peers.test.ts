@@ -5,6 +5,7 @@ import { expectClose } from "../support/close.js";
 import { describeWith } from "../support/needs.js";
 import { python } from "../support/python.js";
 import { referenceSignals } from "../support/signals.js";
+import { sum } from "../twins/signal.js";
 
 const x = referenceSignals().D.subarray(0, 3001);
 const TIGHT = { absolute: 1e-9, relative: 1e-9 };
@@ -20,6 +21,22 @@ describeWith(["python"], "building blocks beside SciPy, PyWavelets and scikit-le
     }
   });
 
+  it("rfft, at every length to 1,100 and at long ones, in both precisions", () => {
+    const lengths = [...Array.from({ length: 1100 }, (_, i) => i + 1), 4096, 10_007, 11_011, 15_360];
+    const { D } = referenceSignals();
+    // A weighted sum of all bins stands for each transform.
+    const code = `bins = lambda n: np.fft.rfft(D[:n])
+result = [np.dot(bins(n).real + 2 * bins(n).imag, np.cos(np.arange(n // 2 + 1))) / n for n in lengths]`;
+    const expected = python(code, { D, lengths });
+    for (const input of [D, Float32Array.from(D)]) {
+      const sums = lengths.map((n) => {
+        const { real, imag } = signal.rfft(input.subarray(0, n));
+        return sum(Array.from(real, (value, k) => (value + 2 * imag[k]) * Math.cos(k))) / n;
+      });
+      expectClose(sums, expected, { absolute: input === D ? 1e-11 : 1e-4 });
+    }
+  });
+
   it("welch", () => {
     const cases = [
       [256, 128, "hann"],
@@ -27,6 +44,7 @@ describeWith(["python"], "building blocks beside SciPy, PyWavelets and scikit-le
       [125, 124, "blackman"],
       [3001, 1500, "boxcar"],
       [4, 1, "hann"],
+      [347, 100, "hann"],
     ];
     const code = "from scipy.signal import welch\nresult = [welch(x, 173.61, w, n, o) for n, o, w in cases]";
     const expected = python(code, { x, cases });
@@ -71,8 +89,15 @@ result = [[sosfilt(sos, x), sosfiltfilt(sos, x)] for sos in designs]`;
     }
   });
 
-  it("firFilter", () => {
-    const taps = x.subarray(100, 131);
+  it("sosFiltfilt over several batches", () => {
+    const { D } = referenceSignals();
+    const sections = signal.butterworth({ order: 5, sampleRate: 128, highpass: 0.1, lowpass: 30 });
+    const expected = python("from scipy.signal import sosfiltfilt\nresult = sosfiltfilt(sections, D)", { D, sections });
+    expectClose(signal.sosFiltfilt(D, sections), expected, TIGHT);
+  });
+
+  it.each([31, 300])("firFilter with %i taps", (length) => {
+    const taps = x.subarray(100, 100 + length);
     const expected = python("from scipy.signal import lfilter\nresult = lfilter(taps, 1, x)", { x, taps });
     expectClose(signal.firFilter(x, taps), expected, TIGHT);
   });

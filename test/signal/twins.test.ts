@@ -1,6 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { factorial } from "../../bindings/entropy.js";
+import { SectionFilter, waveletHalf } from "../../bindings/filter.js";
+import { newRows, rowsOf, withScratch } from "../../bindings/rows.js";
+import { rowOfBins, scoringFft } from "../../bindings/spectral.js";
 import * as signal from "../../sdk/entries/node.js";
 import { resamplingBank } from "../../sdk/signal/filter/resampling-bank.js";
 import { LOW_PASS } from "../../sdk/signal/wavelet/wavelet-filters.js";
@@ -26,6 +29,9 @@ describe("kernels beside their plain twins", () => {
     const lengths = fc.oneof(
       between(1, 70),
       between(3, 9).map((power) => 2 ** power),
+      between(6, 130).map((quarter) => 4 * quarter),
+      // Around the largest radix, and each length that Bluestein's method pads to.
+      fc.constantFrom(127, 131, 211, 254, 257, 262, 343, 524),
     );
     holds(plain(lengths), precision, (x, type) => {
       const input = type.from(x);
@@ -38,7 +44,7 @@ describe("kernels beside their plain twins", () => {
   });
 
   it("welch, for any number of segments in the last vector", () => {
-    const lengths = fc.constantFrom(5, 8, 12, 16, 32);
+    const lengths = fc.constantFrom(5, 8, 12, 16, 24, 28, 32);
     holds(plain(between(32, 330)), precision, lengths, between(1, 5), (x, type, segmentLength, hop) => {
       const input = type.from(x);
       const { power } = signal.welch(input, { sampleRate: 100, segmentLength, overlap: segmentLength - hop });
@@ -68,12 +74,66 @@ describe("kernels beside their plain twins", () => {
     });
   });
 
+  it("firFilter through transforms, around the ends of blocks and batches", () => {
+    const lengths = fc.oneof(between(1020, 1030), between(1900, 2100), between(8600, 9000));
+    const property = fc.property(plain(lengths), plain(fc.constantFrom(39, 40, 41, 64, 257)), (x, taps) => {
+      const convolved = x.map((_, n) => twin.convolve(x, taps, n));
+      expectClose(signal.firFilter(x, taps), convolved, { absolute: 1e-9 });
+    });
+    fc.assert(property, { seed: 20, numRuns: 20 });
+  });
+
+  it("sections in the scorer's form, with the same bits however the calls are cut", () => {
+    holds(plain(between(1, 30).map((fours) => 4 * fours)), between(1, 12), between(0, 30), (x, order, fours) => {
+      const sections = signal.butterworth({ order, sampleRate: 128, highpass: 8 });
+      const whole = new SectionFilter(sections).run(x);
+      expectClose(whole, twin.sosFilter(x, sections), { absolute: 1e-10 });
+      const filter = new SectionFilter(sections);
+      expect([...filter.run(x.slice(0, 4 * fours)), ...filter.run(x.slice(4 * fours))]).toEqual([...whole]);
+    });
+  });
+
+  it("the scorer's half of a wavelet level", () => {
+    holds(plain(between(1, 20).map((pairs) => 2 * pairs)), fc.constantFrom(...Object.keys(LOW_PASS)), (x, wavelet) => {
+      const low = LOW_PASS[wavelet];
+      const ours = withScratch(() => {
+        const input = rowsOf([...low.map(() => 0), ...x]).columns(low.length, x.length);
+        const out = newRows(1, x.length / 2);
+        waveletHalf(input, Float64Array.from(low).reverse(), out);
+        return out.toArray();
+      });
+      expectClose(ours, twin.dwt(x, low, x.length / 2).approximation, { absolute: 1e-11 });
+    });
+  });
+
+  it("the scorer's transform, as bins and as powers", () => {
+    const property = fc.property(
+      plain(fc.constant(256)),
+      plain(fc.constant(256)),
+      fc.boolean(),
+      (x, taper, centred) => {
+        const level = centred ? twin.mean(x) : 0;
+        const { real, imag } = twin.dft(x.map((value, i) => (value - level) * taper[i]));
+        const [bins, powers] = [rowOfBins(256), 129].map((width) =>
+          withScratch(() => scoringFft(taper, centred)(rowsOf(x), newRows(1, width)).toArray()),
+        );
+        expectClose(bins.subarray(0, 129), real, { absolute: 1e-9 });
+        expectClose(bins.subarray(132, 261), imag, { absolute: 1e-9 });
+        const squared = real.map((value, k) => value ** 2 + imag[k] ** 2);
+        expectClose(powers, squared, { absolute: 1e-6, relative: 1e-10 });
+      },
+    );
+    fc.assert(property, { seed: 20, numRuns: 20 });
+  });
+
   it("resample, where rows repeat and where they are interpolated", () => {
     const rates = fc.constantFrom(
       [64, 1e-10],
       [192, 1e-10],
       [160, 1e-10],
       [256, 1e-10],
+      [125, 1e-10],
+      [500, 1e-10],
       [173.61, 1e-3],
       [63.0167, 1e-3],
     );

@@ -1,6 +1,7 @@
-import { waveletCascade } from "../../../bindings/filter.js";
-import type { Like } from "../../../bindings/samples.js";
-import { checkChoice, checkInteger, checkOptions, checkSamples, type Samples } from "../../errors/checks.js";
+import { waveletCascade } from "../../../bindings/cascade.js";
+import { type FloatArray, type Like, precisionOf } from "../../../bindings/samples.js";
+import { checkChoice, checkInteger, checkOptions, checkSamples, invalid, type Samples } from "../../errors/checks.js";
+import { type OutputOption, outputFor } from "../output.js";
 import { tabledLowPass } from "./wavelet-filters.js";
 import { waveletTaps } from "./wavelets.js";
 
@@ -25,17 +26,28 @@ export interface WavedecOptions {
 }
 
 /** The Mallat cascade, as `pywt.wavedec` gives it: the last approximation, then the details from coarsest to finest. */
-export function wavedec<Input extends Samples>(x: Input, options: WavedecOptions): Like<Input>[] {
-  checkOptions(options, ["wavelet", "levels", "mode"]);
+export function wavedec<Input extends Samples>(
+  x: Input,
+  options: WavedecOptions & OutputOption<Like<Input>[]>,
+): Like<Input>[] {
+  checkOptions(options, ["wavelet", "levels", "mode", "out"]);
   checkSamples("x", x, 1);
   const levels = checkInteger("levels", options.levels, 1, 32);
   const mode = checkChoice("mode", options.mode ?? "symmetric", Object.keys(EXTENSIONS) as (keyof typeof EXTENSIONS)[]);
   const weights = waveletTaps(options.wavelet, tabledLowPass);
   const length = weights.length / 2;
   const wraps = mode === "periodization";
-  return waveletCascade(x, weights, levels, {
-    lead: wraps ? length / 2 - 1 : length - 2,
-    outputsOf: (n) => (wraps ? n + 1 : n + length - 1) >> 1,
-    sourceOf: EXTENSIONS[mode],
-  });
+  const { out } = options;
+  if (out !== undefined && !(Array.isArray(out) && out.length === levels + 1)) {
+    throw invalid("out", `a list of ${levels + 1} arrays`, out);
+  }
+  const lengths: number[] = [];
+  while (lengths.length < levels) lengths.unshift(((lengths[0] ?? x.length) + (wraps ? 1 : length - 1)) >> 1);
+  const { type } = precisionOf(x);
+  const bands: FloatArray[] = [];
+  for (const [i, n] of [lengths[0], ...lengths].entries()) {
+    bands.push(outputFor(`out[${i}]`, out && (out[i] ?? null), type, n, [x, ...bands]));
+  }
+  waveletCascade(x, weights, { lead: wraps ? length / 2 - 1 : length - 2, sourceOf: EXTENSIONS[mode] }, bands);
+  return bands as Like<Input>[];
 }

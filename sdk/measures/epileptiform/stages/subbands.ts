@@ -1,8 +1,7 @@
 // The wavelet transform, run on over the whole record with zeros before its start.
 
 import { entropiesOf, NORMALISED, roughEntropyTerms, TERMS } from "../../../../bindings/entropy.js";
-import { waveletLevel } from "../../../../bindings/filter.js";
-import { newRows } from "../../../../bindings/rows.js";
+import { waveletHalf } from "../../../../bindings/filter.js";
 import { askedFor, emptyWith, mapRows } from "../../../engine/rows.js";
 import type { Series } from "../../../engine/series.js";
 import { RATE, type Signal, type Step } from "../../../engine/signal.js";
@@ -27,12 +26,9 @@ const leadOf = (wavelet: string): number => tapsOf(wavelet).length / 2 - 2;
 function coefficients(signal: Signal, subband: Subband): Series {
   const { wavelet, part, level } = subband;
   const input = level === 1 ? signal.samples : coefficients(signal, { wavelet, part: "a", level: level - 1 });
-  const taps = tapsOf(wavelet);
+  const taps = tapsOf(wavelet).filter((_, i) => i % 2 === (part === "a" ? 0 : 1));
   input.keep(Math.ceil(leadOf(wavelet) / input.width));
-  const step: Step = (out, count) => {
-    const other = newRows(count, out.width);
-    waveletLevel(input, taps, part === "a" ? out : other, part === "a" ? other : out);
-  };
+  const step: Step = (out) => waveletHalf(input, taps, out);
   return signal.derive(nameOf(subband), input.width / 2, () => step, 0);
 }
 

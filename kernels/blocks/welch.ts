@@ -1,6 +1,7 @@
 import { add, at } from "../lib/lanes";
 import { partBytes } from "../spectral/lib/bins";
-import { transform } from "./lib/any-length";
+import { HEADER, transform } from "./lib/any-length";
+import { USUAL_LENGTH, usualPowers } from "./lib/mixed-radix";
 
 function sumPowers<T>(
   x: usize,
@@ -18,8 +19,10 @@ function sumPowers<T>(
   memory.fill(powers, 0, part);
   for (; count > 0; count -= 4) {
     for (let row = 0; row < 4; row++, x += usize(hop) * sizeof<T>()) {
-      if (row < count) transform<T>(x, n, taper, centred, true, plan, bins + usize(row) * part);
-      else memory.fill(bins + usize(row) * part, 0, part);
+      const out = bins + usize(row) * part;
+      if (row >= count) memory.fill(out, 0, part);
+      else if (centred && usize(n) === USUAL_LENGTH) usualPowers<T>(x, taper, plan + HEADER, out);
+      else transform<T>(x, n, taper, centred, true, plan, out);
     }
     for (let p = bins; p < bins + part; p += 16) {
       const four = add<T>(

@@ -44,13 +44,23 @@ describe("kernels beside their plain twins", () => {
   });
 
   it("welch, for any number of segments in the last vector", () => {
-    const lengths = fc.constantFrom(5, 8, 12, 16, 24, 28, 32);
+    const lengths = fc.constantFrom(5, 8, 12, 16, 21, 24, 28, 30, 32);
     holds(plain(between(32, 330)), precision, lengths, between(1, 5), (x, type, segmentLength, hop) => {
       const input = type.from(x);
       const { power } = signal.welch(input, { sampleRate: 100, segmentLength, overlap: segmentLength - hop });
       const relative = type === Float32Array ? 1e-4 : 1e-10;
       expectClose(power, twin.welch(input, 100, segmentLength, hop), { relative, absolute: relative * 1e-3 });
     });
+  });
+
+  it("welch, in segments of the length that has a kernel of its own", () => {
+    const property = fc.property(plain(between(256, 900)), precision, (x, type) => {
+      const input = type.from(x);
+      const { power } = signal.welch(input, { sampleRate: 100, segmentLength: 256 });
+      const relative = type === Float32Array ? 1e-4 : 1e-10;
+      expectClose(power, twin.welch(input, 100, 256, 128), { relative, absolute: relative * 1e-3 });
+    });
+    fc.assert(property, { seed: 20, numRuns: 12 });
   });
 
   it("wavedec", () => {

@@ -6,7 +6,8 @@ import { add, mul, roundUp, sub } from "../../lib/lanes";
 import { partBytes } from "../../spectral/lib/bins";
 import { prepared } from "../../spectral/lib/passes";
 import { invertBins, multiplyBins } from "./inverse";
-import { passWorkBytes, planPasses, runPasses, storeBin } from "./mixed-radix";
+import { passWorkBytes, planPasses, runPasses } from "./mixed-radix";
+import { storeBin } from "./prime-lanes";
 
 /** Only half the bins are wanted, so 1.5 times the length keeps them clear of what wraps around. */
 function paddedOf(n: usize): usize {

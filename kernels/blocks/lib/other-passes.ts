@@ -1,26 +1,32 @@
 // The passes for lengths that are no power of four. spectral/lib/passes.ts has the layout.
 import { add, mul, sub } from "../../lib/lanes";
-import { POINT, prepared, spectrumBytes, storePoint, turnedImaginary, turnedReal } from "../../spectral/lib/passes";
+import { POINT, spectrumBytes, storePoint, turnedImaginary, turnedReal } from "../../spectral/lib/passes";
 
 /** Beyond this prime, Bluestein's method is quicker. */
 export const LARGEST_RADIX: usize = 127;
 const MIRRORED = memory.data(i32(LARGEST_RADIX * POINT), 16);
 
-/** From samples to spectra of length 1. */
-export function firstOnes<T>(x: usize, step: usize, groups: usize, mean: v128, taper: usize, out: usize): void {
-  for (let i: usize = 0; i < groups * step; i += step, out += POINT) {
-    storePoint(out, inline.always(prepared<T>(x + i, mean, taper + i, taper !== 0)), i32x4.splat(0));
-  }
+// V8 builds a constant vector anew at each use, which is slower than a load.
+const HALF = 0;
+const SINE_OF_THIRD = 1;
+const QUARTER = 2;
+/** Half the difference of the cosines of one and two fifths of a turn. */
+const COSINE_GAP = 3;
+const SINE_OF_FIFTH = 4;
+const SINE_OF_TWO_FIFTHS = 5;
+const DOUBLES = memory.data<f64>([
+  0.5, 0.8660254037844386, 0.25, 0.5590169943749475, 0.9510565162951535, 0.5877852522924731,
+]);
+const SINGLES = memory.data<f32>([0.5, 0.8660254, 0.25, 0.559017, 0.95105654, 0.58778524]);
+
+function constant<T>(index: usize): v128 {
+  return v128.load_splat<T>((sizeof<T>() === 8 ? DOUBLES : SINGLES) + index * sizeof<T>());
 }
 
 /** Stores near + far at `up`, and the conjugate of near − far at `down`. */
 function storeMirrored<T>(up: usize, down: usize, nearR: v128, nearI: v128, farR: v128, farI: v128): void {
   storePoint(down, sub<T>(nearR, farR), sub<T>(farI, nearI));
   storePoint(up, add<T>(nearR, farR), add<T>(nearI, farI));
-}
-
-function scaled<T>(factor: f64, v: v128): v128 {
-  return mul<T>(v128.splat<T>(factor as T), v);
 }
 
 function two<T>(x: usize, apart: usize, w: usize, up: usize, down: usize): void {
@@ -40,45 +46,68 @@ function turnPair<T>(early: usize, earlyTurn: usize, late: usize, lateTurn: usiz
 }
 
 function three<T>(x: usize, apart: usize, w: usize, up: usize, down: usize, gap: usize): void {
-  const sine = 0.8660254037844386;
-  inline.always(turnPair<T>(x + apart, w, x + 2 * apart, w + POINT, MIRRORED));
+  const br = inline.always(turnedReal<T>(x + apart, w));
+  const bi = inline.always(turnedImaginary<T>(x + apart, w));
+  const cr = inline.always(turnedReal<T>(x + 2 * apart, w + POINT));
+  const ci = inline.always(turnedImaginary<T>(x + 2 * apart, w + POINT));
   const ar = v128.load(x);
   const ai = v128.load(x, 16);
-  const sumR = v128.load(MIRRORED);
-  const sumI = v128.load(MIRRORED, 16);
-  storePoint(up, add<T>(ar, sumR), add<T>(ai, sumI));
-  const nearR = sub<T>(ar, scaled<T>(0.5, sumR));
-  const nearI = sub<T>(ai, scaled<T>(0.5, sumI));
-  const farR = scaled<T>(sine, v128.load(MIRRORED, 32));
-  const farI = scaled<T>(sine, v128.load(MIRRORED, 48));
-  inline.always(storeMirrored<T>(up + gap, down, nearR, nearI, farR, farI));
+  storePoint(up, add<T>(ar, add<T>(br, cr)), add<T>(ai, add<T>(bi, ci)));
+  const half = constant<T>(HALF);
+  const sine = constant<T>(SINE_OF_THIRD);
+  const nearR = sub<T>(ar, mul<T>(half, add<T>(br, cr)));
+  const nearI = sub<T>(ai, mul<T>(half, add<T>(bi, ci)));
+  inline.always(
+    storeMirrored<T>(up + gap, down, nearR, nearI, mul<T>(sine, sub<T>(bi, ci)), mul<T>(sine, sub<T>(cr, br))),
+  );
 }
 
-/** One part of the two pairs of a butterfly of five, weighed. */
-function blend<T>(part: usize, first: f64, second: f64): v128 {
-  return add<T>(scaled<T>(first, v128.load(MIRRORED + part)), scaled<T>(second, v128.load(MIRRORED + part, 64)));
-}
-
-function storeFifths<T>(x: usize, up: usize, down: usize, cos1: f64, cos2: f64, sin1: f64, sin2: f64): void {
-  const nearR = add<T>(v128.load(x), inline.always(blend<T>(0, cos1, cos2)));
-  const nearI = add<T>(v128.load(x, 16), inline.always(blend<T>(16, cos1, cos2)));
-  const farR = inline.always(blend<T>(32, sin1, sin2));
-  const farI = inline.always(blend<T>(48, sin1, sin2));
-  inline.always(storeMirrored<T>(up, down, nearR, nearI, farR, farI));
+/** One part, real or `imaginary`, of a butterfly of five: from its first input, and the sums and differences of its pairs. */
+function storeFifths<T>(
+  a: v128,
+  outer: v128,
+  inner: v128,
+  outerFar: v128,
+  innerFar: v128,
+  up: usize,
+  down: usize,
+  gap: usize,
+  imaginary: bool,
+): void {
+  v128.store(up, add<T>(a, add<T>(outer, inner)));
+  const middle = sub<T>(a, mul<T>(constant<T>(QUARTER), add<T>(outer, inner)));
+  const spread = mul<T>(constant<T>(COSINE_GAP), sub<T>(outer, inner));
+  const near = add<T>(middle, spread);
+  const nextNear = sub<T>(middle, spread);
+  const sine = constant<T>(SINE_OF_FIFTH);
+  const nextSine = constant<T>(SINE_OF_TWO_FIFTHS);
+  const far = add<T>(mul<T>(sine, outerFar), mul<T>(nextSine, innerFar));
+  const nextFar = sub<T>(mul<T>(nextSine, outerFar), mul<T>(sine, innerFar));
+  v128.store(down, imaginary ? sub<T>(far, near) : sub<T>(near, far));
+  v128.store(up + gap, add<T>(near, far));
+  v128.store(down + gap, imaginary ? sub<T>(nextFar, nextNear) : sub<T>(nextNear, nextFar));
+  v128.store(up + 2 * gap, add<T>(nextNear, nextFar));
 }
 
 function five<T>(x: usize, apart: usize, w: usize, up: usize, down: usize, gap: usize): void {
-  const cos1 = 0.30901699437494745;
-  const cos2 = -0.8090169943749475;
-  const sin1 = 0.9510565162951535;
-  const sin2 = 0.5877852522924731;
-  inline.always(turnPair<T>(x + apart, w, x + 4 * apart, w + 3 * POINT, MIRRORED));
-  inline.always(turnPair<T>(x + 2 * apart, w + POINT, x + 3 * apart, w + 2 * POINT, MIRRORED + 64));
-  const sumR = add<T>(v128.load(MIRRORED), v128.load(MIRRORED, 64));
-  const sumI = add<T>(v128.load(MIRRORED, 16), v128.load(MIRRORED, 80));
-  storePoint(up, add<T>(v128.load(x), sumR), add<T>(v128.load(x, 16), sumI));
-  inline.always(storeFifths<T>(x, up + gap, down, cos1, cos2, sin1, sin2));
-  inline.always(storeFifths<T>(x, up + 2 * gap, down + gap, cos2, cos1, sin2, -sin1));
+  const br = inline.always(turnedReal<T>(x + apart, w));
+  const bi = inline.always(turnedImaginary<T>(x + apart, w));
+  const er = inline.always(turnedReal<T>(x + 4 * apart, w + 3 * POINT));
+  const ei = inline.always(turnedImaginary<T>(x + 4 * apart, w + 3 * POINT));
+  // What the imaginary part needs waits in memory, which keeps the rest within the registers.
+  storePoint(MIRRORED, add<T>(bi, ei), sub<T>(er, br));
+  const cr = inline.always(turnedReal<T>(x + 2 * apart, w + POINT));
+  const ci = inline.always(turnedImaginary<T>(x + 2 * apart, w + POINT));
+  const dr = inline.always(turnedReal<T>(x + 3 * apart, w + 2 * POINT));
+  const di = inline.always(turnedImaginary<T>(x + 3 * apart, w + 2 * POINT));
+  storePoint(MIRRORED + POINT, add<T>(ci, di), sub<T>(dr, cr));
+  // biome-ignore format: the inputs
+  inline.always(storeFifths<T>(v128.load(x), add<T>(br, er), add<T>(cr, dr), sub<T>(bi, ei), sub<T>(ci, di), up, down, gap, false));
+  // biome-ignore format: the inputs
+  inline.always(storeFifths<T>(
+    v128.load(x, 16), v128.load(MIRRORED), v128.load(MIRRORED, 32), v128.load(MIRRORED, 16), v128.load(MIRRORED, 48),
+    up + 16, down + 16, gap, true,
+  ));
 }
 
 /** `roots` holds the cosine and the sine of each `radix`th of a turn. */
@@ -120,6 +149,23 @@ function odd<T>(
   }
 }
 
+/** Gives point k at `up` and length − k at `down`, and each again at every `gap` within half the new spectrum. */
+export function butterfly<T>(
+  radix: usize,
+  roots: usize,
+  x: usize,
+  apart: usize,
+  w: usize,
+  up: usize,
+  down: usize,
+  gap: usize,
+): void {
+  if (radix === 2) inline.always(two<T>(x, apart, w, up, down));
+  else if (radix === 3) inline.always(three<T>(x, apart, w, up, down, gap));
+  else if (radix === 5) inline.always(five<T>(x, apart, w, up, down, gap));
+  else odd<T>(radix, roots, x, apart, w, up, down, gap);
+}
+
 function joinBy<T>(radix: usize, x: usize, length: usize, groups: usize, roots: usize, table: usize, out: usize): void {
   const apart = groups * spectrumBytes(length);
   const gap = length * POINT;
@@ -129,10 +175,7 @@ function joinBy<T>(radix: usize, x: usize, length: usize, groups: usize, roots: 
     let up = out;
     let down = out + gap;
     do {
-      if (radix === 2) inline.always(two<T>(x, apart, w, up, down));
-      else if (radix === 3) inline.always(three<T>(x, apart, w, up, down, gap));
-      else if (radix === 5) inline.always(five<T>(x, apart, w, up, down, gap));
-      else odd<T>(radix, roots, x, apart, w, up, down, gap);
+      inline.always(butterfly<T>(radix, roots, x, apart, w, up, down, gap));
       x += POINT;
       w += (radix - 1) * POINT;
       up += POINT;

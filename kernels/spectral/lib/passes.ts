@@ -111,7 +111,7 @@ export function reversed<T>(v: v128): v128 {
 // What a butterfly writes: points, or one bin a lane, as its two parts or as its squared magnitude.
 const POINTS = 0;
 const BINS = 1;
-const POWERS = 2;
+export const POWERS = 2;
 
 function put<T>(p: usize, re: v128, im: v128, imaginary: usize, form: i32, falling: bool): void {
   if (form === POWERS) re = add<T>(mul<T>(re, re), mul<T>(im, im));
@@ -192,7 +192,7 @@ export function joinFours<T>(x: usize, length: usize, groups: usize, table: usiz
  *
  *   a0 b0 c0 d0 | a1 b1 c1 d1 | a2 b2 c2 d2 | a3 b3 c3 d3   →   a0 a1 a2 a3
  */
-function laneOf<T>(first: usize, second: usize, lane: i32): v128 {
+export function laneOf<T>(first: usize, second: usize, lane: i32): v128 {
   let early: v128;
   let late: v128;
   if (sizeof<T>() === 8) {
@@ -208,7 +208,7 @@ function laneOf<T>(first: usize, second: usize, lane: i32): v128 {
   return lane & 1 ? f64x2.shuffle(early, late, 1, 3) : f64x2.shuffle(early, late, 0, 2);
 }
 
-function joinLanesAs<T>(form: i32, x: usize, length: usize, w: usize, up: usize, imaginary: usize): void {
+export function joinLanesAs<T>(form: i32, x: usize, length: usize, w: usize, up: usize, imaginary: usize): void {
   const lanes: usize = 16 / sizeof<T>();
   const apart = spectrumBytes(length);
   const last = x + apart - lanes * POINT;

@@ -3,7 +3,7 @@
 import type { Samples } from "../sdk/errors/checks.js";
 import { allocate, copyIn, view, withScratch } from "./memory.js";
 import { extraKernels } from "./module.js";
-import { addressOf, newRows, type Rows } from "./rows.js";
+import { addressOf, newRows, type Rows, rowsOf } from "./rows.js";
 
 /** Filters reflect the signal into this many samples beyond either end. */
 const MARGIN = 40;
@@ -12,14 +12,15 @@ const PIVOT_ROOM = 11;
 
 const newPair = (length: number): Rows => newRows(length + 2 * MARGIN, 2).slice(MARGIN, MARGIN + length);
 
-/** A signal without a partner fills both columns. */
-export function pairOf(a: Samples, b?: Samples): Rows {
-  const pair = newPair(a.length);
-  withScratch(() => {
-    const first = copyIn(a);
-    extraKernels().joinPair(first, b ? copyIn(b) : first, a.length, addressOf(pair));
-  });
+export function joinPair(a: Rows, b: Rows, pair = newPair(a.width)): Rows {
+  extraKernels().joinPair(addressOf(a), addressOf(b), a.width, addressOf(pair));
   return pair;
+}
+
+/** A signal without a partner fills both columns. */
+export function pairOf(a: Samples, b: Samples = a): Rows {
+  const pair = newPair(a.length);
+  return withScratch(() => joinPair(rowsOf(a), rowsOf(b), pair));
 }
 
 /** Each signal as one row. */
@@ -88,4 +89,29 @@ export function timeHalfWaves(x: Rows, crossings: Int32Array, extremes: Int32Arr
   const edges = copyIn(crossings, Int32Array);
   extraKernels().timeHalfWaves(addressOf(x), edges, copyIn(extremes, Int32Array), times.count, addressOf(times));
   return times;
+}
+
+/** A row with each half-wave held at its extreme, and one that joins the middles of those steps. */
+export function redrawWaves(x: Rows): { square: Rows; sawtooth: Rows } {
+  const square = newRows(1, x.width);
+  const sawtooth = newRows(1, x.width);
+  withScratch(() => {
+    const crossings = allocate(4 * x.width);
+    const count = extraKernels().findCrossings(addressOf(x), x.width, crossings);
+    extraKernels().redrawWaves(addressOf(x), x.width, crossings, count, addressOf(square), addressOf(sawtooth));
+  });
+  return { square, sawtooth };
+}
+
+/** Scales the row `wave`, and returns `eeg` with it in place of `alpha`. */
+export function replaceRhythm(eeg: Rows, alpha: Rows, wave: Rows, scale: number): Rows {
+  const out = newRows(1, eeg.width);
+  extraKernels().replaceRhythm(addressOf(eeg), addressOf(alpha), addressOf(wave), eeg.width, scale, addressOf(out));
+  return out;
+}
+
+/** Σ |Σ x·w|² over the segments, whose width 4 divides. `weights` holds the real parts of w, then the imaginary. */
+export function sumBinPowers(segments: Rows, weights: Float64Array): number {
+  const { stride, count, width } = segments;
+  return withScratch(() => extraKernels().sumBinPowers(addressOf(segments), stride, count, copyIn(weights), width));
 }

@@ -5,7 +5,7 @@ import { BATCH_SAMPLES } from "./filter.js";
 import { allocate, copyIn, copyOut, type FloatArray, view, withScratch } from "./memory.js";
 import { extraKernels } from "./module.js";
 import { recent } from "./recent.js";
-import { addressOf, newRows, type Rows } from "./rows.js";
+import { addressOf, newRows, Rows } from "./rows.js";
 import { type Like, partOf, precisionOf } from "./samples.js";
 import { type BinRuns, binsOf, type Fft, holdsPowers, rowOfBins } from "./spectral.js";
 
@@ -67,27 +67,32 @@ export function realFft<Input extends Samples>(x: Input): { real: Like<Input>; i
 
 /** Σ |X[k]|² over `segments` stretches of `x`, `hop` apart, each tapered, and first `centred` on its mean if asked. */
 export function summedPowers(
-  x: Samples,
+  x: Samples | Rows,
   taper: Samples,
   hop: number,
   segments: number,
   centred: boolean,
 ): Float64Array {
   const { length } = taper;
-  const { single, type } = precisionOf(x);
+  const { single, type } = precisionOf(x instanceof Rows ? [] : x);
   const batch = Math.min(MOST_SEGMENTS, 4 * Math.ceil(Math.max(BATCH_SAMPLES / 4, length) / hop));
   return withScratch(() => {
     const plan = loadPlan(length, single);
     const weights = copyIn(taper, type);
     const bins = addressOf(newRows(3, rowOfBins(length)));
     const sums = addressOf(newRows(binsOf(length)).fill(0));
-    const span = Math.min(x.length, (batch - 1) * hop + length);
-    const input = allocate(span * type.BYTES_PER_ELEMENT);
-    const samples = view<FloatArray>(type, input, span);
-    for (let first = 0; first < segments; first += batch) {
-      const count = Math.min(batch, segments - first);
-      samples.set(partOf(x, first * hop, (first + count - 1) * hop + length));
+    const add = (input: number, count: number): void =>
       extraKernels().addWelchPowers(input, hop, count, length, single, weights, +centred, plan, bins, sums);
+    if (x instanceof Rows) add(addressOf(x), segments);
+    else {
+      const span = Math.min(x.length, (batch - 1) * hop + length);
+      const input = allocate(span * type.BYTES_PER_ELEMENT);
+      const samples = view<FloatArray>(type, input, span);
+      for (let first = 0; first < segments; first += batch) {
+        const count = Math.min(batch, segments - first);
+        samples.set(partOf(x, first * hop, (first + count - 1) * hop + length));
+        add(input, count);
+      }
     }
     return copyOut(sums, binsOf(length));
   });

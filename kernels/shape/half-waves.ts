@@ -6,6 +6,7 @@
 //   row 1    |Δ₁|     |Δ₁|           |Δ₁|
 //   ...      ∞        |Δ₂|           ∞          a shorter wave is filled up with what sorts last
 import { at, intAt } from "../lib/lanes";
+import { heightOf } from "./lib/height";
 
 const GROUP = 16;
 const ROW: usize = 64;
@@ -62,15 +63,16 @@ function sortColumns(rows: usize, count: i32): void {
 
 /** The place of the first of a half-wave's greatest magnitudes. */
 function extremeOf(x: usize, start: i32, end: i32): i32 {
-  let height: u64 = 0;
-  let extreme = at(x, start);
-  for (let p = extreme, stop = at(x, end); p < stop; p += 8) {
-    const size = load<u64>(p) << 1;
-    const isHigher = size > height;
-    extreme = select(p, extreme, isHigher);
-    height = select(size, height, isHigher);
-  }
-  return i32((extreme - x) >> 3);
+  const height = f64x2.splat(inline.always(heightOf(at(x, start), at(x, end))));
+  let i = start;
+  let lower: i32;
+  do {
+    const early = f64x2.lt(f64x2.abs(v128.load(at(x, i))), height);
+    const late = f64x2.lt(f64x2.abs(v128.load(at(x, i), 16)), height);
+    lower = i32x4.bitmask(f32x4.shuffle(early, late, 0, 2, 4, 6));
+    i += 4;
+  } while (lower === 15);
+  return i - 4 + ctz(~lower);
 }
 
 /** Slopes `row` to `row` + 3 of the wave in one lane of `lanes`, signed. Those beyond its end are of no use. */
@@ -170,7 +172,7 @@ export function measureHalfWaves(
       const wave = load<i32>(intAt(group, min(k, size - 1)));
       const start = load<i32>(intAt(crossings, wave));
       const end = load<i32>(intAt(crossings, wave), 4);
-      const extreme = extremeOf(x, start, end);
+      const extreme = inline.always(extremeOf(x, start, end));
       store<i32>(intAt(extremes, wave), extreme);
       store<usize>(intAt(work, k & 3), at(x, start));
       store<i32>(intAt(work, k & 3), end - start - 1, SLOPES);

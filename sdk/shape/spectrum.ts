@@ -1,4 +1,6 @@
-import { log10 } from "../../bindings/math.js";
+import { cos, log10, sin } from "../../bindings/math.js";
+import { newRows, type Rows, withScratch } from "../../bindings/rows.js";
+import { sumBinPowers } from "../../bindings/shape.js";
 import { summedPowers } from "../../bindings/transforms.js";
 import type { Samples } from "../errors/checks.js";
 import { densityScale, taper } from "../signal/spectral/tapers.js";
@@ -8,28 +10,42 @@ import { SHAPE_RATE } from "./extended-alpha.js";
 export type Spectrum = ReturnType<typeof welch>;
 
 const SEGMENT = 500;
+const HOP = SEGMENT / 2;
 const POINTS = 512;
 export const BIN_WIDTH = SHAPE_RATE / POINTS;
-export const nearestBin = (hertz: number): number => Math.round(hertz / BIN_WIDTH);
+const nearestBin = (hertz: number): number => Math.round(hertz / BIN_WIDTH);
+
+const segmentsIn = (x: Rows): number => Math.floor(x.width / HOP) - 1;
 
 /**
  * The paper's Welch density of a signal at 500 Hz, up to 64 Hz: 1 s segments that overlap by half. The rest is as
  * MATLAB's pwelch has it by default: a Hamming window, padding to 512 points, and no removal of the mean.
  */
-export function paperSpectrum(x: Float64Array): Float64Array {
+export function paperSpectrum(x: Rows): Float64Array {
   const hamming = taper("hamming", SEGMENT, true);
-  const segments = Math.floor((2 * x.length) / SEGMENT) - 1;
-  const padded = (values: Float64Array): Float64Array => {
-    const longer = new Float64Array(values.length + POINTS - SEGMENT);
-    longer.set(values);
-    return longer;
-  };
-  const power = summedPowers(padded(x), padded(hamming), SEGMENT / 2, segments, false).slice(
-    0,
-    Math.floor(64 / BIN_WIDTH) + 1,
-  );
-  const scale = densityScale(hamming, SHAPE_RATE) / segments;
+  const weights = new Float64Array(POINTS);
+  weights.set(hamming);
+  const power = withScratch(() => {
+    const padded = newRows(1, x.width + POINTS - SEGMENT).copy(x);
+    padded.view().fill(0, x.width);
+    return summedPowers(padded, weights, HOP, segmentsIn(x), false).slice(0, Math.floor(64 / BIN_WIDTH) + 1);
+  });
+  const scale = densityScale(hamming, SHAPE_RATE) / segmentsIn(x);
   return power.map((sum, bin) => sum * (bin === 0 ? scale / 2 : scale));
+}
+
+/** By bin: the window times its cosine, then times its sine. */
+const binWeights: Float64Array[] = [];
+
+/** One bin of `paperSpectrum`, unscaled, at a fraction of the cost. */
+export function powerNear(x: Rows, hertz: number): number {
+  const bin = nearestBin(hertz);
+  binWeights[bin] ??= Float64Array.from(
+    [cos, sin].flatMap((wave) =>
+      Array.from(taper("hamming", SEGMENT, true), (weight, i) => weight * wave((2 * Math.PI * bin * i) / POINTS)),
+    ),
+  );
+  return sumBinPowers(x.frames(SEGMENT, HOP).slice(0, segmentsIn(x)), binWeights[bin]);
 }
 
 function bandPower(power: Float64Array, low: number, high: number): number {

@@ -1,6 +1,6 @@
 import { allFinite } from "../../bindings/arrays.js";
 import { type Rows, rowsOf, withScratch } from "../../bindings/rows.js";
-import { pairOf, splitPair } from "../../bindings/shape.js";
+import { joinPair, splitPair } from "../../bindings/shape.js";
 import { checkInteger, checkNumber, checkOptions, checkSamples, invalid, type Samples } from "../errors/checks.js";
 import { MAX_SEED } from "../signal/random.js";
 import { extendedAlpha, preparePair } from "./extended-alpha.js";
@@ -81,16 +81,17 @@ function reconstruct(
   sampleRate: number,
   settings: Required<ShapeSettings>,
 ): Reconstruction {
-  const redrawn = redrawAlpha(eeg.toArray(), shape.alphaFrequency);
+  const redrawn = redrawAlpha(eeg, shape.alphaFrequency);
   const [sawtooth, square] = withScratch(() =>
-    medianTriangularities(pairOf(redrawn.sawtooth.eeg, redrawn.square.eeg), settings.reference),
+    medianTriangularities(joinPair(redrawn.sawtooth.eeg, redrawn.square.eeg), settings.reference),
   );
   const effectOf = (signals: Redrawn, triangularity: number): SpectralEffect => {
     const power = paperSpectrum(signals.eeg);
     power.fill(NaN, Math.ceil(sampleRate / 2 / BIN_WIDTH));
     const ratios = { betaRatio: betaRatio(power), powerFastSlow: powerFastSlow(power) };
     const frequencies = power.map((_, bin) => bin * BIN_WIDTH);
-    return { triangularity, ...ratios, frequencies, power, ...(settings.signals && signals) };
+    const kept = settings.signals && { alpha: signals.alpha.toArray(), eeg: signals.eeg.toArray() };
+    return { triangularity, ...ratios, frequencies, power, ...kept };
   };
   return {
     original: effectOf(redrawn.original, shape.triangularity),
@@ -128,7 +129,8 @@ export function shapesOf(
     const bands = extendedAlpha(pair);
     return epochs.map((x, lane) => {
       const shape = shapeOf(x, bands[lane], sampleRate, { ...settings, seed: seeds[lane] });
-      return wholeEeg ? { ...shape, reconstruction: reconstruct(wholeEeg[lane], shape, sampleRate, settings) } : shape;
+      if (wholeEeg) shape.reconstruction = withScratch(() => reconstruct(wholeEeg[lane], shape, sampleRate, settings));
+      return shape;
     });
   });
 }

@@ -11,7 +11,9 @@ const factors = /* @__PURE__ */ new Map<string, Float64Array>();
 /** The LDLᵀ factors of I + λDᵀD, D taking second differences, in the layout of kernels/shape/whittaker.ts. */
 function factorise(length: number, lambda: number): Float64Array {
   const rows: number[] = [];
-  let [pivot1, pivot2, near1] = [1, 1, 0];
+  let pivot1 = 1;
+  let pivot2 = 1;
+  let near1 = 0;
   for (let i = 0; i < length; i++) {
     // Sample i is the first, the middle or the last of a second difference.
     const [first, middle, last] = [i < length - 2, i > 0 && i < length - 1, i > 1].map(Number);
@@ -21,7 +23,9 @@ function factorise(length: number, lambda: number): Float64Array {
     rows.push(1 / pivot, near, far);
     const change = Math.abs(pivot / pivot1 - 1) + Math.abs(pivot / pivot2 - 1) + Math.abs(near - near1);
     if (i > 3 && i < length - 3 && change < 8 * Number.EPSILON) i = length - 3;
-    [pivot1, pivot2, near1] = [pivot, pivot1, near];
+    pivot2 = pivot1;
+    pivot1 = pivot;
+    near1 = near;
   }
   return Float64Array.from(rows);
 }

@@ -1,7 +1,16 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { rowsOf, withScratch } from "../../bindings/rows.js";
-import { detrendPair, pairOf, splinePair, splitPair, timeHalfWaves } from "../../bindings/shape.js";
+import {
+  detrendPair,
+  pairOf,
+  redrawWaves,
+  replaceRhythm,
+  splinePair,
+  splitPair,
+  sumBinPowers,
+  timeHalfWaves,
+} from "../../bindings/shape.js";
 
 import { extendedAlpha } from "../../sdk/shape/extended-alpha.js";
 import { halfWaves } from "../../sdk/shape/half-waves.js";
@@ -10,7 +19,9 @@ import { whittakerPair } from "../../sdk/shape/whittaker.js";
 import { butterworth } from "../../sdk/signal/filter/butterworth.js";
 import { expectClose } from "../support/close.js";
 import { noise } from "../support/signals.js";
+import { range } from "../twins/methods.js";
 import * as twin from "../twins/shape.js";
+import { sum } from "../twins/signal.js";
 
 const seeded = { seed: 2019, numRuns: 60 };
 const seeds = fc.integer({ min: 1, max: 1e9 });
@@ -98,6 +109,52 @@ describe("wave-shape kernels beside their plain twins", () => {
       );
       expectClose(times, twin.waveTimes(x, { crossings, extremes }), { absolute: 1e-10 });
     });
+    fc.assert(property, seeded);
+  });
+
+  it("the square and the sawtooth, and putting one back", () => {
+    const widths = fc.array(fc.integer({ min: 1, max: 12 }), { minLength: 1, maxLength: 8 });
+    const property = fc.property(widths, seeds, (all, seed) => {
+      const waves = all.map((width, k) =>
+        Array.from(noise(width, seed + k), (value) => (-1) ** (k + seed) * (1 + value)),
+      );
+      const x = waves.flat();
+      const eeg = noise(x.length, seed);
+      const expected = twin.redraw(waves);
+      withScratch(() => {
+        const { square, sawtooth } = redrawWaves(rowsOf(x));
+        expectClose(square.toArray(), expected.square, {});
+        expectClose(sawtooth.toArray(), expected.sawtooth, { absolute: 1e-12 });
+        const whole = replaceRhythm(rowsOf(eeg), rowsOf(x), square, 3).toArray();
+        const tripled = expected.square.map((value) => 3 * value);
+        expectClose(square.toArray(), tripled, {});
+        expectClose(
+          whole,
+          eeg.map((value, i) => value - x[i] + tripled[i]),
+          {},
+        );
+      });
+    });
+    fc.assert(property, seeded);
+  });
+
+  it("the power in one bin", () => {
+    const property = fc.property(
+      fc.integer({ min: 1, max: 5 }),
+      fc.integer({ min: 1, max: 4 }),
+      seeds,
+      (fours, count, seed) => {
+        const n = 4 * fours;
+        const x = noise(3 * count + n, seed);
+        const weights = noise(2 * n, seed + 1);
+        const part = (start, first) => sum(range(n).map((i) => x[start + i] * weights[first + i]));
+        const expected = sum(range(count).map((k) => part(3 * k, 0) ** 2 + part(3 * k, n) ** 2));
+        expect(withScratch(() => sumBinPowers(rowsOf(x).frames(n, 3).slice(0, count), weights))).toBeCloseTo(
+          expected,
+          12,
+        );
+      },
+    );
     fc.assert(property, seeded);
   });
 

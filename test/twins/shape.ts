@@ -112,3 +112,16 @@ export function halfWaves(x: number[], reference: string) {
   });
   return { crossings, extremes: waves.map((wave, k) => crossings[k] + wave.indexOf(Math.max(...wave))), triangularity };
 }
+
+/** From a list of half-waves. */
+export function redraw(waves) {
+  const levels = waves.map((wave) => Math.sign(wave[0]) * Math.max(...wave.map(Math.abs)));
+  const middles = waves.map((wave, k) => waves.slice(0, k).flat().length + (wave.length - 1) / 2);
+  const square = waves.flatMap((wave, k) => wave.map(() => levels[k]));
+  const sawtooth = square.map((level, i) => {
+    const k = middles.findIndex((middle) => middle > i);
+    if (k < 1) return level;
+    return levels[k - 1] + ((levels[k] - levels[k - 1]) * (i - middles[k - 1])) / (middles[k] - middles[k - 1]);
+  });
+  return { square, sawtooth };
+}

@@ -10,6 +10,20 @@ export interface AnimalPreprocessingOptions {
   decimation?: number;
 }
 
+/** The mean, and the greatest distance from it. */
+function spanOf(x: Float64Array): { mean: number; scale: number } {
+  let sum = 0;
+  let least = Infinity;
+  let greatest = -Infinity;
+  for (let i = 0; i < x.length; i++) {
+    sum += x[i];
+    if (x[i] < least) least = x[i];
+    if (x[i] > greatest) greatest = x[i];
+  }
+  const mean = sum / x.length;
+  return { mean, scale: Math.max(greatest - mean, mean - least) };
+}
+
 /**
  * The animal study's preprocessing of a whole channel: an eighth-order Butterworth low-pass, the mean removed,
  * division by the greatest magnitude, and decimation. The result lies within ±1; times `scale` it has its unit back.
@@ -26,14 +40,15 @@ export function animalPreprocessing(
   const most = Math.floor(sampleRate / (2 * cutoff));
   const usual = Math.max(1, Math.min(most, Math.floor(sampleRate / 125)));
   const decimation = checkInteger("decimation", options.decimation ?? usual, 1, most);
-  const gap = x.findIndex((value) => !Number.isFinite(value));
-  if (gap >= 0) throw invalid(`x[${gap}]`, "finite (pass the stretches between gaps one by one)", x[gap]);
-
   // Measured from the first sample, an offset starts no ringing, which would be taken for the greatest value.
-  const filtered = filter.run(Float64Array.from(x, (value) => value - x[0]));
-  const mean = filtered.reduce((sum, value) => sum + value, 0) / x.length;
-  const scale = filtered.reduce((greatest, value) => Math.max(greatest, Math.abs(value - mean)), 0);
-  const length = Math.ceil(x.length / decimation);
-  const samples = Float64Array.from({ length }, (_, i) => (filtered[i * decimation] - mean) / (scale || 1));
+  const filtered = new Float64Array(x);
+  const [first] = filtered;
+  for (let i = 0; i < filtered.length; i++) {
+    if (!Number.isFinite(x[i])) throw invalid(`x[${i}]`, "finite (pass the stretches between gaps one by one)", x[i]);
+    filtered[i] -= first;
+  }
+  const { mean, scale } = spanOf(filter.run(filtered, filtered));
+  const samples = new Float64Array(Math.ceil(x.length / decimation));
+  for (let i = 0; i < samples.length; i++) samples[i] = (filtered[i * decimation] - mean) / (scale || 1);
   return { samples, sampleRate: sampleRate / decimation, scale };
 }

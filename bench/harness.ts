@@ -31,9 +31,8 @@ export function scratchFolder(name: string): string {
 }
 
 /** Both sides take samples of about this length, for about so long. */
-const SAMPLE_SECONDS = 0.02;
+const SAMPLE_SECONDS = 0.005;
 const TIMED_SECONDS = QUICK ? 0.05 : 0.4;
-const TURN_SECONDS = 0.002;
 
 /** Seconds a call: the fastest sample, as for the peers. */
 export function time(work: () => unknown): number {
@@ -45,13 +44,13 @@ export function time(work: () => unknown): number {
 /** Seconds a call of each short piece of work. They take turns, so that a busy spell of the machine meets all alike. */
 export function timeInTurns(works: (() => unknown)[]): number[] {
   const best = works.map(() => Infinity);
-  for (let spent = 0; spent < TIMED_SECONDS; spent += TURN_SECONDS) {
+  for (let spent = 0; spent < TIMED_SECONDS; spent += SAMPLE_SECONDS) {
     for (const [i, work] of works.entries()) {
       const start = performance.now();
       let calls = 0;
       do {
         for (const end = calls + 1 + (calls >> 2); calls < end; calls++) work();
-      } while (performance.now() - start < 1000 * TURN_SECONDS);
+      } while (performance.now() - start < 1000 * SAMPLE_SECONDS);
       best[i] = Math.min(best[i], (performance.now() - start) / 1000 / calls);
     }
   }
@@ -75,32 +74,63 @@ export interface PeerRun {
   result: number[];
 }
 
-/** Times the `run()` that `code` defines. NumPy is `np`, modules of bench/peers import, and each input is an array. */
-export function timePython(code: string, inputs: Record<string, Float32Array | Float64Array> = {}): PeerRun {
-  const loads = Object.entries(inputs).map(([name, values]) => {
-    const path = join(scratchFolder("inputs"), name);
-    writeFileSync(path, values);
-    return `${name} = np.fromfile(${JSON.stringify(path)}, "f${values.BYTES_PER_ELEMENT}")`;
-  });
-  const program = `
-import sys, timeit, numpy as np
+type Inputs = Record<string, Float32Array | Float64Array>;
+
+const TIME_PEERS = `
+import json, sys, timeit, numpy as np
 sys.path.insert(0, ${JSON.stringify(fromHere("peers"))})
-${loads.join("\n")}
-${code}
-_result = run()
-_result = np.concatenate([np.ravel(part) for part in _result] if isinstance(_result, list) else [np.ravel(_result)]).astype(float)
-_timer = timeit.Timer(run)
-_calls = max(1, round(${SAMPLE_SECONDS} / _timer.timeit(1)))
-_samples = []
-while len(_samples) < ${QUICK ? 1 : 3} or sum(_samples) < ${TIMED_SECONDS}:
-    _samples.append(_timer.timeit(_calls))
-sys.stdout.buffer.write(np.append(min(_samples) / _calls, _result).tobytes())`;
-  const runs = PYTHONS.map((python): PeerRun => {
-    const output = execFileSync(python, ["-c", program], { maxBuffer: 1 << 30 });
-    const [seconds, ...result] = new Float64Array(Uint8Array.from(output).buffer);
-    return { seconds, result };
+for code, inputs in json.load(sys.stdin):
+    names = {"np": np, **{name: np.fromfile(*file) for name, file in inputs.items()}}
+    try:
+        exec(code, names)
+    except ModuleNotFoundError:
+        sys.stdout.buffer.write(np.array([np.inf, 0]).tobytes())
+        continue
+    result = names["run"]()
+    result = np.concatenate([np.ravel(part) for part in (result if isinstance(result, list) else [result])])
+    timer = timeit.Timer(names["run"])
+    calls = max(1, round(${SAMPLE_SECONDS} / timer.timeit(1)))
+    samples = []
+    while len(samples) < ${QUICK ? 1 : 3} or sum(samples) < ${TIMED_SECONDS}:
+        samples.append(timer.timeit(calls))
+    sys.stdout.buffer.write(np.concatenate([[min(samples) / calls, len(result)], result]).tobytes())`;
+
+/**
+ * Times the `run()` that each piece of code defines, in the fastest interpreter. NumPy is `np`, modules of bench/peers
+ * import, and each input is an array. A peer that no interpreter has installed gives `undefined`.
+ */
+export function timePythons(peers: [code: string, inputs: Inputs][]): (PeerRun | undefined)[] {
+  const jobs = peers.map(([code, inputs], job) => {
+    const files = Object.entries(inputs).map(([name, values]) => {
+      const path = join(scratchFolder("inputs"), `${job}-${name}`);
+      writeFileSync(path, values);
+      return [name, [path, `f${values.BYTES_PER_ELEMENT}`]];
+    });
+    return [code, Object.fromEntries(files)];
   });
-  return runs.reduce((best, run) => (run.seconds < best.seconds ? run : best));
+  const best: (PeerRun | undefined)[] = peers.map(() => undefined);
+  for (const python of PYTHONS) {
+    const output = execFileSync(python, ["-c", TIME_PEERS], {
+      input: JSON.stringify(jobs),
+      maxBuffer: 1 << 30,
+      stdio: "pipe",
+    });
+    let values = new Float64Array(new Uint8Array(output).buffer);
+    for (const job of peers.keys()) {
+      const [seconds, length] = values;
+      if (seconds < (best[job]?.seconds ?? Infinity))
+        best[job] = { seconds, result: Array.from(values.subarray(2, 2 + length)) };
+      values = values.subarray(2 + length);
+    }
+  }
+  return best;
+}
+
+/** The same for one peer, which must be installed. */
+export function timePython(code: string, inputs: Inputs = {}): PeerRun {
+  const [run] = timePythons([[code, inputs]]);
+  if (!run) throw new Error(`A module is missing from ${PYTHONS.join(" and ")} for: ${code}`);
+  return run;
 }
 
 /** A ratio means nothing unless both sides did the same work. `tolerance` is relative to the largest value. */

@@ -1,42 +1,39 @@
 // The building blocks through the public SDK, copies included, on simulated EEG. Peers get the same precision.
+import { BATCH_SAMPLES } from "../../bindings/filter.js";
 import { cyclesIn, operationsACycle } from "../clock.js";
-import { checkEqual, printFigure, printRatio, sdk, time, timePython } from "../harness.js";
+import { type Contest, everydayCalls, type Result, type Signal } from "../contests.js";
+import { checkEqual, duration, type PeerRun, printFigure, printRatio, sdk, time, timePythons } from "../harness.js";
 import * as plain from "../peers/plain.js";
-
-type Signal = Float32Array | Float64Array;
-type Result = number | ArrayLike<number> | ArrayLike<number>[];
-
-interface Contest {
-  work: string;
-  x: Signal;
-  ours: () => Result;
-  /** Its name, and code that defines `run()` over `x`. */
-  python: [string, string];
-  javaScript?: () => Result;
-  target?: number;
-  /** The kernel's arithmetic, counted as if on one lane. */
-  operations?: number;
-  tolerance?: number;
-}
 
 const RATE = 128;
 const flat = (result: Result): number[] =>
   typeof result === "number" ? [result] : [result].flat().flatMap((part) => Array.from(part as ArrayLike<number>));
 
-function hold({ work, x, ours, python: [peer, code], javaScript, target, operations, tolerance }: Contest): void {
+function hold(contest: Contest, theirs?: PeerRun): void {
+  const { work, x, ours, python, reuses, javaScript, target = 1, operations, tolerance } = contest;
+  const [peer] = python;
   const title = `${work}, f${8 * x.BYTES_PER_ELEMENT}`;
+  if (!theirs) {
+    printFigure(title, `skipped: ${peer} is not installed`);
+    return;
+  }
   const allowed = tolerance ?? (x instanceof Float32Array ? 1e-4 : 1e-9);
-  const theirs = timePython(code, { x });
-  checkEqual(title, flat(ours()), theirs.result, allowed);
-  const seconds = time(ours);
+  const result = ours();
+  checkEqual(title, flat(result), theirs.result, allowed);
+  let seconds = time(() => ours());
   printRatio(title, seconds, peer, theirs.seconds, target);
+  if (reuses) {
+    seconds = time(() => ours(result));
+    printRatio("  with `out`", seconds, peer, theirs.seconds, target);
+  }
   if (javaScript) {
-    checkEqual(title, flat(ours()), flat(javaScript()), allowed);
+    checkEqual(title, flat(result), flat(javaScript()), allowed);
     printRatio("", seconds, "plain JavaScript", time(javaScript));
   }
-  const cost = `${(cyclesIn(seconds) / x.length).toFixed(1)} cycles a sample`;
+  if (!operations) return;
   const lanes = 16 / x.BYTES_PER_ELEMENT;
-  printFigure("", operations ? `${cost}, ${operationsACycle((operations * x.length) / lanes, seconds)}` : cost);
+  const cost = `${(cyclesIn(seconds) / x.length).toFixed(1)} cycles a sample`;
+  printFigure("", `${cost}, ${operationsACycle((operations * x.length) / lanes, seconds)}`);
 }
 
 const welch = (x: Signal): Contest => ({
@@ -45,7 +42,7 @@ const welch = (x: Signal): Contest => ({
   ours: () => sdk.welch(x, { sampleRate: RATE, segmentLength: 256 }).power,
   python: ["SciPy", "from scipy.signal import welch\ndef run(): return welch(x, 128, nperseg=256)[1]"],
   javaScript: () => plain.welch(x, RATE, 256),
-  target: 15,
+  target: x instanceof Float32Array ? 15 : 10,
   // Each sample is in two segments: mean 2, taper 2, FFT 16, power 2.
   operations: 44,
 });
@@ -53,9 +50,10 @@ const welch = (x: Signal): Contest => ({
 const wavelets = (x: Signal): Contest => ({
   work: "db3, five levels, 1 h",
   x,
-  ours: () => sdk.wavedec(x, { wavelet: "db3", levels: 5 }),
+  ours: (out?: Signal[]) => sdk.wavedec(x, { wavelet: "db3", levels: 5, out }),
+  reuses: true,
   python: ["PyWavelets", "import pywt\ndef run(): return pywt.wavedec(x, 'db3', level=5)"],
-  target: 3,
+  target: x instanceof Float32Array ? 5 : 3,
   // Eleven a sample at the first level, and half as many at each further one.
   operations: 11 * (2 - 1 / 16),
 });
@@ -89,30 +87,57 @@ const templates = (x: Float64Array): Contest => ({
 function filters(x: Float64Array): Contest[] {
   const sections = sdk.butterworth({ order: 8, sampleRate: RATE, lowpass: 47 });
   const taps = Array.from({ length: 64 }, (_, i) => Math.sin((Math.PI * (i + 1)) / 65));
-  return [
+  const sosPeer = (name: string, count: number): [string, string] => [
+    "SciPy",
+    `from scipy.signal import ${name}\nsos = np.array(${JSON.stringify(sections.slice(0, count))})\ndef run(): return ${name}(sos, x)`,
+  ];
+  const contests: Omit<Contest, "x">[] = [
     {
       work: "Resampling 125 to 128 Hz, 1 h",
-      x,
-      ours: () => sdk.resample(x, { from: 125, to: RATE }),
+      ours: (out?: Float64Array) => sdk.resample(x, { from: 125, to: RATE, out }),
       python: ["SciPy", "from score import resample\ndef run(): return resample(x, 125)"],
       operations: (80 * RATE) / 125,
       tolerance: 1e-4,
     },
     {
       work: "Four second-order sections, 1 h",
-      x,
-      ours: () => sdk.sosFilter(x, sections),
-      python: ["SciPy", `from scipy.signal import sosfilt\ndef run(): return sosfilt(${JSON.stringify(sections)}, x)`],
+      ours: (out?: Float64Array) => sdk.sosFilter(x, sections, { out }),
+      python: sosPeer("sosfilt", 4),
+      target: 1.5,
       operations: 36,
     },
     {
+      work: "One section, 1 h",
+      ours: (out?: Float64Array) => sdk.sosFilter(x, sections.slice(0, 1), { out }),
+      python: sosPeer("sosfilt", 1),
+    },
+    {
+      work: "Four sections both ways, 1 h",
+      ours: (out?: Float64Array) => sdk.sosFiltfilt(x, sections, { out }),
+      python: sosPeer("sosfiltfilt", 4),
+    },
+    {
       work: "FIR, 64 taps, 1 h",
-      x,
-      ours: () => sdk.firFilter(x, taps),
+      ours: (out?: Float64Array) => sdk.firFilter(x, taps, { out }),
       python: ["NumPy", `taps = np.array(${JSON.stringify(taps)})\ndef run(): return np.convolve(x, taps)[: len(x)]`],
-      operations: 128,
+      target: 2,
     },
   ];
+  return contests.map((contest) => ({ ...contest, x, reuses: true }));
+}
+
+/** What a filter costs before it computes anything: the signal goes in and out through a few cached kilobytes. */
+function printCopies(x: Float64Array): void {
+  const staged = new Float64Array(BATCH_SAMPLES);
+  const copy = (out: Float64Array): void => {
+    for (let first = 0; first + staged.length <= x.length; first += staged.length) {
+      staged.set(x.subarray(first, first + staged.length));
+      out.set(staged, first);
+    }
+  };
+  const kept = x.slice();
+  printFigure("Copying alone, 1 h, f64", duration(time(() => copy(new Float64Array(x.length)))));
+  printFigure("  with `out`", duration(time(() => copy(kept))));
 }
 
 export function run(): void {
@@ -125,6 +150,9 @@ export function run(): void {
     ...inBothPrecisions(maintenance(2500)).map(patterns),
     ...[1024, 2500].map(maintenance).map(templates),
     ...filters(hour),
+    ...everydayCalls(hour, maintenance),
   ];
-  for (const contest of contests) hold(contest);
+  const peers = timePythons(contests.map(({ python, x }) => [python[1], { x }]));
+  for (const [i, contest] of contests.entries()) hold(contest, peers[i]);
+  printCopies(hour);
 }

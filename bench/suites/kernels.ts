@@ -22,7 +22,8 @@ function visitsOf(window: Float64Array, r: number): number {
   const sorted = window.toSorted();
   let visits = 0;
   for (let start = 0; start < sorted.length; start += STRIPE) {
-    const [least, greatest] = [sorted[start], sorted[Math.min(start + STRIPE, sorted.length) - 1]];
+    const least = sorted[start];
+    const greatest = sorted[Math.min(start + STRIPE, sorted.length) - 1];
     visits += sorted.filter((value) => value >= least - r && value <= greatest + r).length;
   }
   return visits;

@@ -5,7 +5,7 @@ import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { measureCommand, simulated } from "../command.js";
-import { CLI, checkEqual, PYTHON, printRatio, QUICK, scratchFolder, sdk, timePython, timeRuns } from "../harness.js";
+import { CLI, checkEqual, PYTHONS, printRatio, QUICK, scratchFolder, sdk, timePython, timeRuns } from "../harness.js";
 
 const TARGET = 10;
 const SCRIPT = fileURLToPath(new URL("../peers/wave_shape.py", import.meta.url));
@@ -41,13 +41,18 @@ async function compareCommands(): Promise<void> {
   const source = simulated(seconds, 1);
   const paths = Array.from({ length: count }, (_, copy) => join(scratchFolder("shape"), `${copy}.edf`));
   for (const path of paths) copyFileSync(source, path);
-  let printed = "";
-  const script = await timeRuns(() => {
-    printed = execFileSync(PYTHON, [SCRIPT, ...paths], { encoding: "utf8" });
-  }, 2);
-  checkEqual("the command", printedBy(paths), printed.trim().split(/[,\n]/).map(Number), TOLERANCE);
+  const ours = printedBy(paths);
+  let script = Infinity;
+  for (const python of PYTHONS) {
+    let printed = "";
+    const run = (): void => {
+      printed = execFileSync(python, [SCRIPT, ...paths], { encoding: "utf8" });
+    };
+    script = Math.min(script, await timeRuns(run, 1));
+    checkEqual("the command", ours, printed.trim().split(/[,\n]/).map(Number), TOLERANCE);
+  }
   const command = (...flags: string[]): Promise<number> =>
-    timeRuns(() => measureCommand(["shape", ...paths, ...flags]));
+    timeRuns(() => measureCommand(["shape", ...paths, ...flags]), 2);
   const work = `the command, ${Number(((count * seconds) / 3600).toPrecision(2))} h`;
   printRatio(`${work}, raw, one thread`, await command("--raw", "--threads", "1"), "SciPy", script, TARGET);
   printRatio(`${work}, raw, ${availableParallelism()} threads`, await command("--raw"), "SciPy", script, TARGET);

@@ -8,6 +8,7 @@ import { displayCurve } from "../../sdk/measures/entropy/display-curve.js";
 import { burstSuppression, stateEntropy } from "../../sdk/scoring/methods.js";
 import { score } from "../../sdk/scoring/scorer.js";
 import { createRandom } from "../../sdk/signal/random.js";
+import { readPair } from "../../tools/validation/cases.js";
 import { blinks, heartbeats, sum, through } from "../../tools/validation/stand-ins.js";
 import { median, simulated } from "../quality/recordings.js";
 import { expectClose } from "../support/close.js";
@@ -134,7 +135,12 @@ result = np.array([row(t) for t in times], float)`;
   });
 });
 
-describeWith(["shared"], "state and response entropy on a surgery", () => {
+describeWith(["shared"], "state and response entropy on recordings", () => {
+  it.each(["blinking", "arithmetic/02-rest", "arithmetic/13-rest"])("are 75 or more in awake/%s", async (name) => {
+    const { samples, sampleRate } = await readPair(sharedData(`awake/${name}.edf`), "Fp1");
+    expect(median(stateEntropy(samples, { sampleRate }).columns.state_entropy)).toBeGreaterThan(75);
+  });
+
   it("stay in range and in order, through diathermy, dead lines and suppression", { timeout: 60_000 }, async () => {
     const recording = await openRecording(sharedData("surgeries/case21.edf"));
     const { columns } = stateEntropy(await recording.read(0), { sampleRate: 125 });

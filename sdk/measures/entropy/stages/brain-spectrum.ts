@@ -8,6 +8,8 @@ import type { Signal } from "../../../engine/signal.js";
 import { allClean } from "../../../engine/windows.js";
 import { removedPulse, withoutHeart } from "../../../quality/heart/removal.js";
 import { partAt, partsOf } from "../../../quality/parts.js";
+import { wakingOdds } from "../../depth/guard.js";
+import { LIKELY_AWAKE } from "../../depth/networks.js";
 import { BIN_HZ, hannEstimate, periodogramWithBlinks, segmentsOf } from "../../spectrum/stages/periodogram.js";
 
 /** In bins of 0.5 Hz: where the entropies' range begins, where that of state entropy ends, and where it all ends. */
@@ -19,6 +21,8 @@ export const END = 95;
 const EYE_BINS = 8;
 const BLINK_BINS = 20;
 const EYE_CAP = 1.5;
+/** Without muscle the judge names no blinks. In waking, a bin so many times over the cap is one. */
+const BLINK_EXCESS = 10;
 /** No segment weighs more than so many times the usual power of the latest so many seconds. */
 const GREATEST_WEIGHT = 1.5;
 const USUAL_SECONDS = 15;
@@ -34,10 +38,16 @@ function undoHighPass(spectra: Rows, row: number, corner: number): void {
   }
 }
 
-function capBelow(spectra: Rows, row: number, end: number): void {
+/** Returns by what factor the tallest of the bins was over the cap. */
+function capBelow(spectra: Rows, row: number, end: number): number {
   let cap = 0;
   for (let bin = end; bin < 2 * end; bin++) cap += (EYE_CAP / end) * spectra.get(row, bin);
-  for (let bin = SLOW; bin < end; bin++) if (spectra.get(row, bin) > cap) spectra.set(row, bin, cap);
+  let tallest = 0;
+  for (let bin = SLOW; bin < end; bin++) {
+    tallest = Math.max(tallest, spectra.get(row, bin));
+    spectra.set(row, bin, Math.min(cap, spectra.get(row, bin)));
+  }
+  return tallest / cap;
 }
 
 /** Writes each block's spectra, transforming afresh only where beats were taken out. */
@@ -63,6 +73,7 @@ export function brainSpectrum({ everySecond: signal }: Signal, suppression: Seri
     const transform = createTransform(signal);
     const parts = partsOf(signal.channel);
     const clean = signal.clean.keep(1);
+    const odds = wakingOdds(signal);
     let usual = Number.NaN;
     return (out, count) => {
       transform(out);
@@ -70,8 +81,9 @@ export function brainSpectrum({ everySecond: signal }: Signal, suppression: Seri
         undoHighPass(out, row, highpass || (parts[partAt(signal, parts, row)].filters?.highpass ?? 0));
         if (suppression.get(row) >= BURSTS_FROM_BSR) continue;
         // A segment that has a spectrum and is not clean holds a blink.
-        if (!allClean(clean, row, 2)) capBelow(out, row, BLINK_BINS);
-        else if (signal.waking.get(row)) capBelow(out, row, EYE_BINS);
+        const hasBlink = !allClean(clean, row, 2);
+        if (!(hasBlink || signal.waking.get(row) || odds.get(row) > LIKELY_AWAKE)) continue;
+        if (capBelow(out, row, EYE_BINS) > BLINK_EXCESS || hasBlink) capBelow(out, row, BLINK_BINS);
       }
       // Otherwise one movement that was not set aside would outweigh a minute of EEG.
       const powers = sumRows(out.columns(SLOW, FAST - SLOW));

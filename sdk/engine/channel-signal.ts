@@ -7,7 +7,8 @@ import type { EnginePlan } from "./plan.js";
 import { resampled } from "./resampling.js";
 import { eachRow } from "./rows.js";
 import type { Series } from "./series.js";
-import type { ChannelChoice, Measure, Signal, Stages } from "./signal.js";
+import type { ChannelChoice, Measure, Signal } from "./signal.js";
+import { ChannelStages } from "./stages.js";
 
 /** What the signals of one scorer have in common. */
 export interface Context {
@@ -17,23 +18,6 @@ export interface Context {
   /** The index of the channel being scored. Only that one reports events and warnings. */
   scored: number;
   signals: Map<string, Signal>;
-}
-
-function stagesOf(graph: Graph, id: string, raw: boolean, reports: boolean): Stages {
-  return {
-    raw,
-    step: 1,
-    firstRow: 0,
-    get elapsed() {
-      return graph.elapsed;
-    },
-    derive: (key, width, setUp, before) => graph.derive(`${id}: ${key}`, width, setUp, before),
-    series: (width, before) => graph.series(width, before),
-    timeOf: (row) => graph.timing.startTime + graph.elapsed + row,
-    emit: (row, event) => reports && graph.emit(row, event),
-    warn: (code, message, row) => reports && graph.warn(code, message, row),
-    atEnd: (finish) => graph.atEnd(finish),
-  };
 }
 
 /** Creates each measure once, on `signal` or, where that skips rows that the measure needs, on every second. */
@@ -70,7 +54,7 @@ export function signalOf(context: Context, index: number, raw: boolean): Signal 
   const reports = index === context.scored && raw === plan.raw;
   const feed = inputs.waveform(index);
   const source = { channel: inputs.channels[index], feed, ...resampled(graph, `${index}`, feed) };
-  const prepared = plan.prepare(stagesOf(graph, id, raw, reports), { ...source, ...(reports && { inputs }) });
+  const prepared = plan.prepare(new ChannelStages(graph, id, raw, reports), { ...source, ...(reports && { inputs }) });
   const other = <Result>(choose: ChannelChoice, open: (index: number) => Result): Result | undefined => {
     const chosen = choose(inputs.channels, index);
     return chosen === undefined || chosen < 0 ? undefined : open(chosen);
@@ -92,11 +76,11 @@ export function signalOf(context: Context, index: number, raw: boolean): Signal 
 /** The same signal, whose stages compute only the rows that are asked for. */
 export function atRowsAskedFor(signal: Signal, { graph, plan }: Context): Signal {
   if (plan.step === 1 && graph.firstRow === 0) return signal;
-  const derive: Stages["derive"] = (key, width, setUp) => graph.derive(`asked for: ${key}`, width, setUp, NaN, true);
-  const stepped: Signal = Object.create(signal, { firstRow: { get: () => graph.firstRow } });
-  return Object.assign(
-    stepped,
+  const stepped: Signal = Object.assign(
+    new ChannelStages(graph, "asked for", plan.raw, true),
+    signal,
     measuresOf(plan, () => stepped),
-    { step: plan.step, derive },
+    { id: "asked for", step: plan.step, stepped: true },
   );
+  return stepped;
 }

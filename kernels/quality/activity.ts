@@ -82,8 +82,14 @@ export function partActivity(x: usize, parts: i32, out: usize): void {
  */
 export function countAtExtremes(x: usize, n: i32, out: usize): void {
   const extremes = extremesOf(x, n);
+  const least = f64x2.splat(f64x2.extract_lane(extremes, 0));
+  const greatest = f64x2.splat(f64x2.extract_lane(extremes, 1));
   let hits = i64x2.splat(0);
-  for (let p = x; p < at(x, n); p += 8) hits = i64x2.sub(hits, f64x2.eq(v128.load64_splat(p), extremes));
+  let p = x;
+  for (; p < at(x, n - 1); p += 16) {
+    hits = i64x2.sub(hits, i64x2.add(f64x2.eq(v128.load(p), least), f64x2.eq(v128.load(p), greatest)));
+  }
+  if (p < at(x, n)) hits = i64x2.sub(hits, f64x2.eq(v128.load64_splat(p), extremes));
   v128.store(out, extremes);
   store<f64>(out, f64(i64x2.extract_lane(hits, 0) + i64x2.extract_lane(hits, 1)), 16);
 }

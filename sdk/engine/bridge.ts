@@ -62,6 +62,15 @@ function predict(samples: Float64Array, since: number, from: number, to: number,
   for (let k = 0; k < length; k++) samples[from + k] = mean + x[history.length + k] + error * shared(k);
 }
 
+/** Summing is several times faster than `includes`. */
+function mayHoldGap(x: Float64Array, from: number, to: number): boolean {
+  let sum = 0;
+  let i = from;
+  for (; i + 8 <= to; i += 8) sum += x[i] + x[i + 1] + x[i + 2] + x[i + 3] + x[i + 4] + x[i + 5] + x[i + 6] + x[i + 7];
+  for (; i < to; i++) sum += x[i];
+  return Number.isNaN(sum);
+}
+
 /** Positions are the numbers of samples in the whole signal. */
 export class Bridge {
   /** In samples: the longest gap, and how far back a push may read. */
@@ -88,7 +97,7 @@ export class Bridge {
 
   /** Takes in the samples `from` up to `to`. The first of `buffer` is number `offset`. */
   push(buffer: Float64Array, offset: number, from: number, to: number): void {
-    if (this.openSince === Infinity && !buffer.subarray(from - offset, to - offset).includes(Number.NaN)) return;
+    if (this.openSince === Infinity && !mayHoldGap(buffer, from - offset, to - offset)) return;
     for (let i = from; i < to; i++) {
       if (Number.isNaN(buffer[i - offset])) this.openSince = Math.min(this.openSince, i);
       else if (this.openSince < i) {

@@ -2,7 +2,8 @@ import type { Stages } from "../engine/signal.js";
 import type { Channel, ChannelPart } from "../formats/types.js";
 
 /** How a channel was recorded. Only one that was joined from files that differ has more than one part. */
-export const partsOf = (channel: Channel): readonly ChannelPart[] => channel.parts ?? [{ ...channel, from: 0 }];
+export const partsOf = ({ parts, sampleRate, filters }: Channel): readonly ChannelPart[] =>
+  parts ?? [{ from: 0, sampleRate, filters }];
 
 /** The index of the part in which the middle of a row lies. */
 export function partAt(stages: Stages, parts: readonly ChannelPart[], row: number): number {

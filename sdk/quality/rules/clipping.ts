@@ -26,7 +26,7 @@ const BASELINE_SHARE = 0.3;
 export const isBaseline = (level: number, baseline: number, span: number): boolean =>
   Math.abs(level - baseline) < BASELINE_SHARE * span;
 
-function shareNear(samples: Float64Array, [low, high]: readonly [number, number], margin: number): number {
+function shareNear(samples: Float64Array, low: number, high: number, margin: number): number {
   let count = 0;
   for (let i = 0; i < samples.length; i++) {
     if (Math.abs(samples[i] - low) <= margin || Math.abs(samples[i] - high) <= margin) count++;
@@ -45,15 +45,16 @@ function smallestStep(samples: Float64Array): number {
 
 /** Rounding also flattens the top of a slow wave, but the signal then leaves it one step at a time, and a rail abruptly. */
 function shareInFlatTops(samples: Float64Array, least: number, greatest: number, baseline: number): number {
-  const abrupt = Math.min(ABRUPT_STEPS * smallestStep(samples), ABRUPT);
   let count = 0;
   for (let first = 0, end = 1; first < samples.length; first = end++) {
     const level = samples[first];
     if ((level !== least && level !== greatest) || isBaseline(level, baseline, greatest - least)) continue;
     while (end < samples.length && samples[end] === level) end++;
+    if (end - first < LEAST_FLAT) continue;
     const before = Math.abs(samples[Math.max(0, first - 1)] - level);
     const after = Math.abs(samples[Math.min(samples.length - 1, end)] - level);
-    if (end - first >= LEAST_FLAT && Math.max(before, after) > abrupt) count += end - first;
+    const step = Math.max(before, after);
+    if (step > ABRUPT || step > ABRUPT_STEPS * smallestStep(samples)) count += end - first;
   }
   return count / samples.length;
 }
@@ -63,15 +64,17 @@ export class RailGauge {
   /** The share of the second that lies at the ends of the header's range, or in flat tops. */
   share = 0;
   private readonly feed: Feed;
-  private readonly range?: readonly [number, number];
+  /** The header's range, or NaN. */
+  private readonly low: number = Number.NaN;
+  private readonly high: number = Number.NaN;
   private readonly margin: number;
   /** The loaded samples, the number of the first, and what `countAtExtremes` found in the latest second. */
   private loaded?: { samples: Rows; from: number; extremes: Rows };
 
   constructor(feed: Feed, { range }: Channel) {
     this.feed = feed;
-    this.range = range;
-    this.margin = range ? RAIL_MARGIN * (range[1] - range[0]) : 0;
+    if (range) [this.low, this.high] = range;
+    this.margin = RAIL_MARGIN * (this.high - this.low);
   }
 
   load(firstSecond: number, count: number): void {
@@ -82,7 +85,7 @@ export class RailGauge {
 
   /** Moves on to one of the loaded seconds, which must have no gap. */
   read(second: number, baseline: number): void {
-    const { feed, range, margin } = this;
+    const { feed, low, high, margin } = this;
     if (!this.loaded) return;
     const { from, extremes } = this.loaded;
     const first = feed.startOf(second);
@@ -93,9 +96,9 @@ export class RailGauge {
     const repeats = extremes.get(0, 2);
     this.share = 0;
     // Samples far beyond the header's range show that it is not a limit.
-    if (range && least >= range[0] - margin && greatest <= range[1] + margin) {
-      const reached = least <= range[0] + margin || greatest >= range[1] - margin;
-      if (reached) this.share = shareNear(samples.view(), range, margin);
+    if (least >= low - margin && greatest <= high + margin) {
+      const reached = least <= low + margin || greatest >= high - margin;
+      if (reached) this.share = shareNear(samples.view(), low, high, margin);
     }
     if (repeats > LEAST_FLAT && greatest - least >= LEAST_SPAN) {
       this.share = Math.max(this.share, shareInFlatTops(samples.view(), least, greatest, baseline));

@@ -3,7 +3,7 @@
 It is the independent check of our numbers and the speed baseline, so each segment is transformed once and each
 second's patterns are counted once. It reads the first channel of plain EDF files.
 
-    python3 score.py [--without-approx-entropy] OUT_FOLDER FILE...
+    python3 score.py [--without-approx-entropy | --numba] OUT_FOLDER FILE...
 """
 
 import sys
@@ -130,7 +130,7 @@ def subband_entropies(x, wavelet, levels):
 
 
 @np.errstate(divide="ignore", invalid="ignore")
-def score(x, with_approx_entropy=True):
+def score(x, approximate_entropy=approximate_entropy):
     """Columns of a signal at 128 Hz, a row a second."""
     seconds = len(x) // RATE
     x = x[: seconds * RATE]
@@ -138,7 +138,7 @@ def score(x, with_approx_entropy=True):
     columns["bsr"] = suppression_ratio(x)
     columns["perm_entropy"] = permutation_entropy(x)
     columns["shannon_entropy"] = shannon_entropy(x)
-    if with_approx_entropy:
+    if approximate_entropy:
         columns["approx_entropy"] = [approximate_entropy(w) for w in sliding_window_view(x, 8 * RATE)[::RATE]]
     third, fourth = subband_entropies(x, "db1", (3, 4))
     columns["cwse_4_16"] = 0.4391 * fourth + 0.5609 * third
@@ -154,7 +154,9 @@ def score(x, with_approx_entropy=True):
 
 if __name__ == "__main__":
     out, *paths = (argument for argument in sys.argv[1:] if not argument.startswith("--"))
+    if "--numba" in sys.argv:
+        from numba_entropy import approximate_entropy
     for path in map(Path, paths):
-        table = score(resample(*read_edf(path)), "--without-approx-entropy" not in sys.argv)
+        table = score(resample(*read_edf(path)), None if "--without-approx-entropy" in sys.argv else approximate_entropy)
         rows = np.column_stack(list(table.values()))
         np.savetxt(Path(out) / f"{path.stem}.csv", rows, "%.6g", ",", header=",".join(table), comments="")

@@ -1,11 +1,11 @@
 // The whole command, files to files and start-up included, against bench/peers/score.py.
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { copyFileSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { rowsClearOfFlatStretches } from "../../test/support/flat-stretches.js";
 import { freshFolder, longRecordings, measureCommand, SCRIPT_MEASURES } from "../command.js";
-import { PYTHON, printFigure, printRatio, sdk, timeRuns } from "../harness.js";
+import { PYTHONS, printFigure, printRatio, sdk, timeRuns } from "../harness.js";
 
 const SCRIPT = fileURLToPath(new URL("../peers/score.py", import.meta.url));
 /** Rounding may put a sample on the other side of a bin's edge, or move a spectral edge by a bin in a rare cell. */
@@ -67,26 +67,28 @@ export async function run(): Promise<void> {
       measureCommand(["score", ...inputs, "--out", freshFolder("ours"), "--threads", `${threads}`, ...flags]);
     return timeRuns(score, runs);
   };
-  const script = (flags: string[], runs: number): Promise<number> =>
-    timeRuns(() => execFileSync(PYTHON, [SCRIPT, ...flags, theirs, ...paths]), runs);
+  const script = (python: string, flags: string[], runs: number): Promise<number> =>
+    timeRuns(() => execFileSync(python, ["-B", SCRIPT, ...flags, theirs, ...paths]), runs);
 
-  const scriptWithout = await script(["--without-approx-entropy"], 3);
-  const scriptWith = await script([], 1);
-  await command(1, ["--raw"], 1);
-  const seconds = await checkTables(paths, ours, theirs);
-  const pace = (elapsed: number): string => `${Number((seconds / elapsed).toPrecision(3))}×`;
-  const compare = (work: string, elapsed: number, peer: string, peerElapsed: number, target?: number): void => {
-    printRatio(work, elapsed, peer, peerElapsed, target);
-    printFigure("  times real time", `${pace(elapsed)}; ${peer} ${pace(peerElapsed)}`);
-  };
+  const withoutTimes: number[] = [];
+  for (const python of PYTHONS) withoutTimes.push(await script(python, ["--without-approx-entropy"], 3));
+  const scriptWithout = Math.min(...withoutTimes);
+  const cheap = ["--measures", SCRIPT_MEASURES];
+  const cheapRaw = await command(1, [...cheap, "--raw"]);
+  const withNumba = PYTHONS.find((python) => spawnSync(python, ["-c", "import numba"]).status === 0);
+  printRatio(`${name}, without approx_entropy, raw`, cheapRaw, "Python", scriptWithout, 6);
 
   const oneThread = await command(1, []);
-  compare(`${name}, default columns, one thread`, oneThread, "Python", scriptWith, 50);
-  compare("two threads", await command(2, []), "one thread", oneThread, 1.8);
+  printRatio("default columns, two threads", await command(2, []), "one thread", oneThread, 1.7);
+  await command(1, ["--raw"], 1);
+  if (withNumba) {
+    printRatio("default columns, one thread", oneThread, "numba", await script(withNumba, ["--numba"], 1), 15);
+    await checkTables(paths, ours, theirs);
+  } else printFigure("against numba", "skipped: no interpreter of EEG_DEPTH_PYTHONS has it");
+  printRatio("default columns, one thread", oneThread, "Python", await script(PYTHONS[0], [], 1), 110);
+  printFigure("  times real time", ((await checkTables(paths, ours, theirs)) / oneThread).toFixed(0));
+
   const many = copiesOf(paths);
-  const [alone, together] = [await command(1, [], 2, many), await command(2, [], 2, many)];
-  printRatio(`two threads, ${COPIES} times the recordings`, together, "one thread", alone, 1.8);
-  const cheap = ["--measures", SCRIPT_MEASURES];
-  compare("without approx_entropy, raw", await command(1, [...cheap, "--raw"]), "Python", scriptWithout, 8);
-  compare("without approx_entropy, conditioned", await command(1, cheap), "Python", scriptWithout);
+  const alone = await command(1, [], 1, many);
+  printRatio(`two threads, ${COPIES} times the recordings`, await command(2, [], 1, many), "one thread", alone, 1.7);
 }

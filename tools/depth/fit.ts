@@ -50,7 +50,7 @@ export const GUARD_GRAIN = 1 / 32;
 /** Where the EEG could be either, two fits disagree by a whole unit of odds. So the guard is the mean of these seeds. */
 const GUARD_HALVES = [1, 2];
 const GUARD_STEPS = 8000;
-const GUARD_DECAY = 0.0001;
+const GUARD_DECAY = 0.0003;
 /** Between these readings, a patient counts as partly awake. */
 const WAKING_FROM = 72;
 const WAKING_TO = 88;

@@ -11,7 +11,7 @@ import { ASLEEP_UNDER, AWAKE_FROM, type Trial, trialsOf } from "./trials.js";
 const FOLDS = 4;
 const INNER_FOLDS = 2;
 /** The multiples of the shipped decay of the weights among which the inner folds choose. */
-const STRICTNESSES = [1 / 3, 1, 3];
+const STRICTNESSES = [1 / 9, 1 / 3, 1];
 const LIGHT_FROM = 70;
 /** In seconds. No depth can be had sooner. */
 const WARM_UP = 10;

@@ -8,7 +8,7 @@ export const SCALE_GRAIN = 1 / 64;
 const READINGS_A_STEP = 4;
 const LEAST_STEPS = 1000;
 const MOST_STEPS = 4000;
-const DECAY = 0.001;
+const DECAY = 0.003;
 /** The network is fitted to (reading − CENTRE) / SPREAD. */
 const CENTRE = 50;
 const SPREAD = 20;

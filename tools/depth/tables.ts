@@ -19,7 +19,7 @@ const BIS_RANGES = [0, 30, 40, 50, 60, 80, 101];
 
 type FitFor = (person: string) => Fit;
 
-export function depthsOf({ samples, sampleRate, range, filters }: Track, fitted: Fit): Float64Array {
+function depthsOf({ samples, sampleRate, range, filters }: Track, fitted: Fit): Float64Array {
   const model = { format: depthModel.format, version: depthModel.version, ...fitted };
   return score(samples, { sampleRate, range, filters, measures: ["depth"], models: [model] }).columns.depth;
 }

@@ -27,7 +27,7 @@ export interface Track {
 const LEAD = 15;
 /** What stands for a reading in recordings without a monitor. */
 export const AWAKE = 95;
-export const ASLEEP = 40;
+const ASLEEP = 40;
 /** Case 24 is in counts from 0 to 4095. This gives it the range of most other cases, ±125 µV. */
 const MICROVOLTS_A_COUNT = 250 / 4096;
 /** In seconds: the drug begins to show after the first, and the second is 20 s after consciousness is lost. */

@@ -25,7 +25,7 @@ export interface Source {
 /** Beyond this `bsr`, a reading says more of the monitor's rule for suppression than of the spectrum. */
 const MOST_BSR = 20;
 /** Readings below the first are altered as anaesthesia, and those above the second as waking. */
-export const ASLEEP_BELOW = 78;
+const ASLEEP_BELOW = 78;
 export const AWAKE_ABOVE = 85;
 /** In seconds. A clip starts cold, as a recording does, and lasts until its slowest average has settled. */
 const ASLEEP_CLIP = 180;

@@ -23,7 +23,7 @@ import { latestSuppression, MOST_SUPPRESSED } from "./suppression.js";
 
 /** What the latest seconds held: too little to go by, enough but nearly all of it suppressed, or enough EEG. */
 export const TOO_LITTLE = 0;
-export const SUPPRESSED = 1;
+const SUPPRESSED = 1;
 export const ENOUGH = 2;
 
 /** The fewest segments that the features may rest on, and the seconds in which they must lie. */

@@ -5,7 +5,7 @@ import { FAST, MIDDLE, SLOW } from "../../../../bindings/quality.js";
 import type { Rows } from "../../../../bindings/rows.js";
 
 export const SUPPRESSION = 0;
-export const SMALL_EEG = 1;
+const SMALL_EEG = 1;
 export const WAKING = 2;
 /** It could be either. */
 export const DOUBTFUL = 3;

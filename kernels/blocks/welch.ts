@@ -1,7 +1,10 @@
 import { add, at } from "../lib/lanes";
 import { partBytes } from "../spectral/lib/bins";
+import { meanOf } from "../spectral/lib/passes";
 import { HEADER, transform } from "./lib/any-length";
 import { USUAL_LENGTH, usualPowers } from "./lib/mixed-radix";
+
+const HALF = USUAL_LENGTH / 2;
 
 function sumPowers<T>(
   x: usize,
@@ -17,12 +20,18 @@ function sumPowers<T>(
   const part = partBytes<T>(n);
   const powers = bins + 4 * part;
   memory.fill(powers, 0, part);
+  // Neighbours then share a half, whose mean is taken once.
+  const isUsual = centred && usize(n) === USUAL_LENGTH && usize(hop) === HALF;
+  let late = isUsual ? meanOf<T>(x, HALF) : (0 as T);
   for (; count > 0; count -= 4) {
     for (let row = 0; row < 4; row++, x += usize(hop) * sizeof<T>()) {
       const out = bins + usize(row) * part;
       if (row >= count) memory.fill(out, 0, part);
-      else if (centred && usize(n) === USUAL_LENGTH) usualPowers<T>(x, taper, plan + HEADER, out);
-      else transform<T>(x, n, taper, centred, true, plan, out);
+      else if (isUsual) {
+        const early = late;
+        late = inline.always(meanOf<T>(x + HALF * sizeof<T>(), HALF));
+        usualPowers<T>(x, ((early + late) / 2) as T, taper, plan + HEADER, out);
+      } else transform<T>(x, n, taper, centred, true, plan, out);
     }
     for (let p = bins; p < bins + part; p += 16) {
       const four = add<T>(

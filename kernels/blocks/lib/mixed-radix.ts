@@ -5,16 +5,7 @@
 //   last    | 0 | roots | twiddles that join the lanes |
 import { roundUp } from "../../lib/lanes";
 import { partBytes } from "../../spectral/lib/bins";
-import {
-  firstFours,
-  joinFours,
-  joinLanes,
-  joinLanesAs,
-  meanOf,
-  POINT,
-  POWERS,
-  spectrumBytes,
-} from "../../spectral/lib/passes";
+import { firstFours, joinFours, joinLanes, joinLanesAs, POINT, POWERS, spectrumBytes } from "../../spectral/lib/passes";
 import { fillTwiddles } from "../../spectral/lib/twiddles";
 import { firstPass } from "./first-passes";
 import { joinPrimes, LARGEST_RADIX } from "./other-passes";
@@ -170,9 +161,9 @@ export const USUAL_LENGTH: usize = 256;
 const USUAL_WORK = memory.data(96 * 32, 64);
 const USUAL_SPARE = memory.data(72 * 32, 64);
 
-/** The powers of such a segment, centred and tapered. Knowing every distance spares a fifth of the instructions. */
-export function usualPowers<T>(x: usize, taper: usize, plan: usize, out: usize): void {
-  const mean = v128.splat<T>(inline.always(meanOf<T>(x, USUAL_LENGTH)));
+/** The powers of such a segment, less a `level` and tapered. Knowing every distance spares a fifth of the instructions. */
+export function usualPowers<T>(x: usize, level: T, taper: usize, plan: usize, out: usize): void {
+  const mean = v128.splat<T>(level);
   const second = plan + HEAD;
   const third = second + load<usize>(second, BYTES);
   const last = third + load<usize>(third, BYTES);

@@ -13,22 +13,32 @@ const LONGEST_TRANSFORM = 1 << 23;
 const MOST_CACHED_BYTES = 1 << 24;
 /** Few enough for single-precision sums to stay accurate. */
 const MOST_SEGMENTS = 256;
-const plans = /* @__PURE__ */ new Map<string, Uint8Array>();
+
+interface Plan {
+  bytes: number;
+  /** The room that must follow the tables. */
+  workBytes: number;
+  tables?: Uint8Array;
+}
+
+const plans = /* @__PURE__ */ new Map<string, Plan>();
 
 /** Puts the tables for transforms of `length` points in scratch memory, with the room that one of them needs. */
 export function loadPlan(length: number, single = 0): number {
   checkInteger("The length of a transform", length, 1, LONGEST_TRANSFORM);
   const { fftPlanBytes, fftWorkBytes, buildFftPlan } = extraKernels();
-  const bytes = fftPlanBytes(length, single);
-  const plan = allocate(bytes + fftWorkBytes(length, single));
-  const tables = view(Uint8Array, plan, bytes);
-  const build = (): Uint8Array => {
-    buildFftPlan(length, single, plan);
-    return tables;
-  };
-  if (bytes > MOST_CACHED_BYTES) build();
-  else tables.set(recent(plans, `${length} ${single}`, () => build().slice()));
-  return plan;
+  const plan = recent<Plan>(plans, `${length} ${single}`, () => ({
+    bytes: fftPlanBytes(length, single),
+    workBytes: fftWorkBytes(length, single),
+  }));
+  const address = allocate(plan.bytes + plan.workBytes);
+  const room = view(Uint8Array, address, plan.bytes);
+  if (plan.tables) room.set(plan.tables);
+  else {
+    buildFftPlan(length, single, address);
+    if (plan.bytes <= MOST_CACHED_BYTES) plan.tables = room.slice();
+  }
+  return address;
 }
 
 export const anyFft: Fft = (taper, centred = true) => {

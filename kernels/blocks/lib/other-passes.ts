@@ -185,6 +185,15 @@ function joinBy<T>(radix: usize, x: usize, length: usize, groups: usize, roots: 
   } while (x < end);
 }
 
+// Each has its own function: within one, the optimiser would merge the loops before it saw that the radix is a constant.
+function joinThrees<T>(x: usize, length: usize, groups: usize, table: usize, out: usize): void {
+  inline.always(joinBy<T>(3, x, length, groups, 0, table, out));
+}
+
+function joinFives<T>(x: usize, length: usize, groups: usize, table: usize, out: usize): void {
+  inline.always(joinBy<T>(5, x, length, groups, 0, table, out));
+}
+
 /** Makes `groups` spectra, each from a prime number of `length`. */
 export function joinPrimes<T>(
   radix: usize,
@@ -195,9 +204,7 @@ export function joinPrimes<T>(
   table: usize,
   out: usize,
 ): void {
-  // A loop for each, in which the radix is a constant.
-  if (radix === 2) inline.always(joinBy<T>(2, x, length, groups, roots, table, out));
-  else if (radix === 3) inline.always(joinBy<T>(3, x, length, groups, roots, table, out));
-  else if (radix === 5) inline.always(joinBy<T>(5, x, length, groups, roots, table, out));
-  else inline.always(joinBy<T>(max(7, radix), x, length, groups, roots, table, out));
+  if (radix === 3) joinThrees<T>(x, length, groups, table, out);
+  else if (radix === 5) joinFives<T>(x, length, groups, table, out);
+  else joinBy<T>(radix, x, length, groups, roots, table, out);
 }

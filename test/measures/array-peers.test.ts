@@ -60,6 +60,18 @@ result = [s.coherence(x, y, 125, nperseg=251)[1], abs(cross(x, y))**2 / (cross(x
     expectClose(signal.coherence(x, y, options).coherence, tapered, { absolute: 1e-9 });
   });
 
+  it("the animal study's preprocessing over batches that its decimation does not divide", () => {
+    const long = noise(20_000).map((value) => 50 * value + 300);
+    const expected = python(
+      `import scipy.signal as s
+z = s.sosfilt(s.butter(8, 40, fs=500, output="sos"), long - long[0])
+result = (z - z.mean())[::3] / abs(z - z.mean()).max()`,
+      { long },
+    );
+    const { samples } = signal.animalPreprocessing(long, { sampleRate: 500, decimation: 3 });
+    expectClose(samples, expected, { absolute: 1e-9 });
+  });
+
   it("Shannon entropy in both binnings, and the animal study's preprocessing", () => {
     const [own, fixed, prepared] = python(
       `import scipy.signal as s, scipy.stats as t

@@ -1,4 +1,7 @@
-import { SectionFilter } from "../../../bindings/filter.js";
+import { allFinite, rowExtremes, sumRows } from "../../../bindings/arrays.js";
+import { BATCH_SAMPLES, SectionFilter } from "../../../bindings/filter.js";
+import { type Rows, rowsOf, withScratch } from "../../../bindings/rows.js";
+import { partOf } from "../../../bindings/samples.js";
 import { checkInteger, checkOptions, checkPositive, checkSamples, invalid, type Samples } from "../../errors/checks.js";
 import { butterworth } from "./butterworth.js";
 
@@ -10,18 +13,17 @@ export interface AnimalPreprocessingOptions {
   decimation?: number;
 }
 
-/** The mean, and the greatest distance from it. */
-function spanOf(x: Float64Array): { mean: number; scale: number } {
-  let sum = 0;
-  let least = Infinity;
-  let greatest = -Infinity;
-  for (let i = 0; i < x.length; i++) {
-    sum += x[i];
-    if (x[i] < least) least = x[i];
-    if (x[i] > greatest) greatest = x[i];
+/** Filters one batch, which starts at sample `first`, less the very first. */
+function filterBatch(x: Samples, first: number, filter: SectionFilter): Rows {
+  const batch = rowsOf(partOf(x, first, first + BATCH_SAMPLES));
+  if (!allFinite(batch)) {
+    const gap = x.findIndex((value) => !Number.isFinite(value));
+    throw invalid(`x[${gap}]`, "finite (pass the stretches between gaps one by one)", x[gap]);
   }
-  const mean = sum / x.length;
-  return { mean, scale: Math.max(greatest - mean, mean - least) };
+  // Measured from the first sample, an offset starts no ringing, which would be taken for the greatest value.
+  const level = x[0];
+  for (let i = 0, values = batch.view(); i < values.length; i++) values[i] -= level;
+  return filter.filter(batch);
 }
 
 /**
@@ -40,15 +42,25 @@ export function animalPreprocessing(
   const most = Math.floor(sampleRate / (2 * cutoff));
   const usual = Math.max(1, Math.min(most, Math.floor(sampleRate / 125)));
   const decimation = checkInteger("decimation", options.decimation ?? usual, 1, most);
-  // Measured from the first sample, an offset starts no ringing, which would be taken for the greatest value.
-  const filtered = new Float64Array(x);
-  const [first] = filtered;
-  for (let i = 0; i < filtered.length; i++) {
-    if (!Number.isFinite(x[i])) throw invalid(`x[${i}]`, "finite (pass the stretches between gaps one by one)", x[i]);
-    filtered[i] -= first;
-  }
-  const { mean, scale } = spanOf(filter.run(filtered, filtered));
+
   const samples = new Float64Array(Math.ceil(x.length / decimation));
-  for (let i = 0; i < samples.length; i++) samples[i] = (filtered[i * decimation] - mean) / (scale || 1);
+  let sum = 0;
+  let least = Infinity;
+  let greatest = -Infinity;
+  for (let first = 0; first < x.length; first += BATCH_SAMPLES) {
+    withScratch(() => {
+      const batch = filterBatch(x, first, filter);
+      const extremes = rowExtremes(batch);
+      least = Math.min(least, extremes.get(0, 0));
+      greatest = Math.max(greatest, extremes.get(0, 1));
+      sum += sumRows(batch).get(0);
+      for (let i = Math.ceil(first / decimation); i * decimation < first + batch.width; i++) {
+        samples[i] = batch.get(0, i * decimation - first);
+      }
+    });
+  }
+  const mean = sum / x.length;
+  const scale = Math.max(greatest - mean, mean - least);
+  for (let i = 0; i < samples.length; i++) samples[i] = (samples[i] - mean) / (scale || 1);
   return { samples, sampleRate: sampleRate / decimation, scale };
 }

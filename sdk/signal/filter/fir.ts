@@ -45,7 +45,8 @@ export function firFilter(x: Samples, taps: Samples, options: OutputOption<Float
     const bySums: BlockFilter = (block, sums) => correlate(block, reversed, sums);
     const pays = taps.length >= LEAST_TRANSFORMED && taps.length <= MOST_TRANSFORMED && x.length >= length;
     const filter = pays && allWithin(reversed, LARGEST_TRANSFORMED) ? byTransforms(taps, length, bySums) : bySums;
-    const input = newRows(1, lead + batch).fill(0);
+    const input = newRows(1, lead + batch);
+    input.columns(batch, lead).fillRow(0, 0);
     const output = newRows(1, batch);
     for (let first = 0; first < x.length; first += batch) {
       const count = Math.min(batch, x.length - first);

@@ -33,6 +33,7 @@ export function scratchFolder(name: string): string {
 /** Both sides take samples of about this length, for about so long. */
 const SAMPLE_SECONDS = 0.005;
 const TIMED_SECONDS = QUICK ? 0.05 : 0.4;
+const TURNS = QUICK ? 1 : 5;
 
 /** Seconds a call: the fastest sample, as for the peers. */
 export function time(work: () => unknown): number {
@@ -41,17 +42,24 @@ export function time(work: () => unknown): number {
   return Math.min(...run.stats.sample);
 }
 
-/** Seconds a call of each short piece of work. They take turns, so that a busy spell of the machine meets all alike. */
-export function timeInTurns(works: (() => unknown)[]): number[] {
+/** Seconds a call, over one sample. */
+function sample(work: () => unknown): number {
+  const start = performance.now();
+  let calls = 0;
+  do {
+    for (const end = calls + 1 + (calls >> 2); calls < end; calls++) work();
+  } while (performance.now() - start < 1000 * SAMPLE_SECONDS);
+  return (performance.now() - start) / 1000 / calls;
+}
+
+/** Seconds a call of each piece of work. They take turns, so that a busy spell of the machine spoils none alone. */
+export function timeInTurns(works: (() => unknown)[], turns = TURNS): number[] {
   const best = works.map(() => Infinity);
-  for (let spent = 0; spent < TIMED_SECONDS; spent += SAMPLE_SECONDS) {
+  for (let turn = 0; turn < turns; turn++) {
     for (const [i, work] of works.entries()) {
-      const start = performance.now();
-      let calls = 0;
-      do {
-        for (const end = calls + 1 + (calls >> 2); calls < end; calls++) work();
-      } while (performance.now() - start < 1000 * SAMPLE_SECONDS);
-      best[i] = Math.min(best[i], (performance.now() - start) / 1000 / calls);
+      const end = performance.now() + (1000 * TIMED_SECONDS) / turns;
+      do best[i] = Math.min(best[i], sample(work));
+      while (performance.now() < end);
     }
   }
   return best;
@@ -79,21 +87,27 @@ type Inputs = Record<string, Float32Array | Float64Array>;
 const TIME_PEERS = `
 import json, sys, timeit, numpy as np
 sys.path.insert(0, ${JSON.stringify(fromHere("peers"))})
-for code, inputs in json.load(sys.stdin):
+def prepare(code, inputs):
     names = {"np": np, **{name: np.fromfile(*file) for name, file in inputs.items()}}
     try:
         exec(code, names)
     except ModuleNotFoundError:
-        sys.stdout.buffer.write(np.array([np.inf, 0]).tobytes())
-        continue
-    result = names["run"]()
-    result = np.concatenate([np.ravel(part) for part in (result if isinstance(result, list) else [result])])
-    timer = timeit.Timer(names["run"])
-    calls = max(1, round(${SAMPLE_SECONDS} / timer.timeit(1)))
-    samples = []
-    while len(samples) < ${QUICK ? 1 : 3} or sum(samples) < ${TIMED_SECONDS}:
-        samples.append(timer.timeit(calls))
-    sys.stdout.buffer.write(np.concatenate([[min(samples) / calls, len(result)], result]).tobytes())`;
+        return None
+    return names["run"]
+def fastest(run):
+    timer = timeit.Timer(run)
+    samples = [timer.timeit(1)]
+    calls = max(1, round(${SAMPLE_SECONDS} / samples[0]))
+    while sum(samples) * calls < ${TIMED_SECONDS / TURNS}:
+        samples.append(timer.timeit(calls) / calls)
+    return min(samples)
+def flat(result):
+    return np.concatenate([np.ravel(part) for part in (result if isinstance(result, list) else [result])])
+runs = [prepare(*job) for job in json.load(sys.stdin)]
+results = [flat(run()) if run else [] for run in runs]
+best = np.min([[fastest(run) if run else np.inf for run in runs] for turn in range(${TURNS})], 0)
+for seconds, result in zip(best, results):
+    sys.stdout.buffer.write(np.concatenate([[seconds, len(result)], result]).tobytes())`;
 
 /**
  * Times the `run()` that each piece of code defines, in the fastest interpreter. NumPy is `np`, modules of bench/peers

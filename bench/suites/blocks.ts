@@ -2,15 +2,26 @@
 import { BATCH_SAMPLES } from "../../bindings/filter.js";
 import { cyclesIn, operationsACycle } from "../clock.js";
 import { type Contest, everydayCalls, type Result, type Signal } from "../contests.js";
-import { checkEqual, duration, type PeerRun, printFigure, printRatio, sdk, time, timePythons } from "../harness.js";
+import {
+  checkEqual,
+  duration,
+  type PeerRun,
+  printFigure,
+  printRatio,
+  sdk,
+  time,
+  timeInTurns,
+  timePythons,
+} from "../harness.js";
 import * as plain from "../peers/plain.js";
 
 const RATE = 128;
 const flat = (result: Result): number[] =>
   typeof result === "number" ? [result] : [result].flat().flatMap((part) => Array.from(part as ArrayLike<number>));
 
-function hold(contest: Contest, theirs?: PeerRun): void {
-  const { work, x, ours, python, reuses, javaScript, target = 1, operations, tolerance } = contest;
+/** `fresh` and `reused` are our seconds, without and with `out`. */
+function hold(contest: Contest, fresh: number, reused: number | undefined, theirs?: PeerRun): void {
+  const { work, x, ours, python, javaScript, target = 1, operations, tolerance } = contest;
   const [peer] = python;
   const title = `${work}, f${8 * x.BYTES_PER_ELEMENT}`;
   if (!theirs) {
@@ -20,12 +31,9 @@ function hold(contest: Contest, theirs?: PeerRun): void {
   const allowed = tolerance ?? (x instanceof Float32Array ? 1e-4 : 1e-9);
   const result = ours();
   checkEqual(title, flat(result), theirs.result, allowed);
-  let seconds = time(() => ours());
-  printRatio(title, seconds, peer, theirs.seconds, target);
-  if (reuses) {
-    seconds = time(() => ours(result));
-    printRatio("  with `out`", seconds, peer, theirs.seconds, target);
-  }
+  printRatio(title, fresh, peer, theirs.seconds, target);
+  if (reused) printRatio("  with `out`", reused, peer, theirs.seconds, target);
+  const seconds = reused ?? fresh;
   if (javaScript) {
     checkEqual(title, flat(result), flat(javaScript()), allowed);
     printRatio("", seconds, "plain JavaScript", time(javaScript));
@@ -127,17 +135,12 @@ function filters(x: Float64Array): Contest[] {
 }
 
 /** What a filter costs before it computes anything: the signal goes in and out through a few cached kilobytes. */
-function printCopies(x: Float64Array): void {
-  const staged = new Float64Array(BATCH_SAMPLES);
-  const copy = (out: Float64Array): void => {
-    for (let first = 0; first + staged.length <= x.length; first += staged.length) {
-      staged.set(x.subarray(first, first + staged.length));
-      out.set(staged, first);
-    }
-  };
-  const kept = x.slice();
-  printFigure("Copying alone, 1 h, f64", duration(time(() => copy(new Float64Array(x.length)))));
-  printFigure("  with `out`", duration(time(() => copy(kept))));
+function copyThrough(staged: Float64Array, x: Float64Array, out = new Float64Array(x.length)): Float64Array {
+  for (let first = 0; first + staged.length <= x.length; first += staged.length) {
+    staged.set(x.subarray(first, first + staged.length));
+    out.set(staged, first);
+  }
+  return out;
 }
 
 export function run(): void {
@@ -153,6 +156,18 @@ export function run(): void {
     ...everydayCalls(hour, maintenance),
   ];
   const peers = timePythons(contests.map(({ python, x }) => [python[1], { x }]));
-  for (const [i, contest] of contests.entries()) hold(contest, peers[i]);
-  printCopies(hour);
+  const staged = new Float64Array(BATCH_SAMPLES);
+  const copying = { ours: (out?: Float64Array<ArrayBuffer>) => copyThrough(staged, hour, out), reuses: true };
+  const timed: Pick<Contest, "ours" | "reuses">[] = [...contests, copying];
+  const seconds = timeInTurns(
+    timed.flatMap(({ ours, reuses }) => {
+      const out = ours();
+      return reuses ? [() => ours(), () => ours(out)] : [() => ours()];
+    }),
+  );
+  for (const [i, contest] of contests.entries()) {
+    const [fresh, reused] = seconds.splice(0, contest.reuses ? 2 : 1);
+    hold(contest, fresh, reused, peers[i]);
+  }
+  printFigure("Copying alone, 1 h, f64", `${duration(seconds[0])}; with \`out\` ${duration(seconds[1])}`);
 }

@@ -11,6 +11,7 @@ import { checkEqual, printRatio, QUICK, timeInTurns } from "../harness.js";
 
 const SEGMENTS = 16;
 const LONGEST = 4096;
+const TURNS = 40;
 const TARGET = 1.3;
 
 interface Side {
@@ -74,7 +75,10 @@ function lengths(): number[] {
 function compare(n: number): void {
   const x = Float32Array.from(noise(n * SEGMENTS));
   const sides = [ours, pffft, ...(n & (n - 1) ? [] : [fftJs])].map((side) => side(x, n));
-  const [mine, simd, plain] = timeInTurns(sides.map(({ run }) => run)).map((seconds) => seconds / SEGMENTS);
+  const [mine, simd, plain] = timeInTurns(
+    sides.map(({ run }) => run),
+    TURNS,
+  ).map((seconds) => seconds / SEGMENTS);
   const work = `Real FFT, ${n} points, f32`;
   // The peers pack the two bins at the ends in their own ways.
   const [bins, ...others] = sides.map(({ part }) => Array.from({ length: n - 2 }, (_, i) => part(i + 2)));

@@ -11,7 +11,9 @@ const SCRIPT = fileURLToPath(new URL("../peers/score.py", import.meta.url));
 /** Rounding may put a sample on the other side of a bin's edge, or move a spectral edge by a bin in a rare cell. */
 const TOLERANCE = 1e-3;
 const STRAYS = 1e-4;
-const COPIES = 8;
+const COPIES = 4;
+/** The script's approximate entropy takes minutes for every ten hours, so it is timed on one recording in so many. */
+const SAMPLED = 5;
 
 /** A longer run, in which starting and warming each thread count for less. */
 function copiesOf(paths: string[]): string[] {
@@ -67,8 +69,8 @@ export async function run(): Promise<void> {
       measureCommand(["score", ...inputs, "--out", freshFolder("ours"), "--threads", `${threads}`, ...flags]);
     return timeRuns(score, runs);
   };
-  const script = (python: string, flags: string[], runs: number): Promise<number> =>
-    timeRuns(() => execFileSync(python, ["-B", SCRIPT, ...flags, theirs, ...paths]), runs);
+  const script = (python: string, flags: string[], runs: number, inputs = paths): Promise<number> =>
+    timeRuns(() => execFileSync(python, ["-B", SCRIPT, ...flags, theirs, ...inputs]), runs);
 
   const withoutTimes: number[] = [];
   for (const python of PYTHONS) withoutTimes.push(await script(python, ["--without-approx-entropy"], 3));
@@ -78,15 +80,19 @@ export async function run(): Promise<void> {
   const withNumba = PYTHONS.find((python) => spawnSync(python, ["-c", "import numba"]).status === 0);
   printRatio(`${name}, without approx_entropy, raw`, cheapRaw, "Python", scriptWithout, 6);
 
-  const oneThread = await command(1, []);
-  printRatio("default columns, two threads", await command(2, []), "one thread", oneThread, 1.7);
+  const oneThread = await command(1, [], 3);
+  printRatio("default columns, two threads", await command(2, [], 3), "one thread", oneThread, 1.7);
   await command(1, ["--raw"], 1);
+  const seconds = await checkTables(paths, ours, theirs);
+  printFigure("one thread, times real time", (seconds / oneThread).toFixed(0));
+  const sample = paths.filter((_, index) => index % SAMPLED === 0);
+  const sampleTime = await script(PYTHONS[0], [], 1, sample);
+  const scriptWith = (sampleTime * seconds) / (await checkTables(sample, ours, theirs));
+  printRatio("default columns, one thread", oneThread, "Python", scriptWith, 110);
   if (withNumba) {
     printRatio("default columns, one thread", oneThread, "numba", await script(withNumba, ["--numba"], 1), 15);
     await checkTables(paths, ours, theirs);
   } else printFigure("against numba", "skipped: no interpreter of EEG_DEPTH_PYTHONS has it");
-  printRatio("default columns, one thread", oneThread, "Python", await script(PYTHONS[0], [], 1), 110);
-  printFigure("  times real time", ((await checkTables(paths, ours, theirs)) / oneThread).toFixed(0));
 
   const many = copiesOf(paths);
   const alone = await command(1, [], 1, many);

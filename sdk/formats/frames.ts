@@ -13,6 +13,8 @@ const WORTH_SKIPPING_BYTES = 4096;
 const KEPT_BYTES = 20 << 20;
 /** And up to this much for a longer read, as of whole channels. */
 const MOST_KEPT_BYTES = 48 << 20;
+/** A channel that is read with another may begin so many frames before it. */
+const LAGGING_FRAMES = 256;
 
 /** Fewer values than this are zeroed in no time. */
 const FEWEST_UNFILLED = 512;
@@ -138,6 +140,8 @@ export function framesOf(source: ByteSource, start: number, frameBytes: number):
     visits.push(visit);
     return async function* (first, end) {
       Object.assign(visit, { first, end });
+      // Channels move on together, a few frames apart. Blocks that outlived them would wait for a full collection.
+      for (const number of blocks.keys()) if ((number + 1) * perBlock + LAGGING_FRAMES <= first) forget(number);
       const band = isWorthSharing(visit) ? bandFor(within, visit) : undefined;
       const room = Math.max(KEPT_BYTES, (end - first + 2 * perBlock) * (band ? band.to - band.from : 0));
       for (let frame = first; frame < end; ) {

@@ -192,8 +192,8 @@ export function framesOf(source: ByteSource, start: number, frameBytes: number):
       }
     }
 
-    return async (first, count) => {
-      const out = unfilled(count);
+    return async (first, count, room) => {
+      const out = room?.subarray(0, count) ?? unfilled(count);
       if (perFrame * width > BLOCK_BYTES) await readLong(first, out);
       else if (count > 0) {
         let done = 0 - (first % perFrame);

@@ -2,8 +2,11 @@
 import { EegDepthError, type Warning } from "../errors/error.js";
 import type { Annotation, ByteSource, Channel, ChannelKind, OpenOptions } from "./types.js";
 
-/** Gives a new array of exactly `count` values, NaN where missing. It is never asked for more than there is. */
-export type ReadSamples = (first: number, count: number) => Promise<Float64Array>;
+/**
+ * Gives exactly `count` values, NaN where missing, in a new array or at the start of `room`, which is long enough.
+ * It is never asked for more than there is.
+ */
+export type ReadSamples = (first: number, count: number, room?: Float64Array) => Promise<Float64Array>;
 
 export interface StoredChannel extends Pick<Channel, "filters" | "parts"> {
   label: string;

@@ -11,8 +11,8 @@ import type { Channel, OpenOptions, Recording, TimeRange } from "./types.js";
 import { isUnstated, MICROVOLTS, microvoltsPer } from "./units.js";
 
 function scaled(read: ReadSamples, factor: number): ReadSamples {
-  return async (first, count) => {
-    const samples = await read(first, count);
+  return async (first, count, room) => {
+    const samples = await read(first, count, room);
     for (let i = 0; i < samples.length; i++) samples[i] *= factor;
     return samples;
   };
@@ -102,11 +102,11 @@ export function assembleRecording(name: string, contents: Contents, options: Ope
     return readable[checkInteger("channelIndex", index, 0, readable.length - 1)];
   }
 
-  async function readSamples(index: number, first: number, count: number): Promise<Float64Array> {
+  async function readSamples(index: number, first: number, count: number, room?: Float64Array): Promise<Float64Array> {
     const channel = channelAt(index);
     const available = Math.min(checkInteger("count", count, 0), channel.sampleCount - checkInteger("first", first, 0));
     checkLimit({ name }, "samplesPerRead", available);
-    return available > 0 ? channel.read(first, available) : new Float64Array(0);
+    return available > 0 ? channel.read(first, available, room) : new Float64Array(0);
   }
 
   async function read(index: number, range: TimeRange = {}): Promise<Float64Array> {

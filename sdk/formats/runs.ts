@@ -69,14 +69,14 @@ export function onTimeline(
   runs: readonly Run[],
   readStored: ReadSamples,
 ): Pick<StoredChannel, "sampleCount" | "storedCount" | "read"> {
-  async function read(first: number, count: number): Promise<Float64Array> {
+  async function read(first: number, count: number, room?: Float64Array): Promise<Float64Array> {
     const from = firstWhere(runs.length, (r) => runs[r].at + runs[r].count > first);
     const end = firstWhere(runs.length, (r) => runs[r].at >= first + count);
     if (from >= end) return new Float64Array(count).fill(NaN);
     const storedAt = ({ at, stored, count }: Run, place: number): number =>
       stored + Math.min(count, Math.max(0, place - at));
     const start = storedAt(runs[from], first);
-    const stored = await readStored(start, storedAt(runs[end - 1], first + count) - start);
+    const stored = await readStored(start, storedAt(runs[end - 1], first + count) - start, room);
     if (stored.length === count && end - from === 1) return stored;
     const samples = new Float64Array(count).fill(NaN);
     for (const run of runs.slice(from, end)) {

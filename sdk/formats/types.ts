@@ -111,6 +111,8 @@ export interface Recording {
   read(channelIndex: number, range?: TimeRange): Promise<Float64Array>;
   /** As `read`, by sample index. Returns fewer than `count` only at the channel's end. */
   readSamples(channelIndex: number, first: number, count: number): Promise<Float64Array>;
+  /** @internal May write into `room`, which holds at least `count` values. */
+  readSamples(channelIndex: number, first: number, count: number, room: Float64Array): Promise<Float64Array>;
   annotations(): Promise<Annotation[]>;
   close(): Promise<void>;
 }

@@ -53,7 +53,22 @@ export async function* scoreChannels(
   yield* runInStep(recording, indices, await planOf(settings));
 }
 
-async function scoreUntil(recording: Recording, index: number, engine: Engine, until: number): Promise<ChannelStretch> {
+/** Reads into one array again and again. A new one for each stretch of each channel keeps the collector busy. */
+function readingInPlace(recording: Recording): Pick<Recording, "channels" | "readSamples"> {
+  let room = new Float64Array(0);
+  function readSamples(index: number, first: number, count: number): Promise<Float64Array> {
+    if (room.length < count) room = new Float64Array(count);
+    return recording.readSamples(index, first, count, room);
+  }
+  return { channels: recording.channels, readSamples };
+}
+
+async function scoreUntil(
+  recording: Pick<Recording, "channels" | "readSamples">,
+  index: number,
+  engine: Engine,
+  until: number,
+): Promise<ChannelStretch> {
   const { channels } = recording;
   for (const { index: source, feed } of engine.inputs.feeds) {
     const wanted = Math.min(channels[source].sampleCount, feed.startOf(until) + feed.lead) - feed.received;
@@ -84,9 +99,10 @@ async function* runInStep(
   );
   const inAll = rates.reduce((sum, rate) => sum + rate, 0);
   const stretch = Math.ceil(Math.min(READ_SAMPLES / Math.max(...rates), READ_SAMPLES_IN_ALL / inAll));
+  const reader = readingInPlace(recording);
   for (let until = Math.min(stretch, FIRST_STRETCH); running.size > 0; until += stretch) {
     for (const [index, engine] of running) {
-      const part = await scoreUntil(recording, index, engine, until);
+      const part = await scoreUntil(reader, index, engine, until);
       if (part.last) running.delete(index);
       yield part;
     }

@@ -2,7 +2,7 @@
 import { INT24, UNSCALED } from "../encodings.js";
 import type { Frames } from "../frames.js";
 import { checkLimit } from "../limits.js";
-import { type Run, readingRuns } from "../runs.js";
+import { onTimeline, type Run } from "../runs.js";
 import type { Annotation, ByteSource } from "../types.js";
 import type { EdfHeader, EdfSignal } from "./header.js";
 
@@ -17,7 +17,7 @@ export async function readTriggers(
   runs: readonly Run[],
 ) {
   const place = { within: signal.within, perFrame: signal.perRecord, encoding: INT24 };
-  const read = readingRuns(runs, frames.channel(place, UNSCALED));
+  const { read } = onTimeline(runs, frames.channel(place, UNSCALED));
   const sampleRate = signal.perRecord / header.recordSeconds;
   const found: Annotation[] = [];
   let previous: number | undefined;

@@ -3,7 +3,7 @@ import type { Warning } from "../../errors/error.js";
 import { scaledRange } from "../encodings.js";
 import { baseName, withExtension } from "../paths.js";
 import { type Contents, corrupt, missingCompanion, type StoredChannel, unsupported } from "../reader.js";
-import { readingRuns } from "../runs.js";
+import { onTimeline } from "../runs.js";
 import type { ByteSource } from "../types.js";
 import { readWfdbAnnotations } from "./annotations.js";
 import { readWfdbHeader, type WfdbHeader, type WfdbSignal } from "./header.js";
@@ -52,7 +52,7 @@ function channelsOfFile(data: ByteSource, signals: WfdbSignal[], header: WfdbHea
         sampleCount: frames * perFrame,
         range: scaledRange(least + 1, -least - 1, scale),
         step: Math.abs(scale.gain),
-        read: readingRuns([run], reading(within, perFrame, scale)),
+        read: onTimeline([run], reading(within, perFrame, scale)).read,
       },
     ];
   });

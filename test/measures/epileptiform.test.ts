@@ -32,6 +32,18 @@ describe("epileptiform", () => {
     expect(mean(shares)).toBeGreaterThan(0.85);
   });
 
+  it("does not take slow periodic discharges for every other beat of a heart that it was following", () => {
+    const BEAT = 0.7;
+    const samples = altered(asleep, 128, [0, 120], (value, _, time) => {
+      const beat = Math.round(time / BEAT);
+      const height = time < 40 || beat % 2 === 0 ? 100 : 0;
+      return value + height * Math.exp(-(((time - beat * BEAT) / 0.014) ** 2));
+    });
+    const { epileptiform } = flagged(samples);
+    expect(shareOf(epileptiform.slice(25, 40), 1)).toBe(0);
+    expect(shareOf(epileptiform.slice(70), 1)).toBeGreaterThan(0.85);
+  });
+
   it("alone gives the events, which are its runs", () => {
     const lone = altered(asleep, 128, [60, 60.03], (value) => value + 150);
     const result = flagged(lone);

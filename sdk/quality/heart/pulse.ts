@@ -41,6 +41,8 @@ export class Pulse {
   interval = 0;
   /** The recent share of beats that came on time. */
   steadiness = 0;
+  /** The recent share of beats that came with none missed before them. */
+  unbroken = 0;
   credit = 0;
   locked = false;
   /** Above 0 if the tallest waves have lately pointed up. */
@@ -99,6 +101,7 @@ export class Pulse {
     this.size += weight * (size - this.size);
     if (isNext) {
       this.interval += weight * (Math.min(LONGEST_BEAT, gap / (isOnTime ? beats : 1)) - this.interval);
+      this.unbroken += weight * (+(beats === 1) - this.unbroken);
       this.steadiness += Math.max(1 / STEADY_BEATS, share) * (+isOnTime - this.steadiness);
     }
     this.locked ||= this.credit >= LOCKING_CREDIT;

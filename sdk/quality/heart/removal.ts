@@ -10,6 +10,8 @@ import { Pulse, SHARP_FILTER } from "./pulse.js";
 const LAG = (SHARP_FILTER.length - 1) / 2;
 /** A train is steady if this share of its beats are on time. */
 const STEADY_SHARE = 0.65;
+/** And this share follow with none missed: slow periodic discharges keep time with a pulse of twice their rate. */
+const UNBROKEN_SHARE = 0.15;
 /** The credit from which a train is certain enough to speak of. */
 const CERTAIN_CREDIT = 12;
 /** In the sharp filter's units, squared: about 0.1 µV of noise. It keeps a beat's weight finite. */
@@ -56,7 +58,8 @@ export function withoutHeart(signal: PreparedSignal): Series {
           const around = samples.slice(row - PAST, row + 1).view();
           const hasEnded = (place: number): boolean => place + AFTER + 2 < RATE;
           for (const place of open) if (hasEnded(place)) shape.learn(around, PAST * RATE + place, weight);
-          isHeart = pulse.locked && shape.isHeartbeat(pulse.steadiness > STEADY_SHARE, isHeart);
+          const isSteady = pulse.steadiness > STEADY_SHARE && pulse.unbroken > UNBROKEN_SHARE;
+          isHeart = pulse.locked && shape.isHeartbeat(isSteady, isHeart);
           if (isHeart) for (const place of open) shape.subtract(out.row(row).view(), place);
           open = open.filter((place) => !hasEnded(place)).map((place) => place - RATE);
         }

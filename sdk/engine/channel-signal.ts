@@ -54,7 +54,8 @@ export function signalOf(context: Context, index: number, raw: boolean): Signal 
   const reports = index === context.scored && raw === plan.raw;
   const feed = inputs.waveform(index);
   const source = { channel: inputs.channels[index], feed, ...resampled(graph, `${index}`, feed) };
-  const prepared = plan.prepare(new ChannelStages(graph, id, raw, reports), { ...source, ...(reports && { inputs }) });
+  const stages = new ChannelStages(graph, id, { raw, reports, stepped: false });
+  const prepared = plan.prepare(stages, { ...source, ...(reports && { inputs }) });
   const other = <Result>(choose: ChannelChoice, open: (index: number) => Result): Result | undefined => {
     const chosen = choose(inputs.channels, index);
     return chosen === undefined || chosen < 0 ? undefined : open(chosen);
@@ -77,10 +78,9 @@ export function signalOf(context: Context, index: number, raw: boolean): Signal 
 export function atRowsAskedFor(signal: Signal, { graph, plan }: Context): Signal {
   if (plan.step === 1 && graph.firstRow === 0) return signal;
   const stepped: Signal = Object.assign(
-    new ChannelStages(graph, "asked for", plan.raw, true),
+    new ChannelStages(graph, "asked for", { raw: plan.raw, reports: true, stepped: true }),
     signal,
     measuresOf(plan, () => stepped),
-    { id: "asked for", step: plan.step, stepped: true },
   );
   return stepped;
 }

@@ -5,6 +5,7 @@ import { withParts } from "./page-parts.js";
 import { readCase, readSurgeries } from "./validation/cases.js";
 import { clips, epileptiform, suppression } from "./validation/detection.js";
 import { entropies, openibis, ranking, subbands } from "./validation/papers.js";
+import { restarts } from "./validation/restarts.js";
 
 const PAGE = new URL("../docs/validation.md", import.meta.url);
 const [folder = dataPath()] = process.argv.slice(2);
@@ -19,6 +20,7 @@ const parts = {
   entropies: await entropies(cases, induction, `${folder}/awake`),
   ranking: ranking(cases),
   openibis: openibis(cases),
+  restarts: restarts(cases),
 };
 console.log(Object.values(parts).join("\n\n"));
 writeFileSync(PAGE, withParts(readFileSync(PAGE, "utf8"), parts));

@@ -6,6 +6,8 @@ import { suppressed } from "../../tools/validation/stand-ins.js";
 import { surgery } from "../quality/recordings.js";
 import { describeWith } from "../support/needs.js";
 
+const RATE = 125;
+const RESTARTS = [1200, 1800, 2400, 3000, 3600];
 const ADVISED_SECONDS = 600;
 const RAW_SECONDS = 65;
 const EVERY_5_MIN = [900, 1200, 1500, 1800, 2100, 2400, 2700, 3000, 3300];
@@ -32,7 +34,7 @@ describe("a scorer that is restarted as the SDK guide advises", () => {
   const options = { sampleRate: 250 };
   const [anaesthetic] = simulate(options).eeg;
 
-  it("rejoins in every default column, at each stage of an anaesthetic", () => {
+  it("rejoins in every default column, from maintenance to emergence", () => {
     expect(strayColumns(anaesthetic, options, EVERY_5_MIN, ADVISED_SECONDS)).toEqual([]);
     expect(strayColumns(anaesthetic, options, EVERY_5_MIN, 20)).toEqual(expect.arrayContaining(["bsr", "depth"]));
   });
@@ -55,9 +57,28 @@ describe("a scorer that is restarted as the SDK guide advises", () => {
 });
 
 describeWith(["shared"], "a scorer that is restarted in a surgery", () => {
+  it("comes near the old one after the replay that the SDK guide advises, and not after a short one", async () => {
+    const samples = await surgery(17, 0, 3700);
+    const options = { sampleRate: RATE, measures: ["depth", "state_entropy", "bsr", "sef95"] };
+    const whole = score(samples, options).columns;
+    const farthestAfter = (replayed) =>
+      RESTARTS.flatMap((restart) => {
+        const startTime = restart - replayed;
+        const { columns } = score(samples.subarray(RATE * startTime, RATE * (restart + 61)), { ...options, startTime });
+        return options.measures.flatMap((name) =>
+          [...whole[name].subarray(restart, restart + 60)].map((value, row) => {
+            const again = columns[name][replayed + row];
+            return Object.is(value, again) ? 0 : Number.isNaN(value - again) ? Infinity : Math.abs(value - again);
+          }),
+        );
+      }).reduce((most, difference) => Math.max(most, difference));
+    expect(farthestAfter(600)).toBeLessThan(0.5);
+    expect(farthestAfter(20)).toBeGreaterThan(1);
+  });
+
   it("rejoins in every default column after the advised replay, and not after a short one", async () => {
     const samples = await surgery(17, 0, 3700);
-    expect(strayColumns(samples, { sampleRate: 125 }, EVERY_5_MIN, ADVISED_SECONDS)).toEqual([]);
-    expect(strayColumns(samples, { sampleRate: 125 }, EVERY_5_MIN, 20)).toContain("depth");
+    expect(strayColumns(samples, { sampleRate: RATE }, EVERY_5_MIN, ADVISED_SECONDS)).toEqual([]);
+    expect(strayColumns(samples, { sampleRate: RATE }, EVERY_5_MIN, 20)).toContain("depth");
   });
 });

@@ -7,6 +7,8 @@ export function table(header: string[], rows: string[][]): string {
 
 export const code = (name: string): string => `\`${name}\``;
 
+export const percent = (share: number, digits = 1): string => `${(100 * share).toFixed(digits)}%`;
+
 export function withParts(page: string, parts: Record<string, string>): string {
   return Object.entries(parts).reduce((text, [name, part]) => {
     const place = new RegExp(`(<!-- table: ${name} -->\n).*?(<!-- end -->)`, "s");

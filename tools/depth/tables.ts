@@ -1,9 +1,11 @@
 // The tables of docs/depth.md. Each person is scored by networks that were fitted, and tuned, without them.
+
 import { agreementOf, type Comparison } from "../../sdk/analysis/calibration/agreement.js";
 import { mean, pick, rowsWhere } from "../../sdk/analysis/statistics/samples.js";
 import { depthModel } from "../../sdk/measures/depth/measure.js";
 import { score } from "../../sdk/scoring/scorer.js";
 import { median } from "../../sdk/signal/order-statistics.js";
+import { percent } from "../page-parts.js";
 import { type Fit, fitBoth, type Teachers, teachersWhere } from "./fit.js";
 import type { Track } from "./tracks.js";
 import { ASLEEP_UNDER, AWAKE_FROM, type Trial, trialsOf } from "./trials.js";
@@ -72,7 +74,6 @@ function bestStrictness(teachers: Teachers, tracks: readonly Track[]): number {
 
 const markdown = (rows: string[][]): string =>
   rows.map((row, i) => `| ${row.join(" | ")} |\n${i === 0 ? `|${"---|".repeat(row.length)}\n` : ""}`).join("");
-const percent = (share: number, digits = 1): string => `${(100 * share).toFixed(digits)}%`;
 
 function errorTable(all: Comparison[]): string {
   const ranges = BIS_RANGES.slice(1).map((high, i) => all.map((one) => within(one, BIS_RANGES[i], high)));

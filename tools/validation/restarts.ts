@@ -1,6 +1,6 @@
 // How near a live scorer that is restarted, with some signal replayed, comes to one that never stopped.
 import { score } from "../../sdk/scoring/scorer.js";
-import { code, table } from "../page-parts.js";
+import { code, percent, table } from "../page-parts.js";
 import type { Case } from "./cases.js";
 
 const FIRST_RESTART_SECONDS = 1800;
@@ -42,7 +42,7 @@ export function restarts(cases: Case[]): string {
       Math.min(...names.map((name) => shareRejoined(pairs.get(name) ?? []))),
     );
     const farthest = Math.max(...(pairs.get("depth") ?? []).map(([old, again]) => Math.abs(old - again) || 0));
-    return [`${minutes} min`, ...shares.map((share) => `${(100 * share).toFixed(1)}%`), farthest.toFixed(1)];
+    return [`${minutes} min`, ...shares.map((share) => percent(share)), farthest.toFixed(1)];
   });
   return table(["Replay", ...LISTED.map(code), "Worst other default column", "Largest change of `depth`"], rows);
 }
